@@ -1,0 +1,32 @@
+package dev.sluice.trajectory;
+
+import org.apiguardian.api.API;
+
+/** A run cannot go on. The message gives the cause, the time and, for a model, its mode. */
+@API(status = API.Status.INTERNAL)
+public final class RunException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** A controller at fault fails its scenario. A model at fault (Zeno, blocked, NaN) is an error. */
+    public enum Culprit {
+        CONTROLLER,
+        MODEL
+    }
+
+    private final Culprit culprit;
+    private final double time;
+
+    public RunException(Culprit culprit, double time, String message) {
+        super(message);
+        this.culprit = culprit;
+        this.time = time;
+    }
+
+    public Culprit culprit() {
+        return culprit;
+    }
+
+    public double time() {
+        return time;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.sluice.verdict;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** What an oracle concludes about one requirement on one run. It is immutable. */
+@API(status = API.Status.STABLE)
+public final class Judgement {
+    private final Verdict verdict;
+    private final Basis basis;
+    private final double robustness;
+    private final @Nullable Violation violation;
+    private final boolean vacuous;
+    private final long pending;
+    private final List<String> explanation;
+
+    private Judgement(
+            Verdict verdict,
+            Basis basis,
+            double robustness,
+            @Nullable Violation violation,
+            boolean vacuous,
+            long pending,
+            List<String> explanation) {
+        this.verdict = verdict;
+        this.basis = basis;
+        this.robustness = robustness;
+        this.violation = violation;
+        this.vacuous = vacuous;
+        this.pending = pending;
+        this.explanation = List.copyOf(explanation);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public static Judgement of(Verdict verdict, Basis basis, double robustness) {
+        return new Judgement(verdict, basis, robustness, null, false, 0, List.of());
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public static Judgement failed(Basis basis, double robustness, Violation violation) {
+        return new Judgement(Verdict.FAIL, basis, robustness, violation, false, 0, List.of());
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Judgement withVerdict(Verdict other) {
+        return new Judgement(other, basis, robustness, violation, vacuous, pending, explanation);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Judgement withVacuous(boolean isVacuous) {
+        return new Judgement(verdict, basis, robustness, violation, isVacuous, pending, explanation);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Judgement withPending(long count) {
+        return new Judgement(verdict, basis, robustness, violation, vacuous, count, explanation);
+    }
+
+    /** The same with one more sentence of explanation. */
+    @API(status = API.Status.INTERNAL)
+    public Judgement saying(String sentence) {
+        List<String> longer = new ArrayList<>(explanation);
+        longer.add(sentence);
+        return new Judgement(verdict, basis, robustness, violation, vacuous, pending, longer);
+    }
+
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    public Basis basis() {
+        return basis;
+    }
+
+    /** The signed margin, or NaN if there is none. Its sign is not the verdict: at 0, only a non-strict bound holds. */
+    public double robustness() {
+        return robustness;
+    }
+
+    /** The first violation. */
+    public Optional<Violation> violation() {
+        return Optional.ofNullable(violation);
+    }
+
+    /** Whether it passed only because its condition never held. */
+    public boolean vacuous() {
+        return vacuous;
+    }
+
+    /** How many obligations have a deadline past the end of the run. */
+    public long pending() {
+        return pending;
+    }
+
+    /** Sentences for an engineer: what happened, when and how badly, or what would settle it. */
+    public List<String> explanation() {
+        return explanation;
+    }
+
+    @Override
+    public String toString() {
+        return verdict + " (" + basis + ", margin " + robustness + ") " + String.join(" ", explanation);
+    }
+}
