@@ -1,0 +1,100 @@
+package dev.sluice.expression;
+
+import dev.sluice.trajectory.Piece;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apiguardian.api.API;
+
+/** A term of the form {@code constant + perSecond * t + sum of weight * slot}. */
+@API(status = API.Status.INTERNAL)
+public final class Affine {
+    private final double constant;
+    private final double perSecond;
+    private final int[] slots;
+    private final double[] weights;
+
+    private Affine(double constant, double perSecond, Map<Integer, Double> weights) {
+        this.constant = constant;
+        this.perSecond = perSecond;
+        this.slots = weights.keySet().stream().mapToInt(slot -> slot).toArray();
+        this.weights = weights.values().stream().mapToDouble(weight -> weight).toArray();
+    }
+
+    /** The term in this form, if it has one with finite numbers. */
+    public static Optional<Affine> of(Term term) {
+        Map<Integer, Double> weights = new TreeMap<>();
+        double[] constantAndRate = new double[2];
+        boolean affine = add(term.bare(), 1, weights, constantAndRate)
+                && Double.isFinite(constantAndRate[0] + constantAndRate[1])
+                && weights.values().stream().allMatch(Double::isFinite);
+        return affine ? Optional.of(new Affine(constantAndRate[0], constantAndRate[1], weights)) : Optional.empty();
+    }
+
+    public double constant() {
+        return constant;
+    }
+
+    public double perSecond() {
+        return perSecond;
+    }
+
+    /** How many slots it reads. */
+    public int count() {
+        return slots.length;
+    }
+
+    /** The {@code i}th slot that it reads, in rising order. */
+    public int slot(int i) {
+        return slots[i];
+    }
+
+    public double weight(int i) {
+        return weights[i];
+    }
+
+    /** The highest power of time in it on a piece. */
+    int degree(Piece piece) {
+        int degree = perSecond == 0 ? 0 : 1;
+        for (int slot : slots) {
+            degree = Math.max(degree, piece.degree(slot));
+        }
+        return degree;
+    }
+
+    /** Its coefficient of {@code (t - begin)^power} on a piece. */
+    double coefficient(Piece piece, int power) {
+        double sum = power == 0 ? constant + perSecond * piece.begin() : power == 1 ? perSecond : 0;
+        for (int i = 0; i < slots.length; i++) {
+            if (power <= piece.degree(slots[i])) {
+                sum += weights[i] * piece.coefficient(slots[i], power);
+            }
+        }
+        return sum;
+    }
+
+    private static boolean add(Term term, double factor, Map<Integer, Double> weights, double[] constantAndRate) {
+        if (term instanceof Term.Constant c) {
+            constantAndRate[0] += factor * c.value();
+        } else if (term instanceof Term.Slot slot) {
+            weights.merge(slot.index(), factor, Double::sum);
+        } else if (term instanceof Term.Apply apply) {
+            Term a = apply.operands().get(0).bare();
+            Term b = apply.operands().get(apply.operands().size() - 1).bare();
+            return switch (apply.operator()) {
+                case ADD -> add(a, factor, weights, constantAndRate) && add(b, factor, weights, constantAndRate);
+                case SUBTRACT -> add(a, factor, weights, constantAndRate) && add(b, -factor, weights, constantAndRate);
+                case NEGATE -> add(a, -factor, weights, constantAndRate);
+                case MULTIPLY ->
+                    a instanceof Term.Constant c
+                            ? add(b, factor * c.value(), weights, constantAndRate)
+                            : b instanceof Term.Constant d && add(a, factor * d.value(), weights, constantAndRate);
+                case DIVIDE -> b instanceof Term.Constant c && add(a, factor / c.value(), weights, constantAndRate);
+                default -> false;
+            };
+        } else {
+            constantAndRate[1] += factor;
+        }
+        return true;
+    }
+}

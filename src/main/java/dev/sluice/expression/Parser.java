@@ -1,0 +1,162 @@
+package dev.sluice.expression;
+
+import dev.sluice.expression.Tokens.Kind;
+import dev.sluice.expression.Tokens.Token;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Precedence climbing. From loosest to tightest: {@code if}, {@code iff} and {@code xor}, {@code implies}, {@code or},
+ * {@code and}, {@code not}, comparisons, {@code + -}, {@code * /}, a leading minus, {@code ^}.
+ */
+final class Parser {
+    static final int DEEPEST = 200;
+
+    private static final int IMPLICATION = 2;
+    private static final int COMPARISON = 6;
+    private static final int POWER = 9;
+    private static final Map<String, Integer> BINDING = new HashMap<>();
+    private static final Map<String, String> USUAL_SPELLING = Map.of(
+            "is", "==", "!==", "!=", "&&", "and", "&", "and", "||", "or", "|", "or", "->", "implies", "<->", "iff",
+            "**", "^", "!", "not");
+    private static final Set<String> RESERVED =
+            Set.of("and", "or", "implies", "iff", "xor", "is", "then", "else", "goto");
+
+    static {
+        String[] levels = {"", "iff xor", "implies", "or", "and", "", "< <= > >= == !=", "+ -", "* /", "^"};
+        for (int level = 0; level < levels.length; level++) {
+            for (String operator : levels[level].split(" ", -1)) {
+                BINDING.put(operator, operator.isEmpty() ? 0 : level);
+            }
+        }
+    }
+
+    private final Tokens tokens;
+    private int depth;
+
+    Parser(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    Syntax expression() {
+        return expression(1);
+    }
+
+    private Syntax expression(int loosest) {
+        int outer = depth;
+        descend();
+        Token first = tokens.peek();
+        Syntax left = operand();
+        while (binding() >= loosest) {
+            descend();
+            left = binding() == COMPARISON ? comparisons(first, left) : binary(first, left);
+        }
+        depth = outer;
+        return left;
+    }
+
+    private Syntax binary(Token first, Syntax left) {
+        int binding = binding();
+        String operator = spelling(tokens.next());
+        boolean groupsRight = binding == POWER || binding == IMPLICATION;
+        return call(operator, first, left, expression(groupsRight ? binding : binding + 1));
+    }
+
+    /** A chain such as {@code 0 <= x < 3} means each of its comparisons. */
+    private Syntax comparisons(Token first, Syntax start) {
+        Syntax left = start;
+        Syntax all = null;
+        do {
+            descend();
+            Token sign = tokens.next();
+            String operator = sign.is("is") && tokens.accept("not") ? "!=" : spelling(sign);
+            if (all != null && (operator.equals("==") || operator.equals("!="))) {
+                throw new InputException(tokens.place(sign), "Put brackets round the comparison that comes first.");
+            }
+            Syntax right = expression(COMPARISON + 1);
+            String text = all == null ? tokens.since(first) : left.text() + " " + operator + " " + right.text();
+            Syntax link = new Syntax.Call(operator, List.of(left, right), left.place(), text);
+            all = all == null ? link : call("and", first, all, link);
+            left = right;
+        } while (binding() == COMPARISON);
+        return all;
+    }
+
+    private Syntax operand() {
+        Token token = tokens.peek();
+        if (tokens.accept("(")) {
+            Syntax inner = expression();
+            tokens.expect(")");
+            return inner;
+        }
+        if (tokens.accept("-")) {
+            return call("-", token, expression(POWER));
+        }
+        if (tokens.accept("+")) {
+            return expression(POWER);
+        }
+        if (tokens.accept("not") || tokens.accept("!")) {
+            return call("not", token, expression(COMPARISON));
+        }
+        if (tokens.accept("if")) {
+            Syntax condition = expression();
+            tokens.expect("then");
+            Syntax chosen = expression();
+            tokens.expect("else");
+            return call("if", token, condition, chosen, expression());
+        }
+        return atom();
+    }
+
+    private Syntax atom() {
+        Token token = tokens.peek();
+        Place place = tokens.place();
+        Kind kind = token.kind();
+        if (kind == Kind.SIGN || kind == Kind.END || (kind == Kind.WORD && RESERVED.contains(token.text()))) {
+            throw tokens.expected("a number, a name or \"(\"");
+        }
+        tokens.next();
+        if (kind == Kind.NUMBER) {
+            return new Syntax.Literal(Numbers.parse(token.text(), place), place, token.text());
+        }
+        if (kind == Kind.QUOTED) {
+            return new Syntax.Quoted(token.text(), place, tokens.since(token));
+        }
+        if (kind == Kind.TICKED || !tokens.accept("(")) {
+            return new Syntax.Name(token.text(), place, tokens.since(token));
+        }
+        List<Syntax> arguments = new ArrayList<>();
+        do {
+            arguments.add(expression());
+        } while (tokens.accept(","));
+        tokens.expect(")");
+        return call(token.text(), token, arguments.toArray(Syntax[]::new));
+    }
+
+    private Syntax call(String operator, Token first, Syntax... operands) {
+        return new Syntax.Call(operator, List.of(operands), tokens.place(first), tokens.since(first));
+    }
+
+    private int binding() {
+        Token token = tokens.peek();
+        return token.kind() == Kind.WORD || token.kind() == Kind.SIGN ? BINDING.getOrDefault(spelling(token), 0) : 0;
+    }
+
+    private static String spelling(Token token) {
+        return USUAL_SPELLING.getOrDefault(token.text(), token.text());
+    }
+
+    private void descend() {
+        if (++depth > DEEPEST) {
+            throw new InputException(
+                    tokens.place(),
+                    "This expression nests or chains more than " + DEEPEST + " operators. Name some of its parts.");
+        }
+    }
+}
