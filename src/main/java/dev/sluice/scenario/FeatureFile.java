@@ -1,0 +1,23 @@
+package dev.sluice.scenario;
+
+import org.apiguardian.api.API;
+import java.util.List;
+import java.nio.file.Path;
+/**
+ * A feature file, read and checked for the mistakes that Gherkin lets pass in silence.
+ *
+ * @param shownAs the file as the user would name it
+ * @param text the file decoded and cleaned, line for line; parsing it gives these scenarios
+ */
+@API(status = API.Status.INTERNAL)
+public record FeatureFile(Path path, String shownAs, String name, String text, List<Scenario> scenarios) {
+    /**
+     * Reads a feature, and expands its outlines, rules and backgrounds.
+     *
+     * @throws InputException if it is unreadable, is not Gherkin, has no scenario, has an outline with no rows, or
+     *     has a step that Gherkin would take for description
+     */
+    public static FeatureFile read(Path path, String shownAs) {
+        throw new UnsupportedOperationException();
+    }
+}

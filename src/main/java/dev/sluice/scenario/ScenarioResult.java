@@ -1,0 +1,32 @@
+package dev.sluice.scenario;
+
+import org.apiguardian.api.API;
+import java.util.List;
+import java.util.Optional;
+import dev.sluice.verdict.Verdict;
+/**
+ * The outcome of one scenario.
+ *
+ * @param feature the file as the user would name it
+ * @param line as {@link Scenario#line}
+ * @param verdict the worst of the run's own and its requirements'
+ * @param runs how many runs were started, up to the first violation
+ * @param message the error or the controller's failure that stopped the run, if any; it may span lines
+ * @param notes what was assumed
+ * @param warnings what deserves a look although it fails nothing, such as a vacuous pass
+ * @param requirements one for each Then that is not the user's own, in order, also when there was no run
+ */
+@API(status = API.Status.INTERNAL)
+public record ScenarioResult(
+        String feature,
+        String name,
+        int line,
+        List<String> tags,
+        Verdict verdict,
+        int runs,
+        long seed,
+        java.time.Duration duration,
+        Optional<String> message,
+        List<String> notes,
+        List<String> warnings,
+        List<RequirementResult> requirements) {}

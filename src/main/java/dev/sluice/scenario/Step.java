@@ -1,0 +1,32 @@
+package dev.sluice.scenario;
+
+import org.apiguardian.api.API;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Place;
+/**
+ * One step of a scenario, with its outline's placeholders filled in.
+ *
+ * @param keyword what it is for; an And or a But takes after the step before it
+ * @param text what follows the keyword
+ * @param place where the text starts
+ * @param docString the lines of its doc string, or null if it has none
+ * @param table the rows of its table, or none
+ */
+@API(status = API.Status.INTERNAL)
+public record Step(Keyword keyword, String text, Place place, @Nullable List<Text> docString, List<List<Text>> table) {
+    /** {@code ANY} is a {@code *}, or an And with nothing before it. */
+    public enum Keyword {
+        GIVEN,
+        WHEN,
+        THEN,
+        ANY
+    }
+
+    /** Some text, such as a line of a doc string or a cell, and where it starts. */
+    public record Text(String value, Place place) {}
+
+    public int line() {
+        return place.line();
+    }
+}
