@@ -15,8 +15,8 @@ final class Binder {
     static final int DEEPEST = 600;
 
     private static final Map<String, Term> BUILT_IN =
-            Map.of("t", Term.TIME, "pi", Term.number(Math.PI), "true", Term.TRUE, "false", Term.FALSE);
-    private static final Map<String, Term> SWITCH_POSITIONS = Map.of("on", Term.TRUE, "off", Term.FALSE);
+            Map.of("t", Term.time(), "pi", Term.number(Math.PI), "true", Term.truth(true), "false", Term.truth(false));
+    private static final Map<String, Term> SWITCH_POSITIONS = Map.of("on", Term.truth(true), "off", Term.truth(false));
 
     private final Scope scope;
 
@@ -200,7 +200,8 @@ final class Binder {
         }
         if (isSwitch(type)) {
             Term missing = new Term.Constant(Double.NaN, Type.TRUTH);
-            Term off = Term.of(Operator.IF, Term.of(Operator.SAME, term, Term.named("off")), Term.FALSE, missing);
+            Term off =
+                    Term.of(Operator.IF, Term.of(Operator.SAME, term, Term.named("off")), Term.truth(false), missing);
             Term on = Term.of(Operator.SAME, term, Term.named("on"));
             return type.closed() ? on : Term.of(Operator.OR, on, off);
         }

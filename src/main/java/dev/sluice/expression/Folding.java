@@ -22,7 +22,7 @@ final class Folding {
             case ARITHMETIC, FUNCTION -> allKnown ? Term.number(operator.compute(a, b)) : null;
             case COMPARISON ->
                 a == b || (!Double.isNaN(a - b) && !WIDEST.equal(a, b))
-                        ? truth(operator.admits(a == b ? 0 : Double.compare(a, b)))
+                        ? Term.truth(operator.admits(a == b ? 0 : Double.compare(a, b)))
                         : null;
             case LOGIC -> logic(operator, operands, a, b);
             case CHOICE -> Double.isNaN(a) ? null : retyped(operands.get(a != 0 ? 1 : 2), type);
@@ -41,11 +41,11 @@ final class Folding {
 
     private static @Nullable Term logic(Operator operator, List<Term> operands, double a, double b) {
         if (operator == Operator.NOT || operator == Operator.SAME) {
-            return Double.isNaN(a + b) ? null : truth(operator == Operator.NOT ? a == 0 : a == b);
+            return Double.isNaN(a + b) ? null : Term.truth(operator == Operator.NOT ? a == 0 : a == b);
         }
         double deciding = operator == Operator.AND ? 0 : 1;
         if (a == deciding || b == deciding) {
-            return truth(deciding == 1);
+            return Term.truth(deciding == 1);
         }
         return !Double.isNaN(a) ? operands.get(1) : !Double.isNaN(b) ? operands.get(0) : null;
     }
@@ -75,9 +75,5 @@ final class Folding {
 
     private static double known(Term term) {
         return term.bare() instanceof Term.Constant constant ? constant.value() : Double.NaN;
-    }
-
-    private static Term truth(boolean value) {
-        return value ? Term.TRUE : Term.FALSE;
     }
 }

@@ -16,9 +16,6 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public sealed interface Term {
-    Term TIME = new Time();
-    Term TRUE = new Constant(1, Type.TRUTH);
-    Term FALSE = new Constant(0, Type.TRUTH);
 
     Type type();
 
@@ -66,7 +63,7 @@ public sealed interface Term {
     }
 
     default boolean readsTime() {
-        return parts().contains(TIME);
+        return parts().contains(time());
     }
 
     /** Replaces each slot, time and constant by what the function gives for it, and simplifies. */
@@ -87,6 +84,14 @@ public sealed interface Term {
     /** The same term for a run whose slots start {@code by} further on. */
     default Term shifted(int by) {
         return substitute(leaf -> leaf instanceof Slot slot ? new Slot(slot.index() + by, slot.type()) : leaf);
+    }
+
+    static Term time() {
+        return new Time();
+    }
+
+    static Term truth(boolean value) {
+        return new Constant(value ? 1 : 0, Type.TRUTH);
     }
 
     static Term number(double value) {
