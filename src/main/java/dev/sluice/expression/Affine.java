@@ -62,15 +62,18 @@ public final class Affine {
         return degree;
     }
 
-    /** Its coefficient of {@code (t - begin)^power} on a piece. */
-    double coefficient(Piece piece, int power) {
-        double sum = power == 0 ? constant + perSecond * piece.begin() : power == 1 ? perSecond : 0;
-        for (int i = 0; i < slots.length; i++) {
-            if (power <= piece.degree(slots[i])) {
-                sum += weights[i] * piece.coefficient(slots[i], power);
+    /** Writes it as a polynomial in the time since a piece began. */
+    void on(Piece piece, Polynomial into) {
+        into.degree = degree(piece);
+        for (int power = 0; power <= into.degree; power++) {
+            double sum = power == 0 ? constant + perSecond * piece.begin() : power == 1 ? perSecond : 0;
+            for (int i = 0; i < slots.length; i++) {
+                if (power <= piece.degree(slots[i])) {
+                    sum += weights[i] * piece.coefficient(slots[i], power);
+                }
             }
+            into.coefficients[power] = sum;
         }
-        return sum;
     }
 
     private static boolean add(Term term, double factor, Map<Integer, Double> weights, double[] constantAndRate) {

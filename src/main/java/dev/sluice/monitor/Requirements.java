@@ -1,7 +1,8 @@
 package dev.sluice.monitor;
 
-import org.apiguardian.api.API;
 import dev.sluice.expression.Syntax;
+import org.apiguardian.api.API;
+
 /** The temporal phrases. Names are checked when a requirement starts on a run. Durations are seconds. */
 @API(status = API.Status.INTERNAL)
 public final class Requirements {

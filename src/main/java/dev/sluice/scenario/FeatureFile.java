@@ -1,8 +1,9 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import org.apiguardian.api.API;
+
 /**
  * A feature file, read and checked for the mistakes that Gherkin lets pass in silence.
  *

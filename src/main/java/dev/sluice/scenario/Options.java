@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import org.apiguardian.api.API;
+
 /**
  * What the user chose for a whole check.
  *

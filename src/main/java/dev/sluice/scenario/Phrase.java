@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import org.apiguardian.api.API;
+
 /** One entry of the table of phrases. */
 @API(status = API.Status.INTERNAL)
 public final class Phrase {

@@ -1,8 +1,9 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
+
 /** The one table of phrases. Where a step has the shape of two, the first in the table takes it. */
 @API(status = API.Status.INTERNAL)
 public final class Phrases {

@@ -1,11 +1,12 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import java.util.function.Function;
-import java.util.List;
-import dev.sluice.trajectory.Observer;
-import java.util.function.Predicate;
 import dev.sluice.expression.Scope;
+import dev.sluice.trajectory.Observer;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apiguardian.api.API;
+
 /** A scenario, understood: what the run is, and the requirements on it. */
 @API(status = API.Status.INTERNAL)
 public final class Plan {

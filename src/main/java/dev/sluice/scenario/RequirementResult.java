@@ -1,7 +1,8 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
 import dev.sluice.verdict.Judgement;
+import org.apiguardian.api.API;
+
 /**
  * The outcome of one Then. A mistake in the step itself is a judgement of error, whose explanation is the message.
  *

@@ -1,9 +1,10 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
+import dev.sluice.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;
-import dev.sluice.verdict.Verdict;
+import org.apiguardian.api.API;
+
 /**
  * The outcome of one scenario.
  *

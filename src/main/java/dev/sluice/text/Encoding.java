@@ -1,17 +1,17 @@
 package dev.sluice.text;
 
-import org.apiguardian.api.API;
-import java.util.Arrays;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
-import java.io.Reader;
+import java.util.Arrays;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** Works out how text was saved: as UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or as Windows-1252. */
 @API(status = API.Status.INTERNAL)
@@ -46,7 +46,10 @@ public final class Encoding {
     /** Bytes of a {@link #narrowed} stream as text: UTF-8 if they are valid as that, and Windows-1252 otherwise. */
     public static String text(byte[] bytes, int from, int to) {
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes, from, to - from))
+                    .toString();
         } catch (CharacterCodingException notUtf8) {
             return new String(bytes, from, to - from, LEGACY);
         }

@@ -1,14 +1,14 @@
 package dev.sluice.text;
 
-import org.apiguardian.api.API;
-import java.util.List;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Reads a file that a person wrote, however their editor saved it. */
 @API(status = API.Status.INTERNAL)

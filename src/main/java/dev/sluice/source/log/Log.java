@@ -1,13 +1,13 @@
 package dev.sluice.source.log;
 
-import org.apiguardian.api.API;
+import dev.sluice.expression.Scope;
+import dev.sluice.trajectory.Observer;
+import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Observer;
-import java.nio.file.Path;
+import org.apiguardian.api.API;
 
 /** A recorded log as a run. Open it, bind requirements in its {@link #scope}, replay it once, then ask what was seen. */
 @API(status = API.Status.INTERNAL)

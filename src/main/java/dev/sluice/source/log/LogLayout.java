@@ -1,13 +1,13 @@
 package dev.sluice.source.log;
 
-import org.apiguardian.api.API;
-import java.util.Collections;
 import dev.sluice.text.InputException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
