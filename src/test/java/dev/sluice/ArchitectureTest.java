@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the top down. A package imports only from rows below its own. */
     private static final List<List<String>> ROWS = List.of(
-            List.of("cli"),
+            List.of("cli", "steps"),
             List.of("cucumber"),
             List.of("report"),
             List.of("scenario"),

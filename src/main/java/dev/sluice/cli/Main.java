@@ -1,0 +1,87 @@
+package dev.sluice.cli;
+
+import org.apiguardian.api.API;
+import dev.sluice.cucumber.Crash;
+import dev.sluice.text.InputException;
+import java.util.Map;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import dev.sluice.verdict.Verdict;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code sluice} command. */
+@API(status = API.Status.INTERNAL)
+@Command(
+        name = "sluice",
+        description = "Tests the controllers of physical systems against requirements written in Gherkin.",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:pass", "1:fail", "2:error in a feature, model, log or option", "3:inconclusive"})
+public final class Main {
+    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // System.out would hide that the reader of a pipe has gone.
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(run(args, System.getenv(), out, err));
+    }
+
+    /** Runs a command and returns its exit code. Nothing is thrown. */
+    static int run(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
+        try {
+            return new CommandLine(new Main())
+                    .addSubcommand(new CheckCommand(environment, out))
+                    .setExpandAtFiles(false) // An argument such as @slow is a tag.
+                    .setOut(out)
+                    .setErr(err)
+                    .setParameterExceptionHandler((mistake, all) -> misused(mistake, err))
+                    .setExecutionExceptionHandler((crash, command, parsed) -> crashed(crash, err))
+                    .execute(args);
+        } catch (RuntimeException | Error crash) {
+            return crashed(crash, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static int exitCode(Verdict verdict) {
+        return switch (verdict) {
+            case PASS -> 0;
+            case FAIL -> 1;
+            case ERROR -> 2;
+            case INCONCLUSIVE -> 3;
+        };
+    }
+
+    private static int misused(ParameterException mistake, PrintWriter err) {
+        CommandLine command = mistake.getCommandLine();
+        err.println(mistake.getMessage());
+        if (!UnmatchedArgumentException.printSuggestions(mistake, err)) {
+            command.usage(err);
+        }
+        if (command.getCommand() instanceof CheckCommand check) {
+            try {
+                check.reportMisuse(String.valueOf(mistake.getMessage()));
+            } catch (InputException unwritable) {
+                return crashed(unwritable, err);
+            }
+        }
+        return exitCode(Verdict.ERROR);
+    }
+
+    private static int crashed(Throwable crash, PrintWriter err) {
+        err.println(Crash.describe(crash));
+        return exitCode(Verdict.ERROR);
+    }
+}

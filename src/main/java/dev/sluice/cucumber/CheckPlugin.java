@@ -1,0 +1,48 @@
+package dev.sluice.cucumber;
+
+import org.apiguardian.api.API;
+import dev.sluice.report.Report;
+import dev.sluice.scenario.ScenarioResult;
+import io.cucumber.plugin.ConcurrentEventListener;
+import io.cucumber.plugin.event.EventPublisher;
+import io.cucumber.plugin.event.PickleStepTestStep;
+import io.cucumber.plugin.event.Status;
+import io.cucumber.plugin.event.TestCaseFinished;
+import io.cucumber.plugin.event.TestStepFinished;
+
+/** Hands each finished scenario to the {@link Check} on this thread. It is public for Cucumber to make it. */
+@API(status = API.Status.INTERNAL)
+public final class CheckPlugin implements ConcurrentEventListener {
+    private OwnSteps seen = new OwnSteps();
+
+    /** For Cucumber. */
+    public CheckPlugin() {}
+
+    @Override
+    public void setEventPublisher(EventPublisher events) {
+        events.registerHandlerFor(TestStepFinished.class, this::stepFinished);
+        events.registerHandlerFor(TestCaseFinished.class, this::scenarioFinished);
+    }
+
+    private void stepFinished(TestStepFinished event) {
+        if (event.getTestStep() instanceof PickleStepTestStep step) {
+            seen.step(step.getStep().getLine(), event.getResult());
+        } else {
+            seen.hook(event.getResult());
+        }
+    }
+
+    private void scenarioFinished(TestCaseFinished event) {
+        Check check = Check.current().orElseThrow();
+        Execution execution = Execution.current().orElseThrow();
+        ScenarioResult result = seen.addedTo(execution.resultSoFar(), execution.usersOwn());
+        seen = new OwnSteps();
+        if (event.getResult().getStatus() == Status.SKIPPED) {
+            Throwable cause = event.getResult().getError();
+            String reason = cause == null || cause.getMessage() == null ? "A step gave up." : cause.getMessage();
+            check.add(new Report.Skipped(result.feature(), result.name(), result.line(), reason));
+        } else {
+            check.add(result);
+        }
+    }
+}

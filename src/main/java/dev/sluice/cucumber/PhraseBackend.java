@@ -1,0 +1,183 @@
+package dev.sluice.cucumber;
+
+import java.util.function.Consumer;
+import dev.sluice.scenario.FeatureFile;
+import java.util.HashMap;
+import dev.sluice.text.InputException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.sluice.scenario.Phrases;
+import io.cucumber.core.backend.Backend;
+import io.cucumber.core.backend.Glue;
+import io.cucumber.core.backend.HookDefinition;
+import io.cucumber.core.backend.ParameterInfo;
+import io.cucumber.core.backend.Snippet;
+import io.cucumber.core.backend.StepDefinition;
+import io.cucumber.core.backend.TestCaseState;
+import io.cucumber.core.backend.TypeResolver;
+import java.lang.reflect.Type;
+import java.net.URI;
+
+/** Ties Cucumber's hooks and steps to an {@link Execution}. Cucumber makes one backend for each of its threads. */
+final class PhraseBackend implements Backend {
+    private static final String LOCATION = "Sluice";
+
+    private final Optional<Backend> usersGlue;
+    private final Map<URI, FeatureFile> features = new HashMap<>();
+    private @Nullable TestCaseState state;
+    private @Nullable Execution execution;
+    private @Nullable InputException refusal;
+
+    PhraseBackend(Optional<Backend> usersGlue) {
+        this.usersGlue = usersGlue;
+    }
+
+    @Override
+    public void loadGlue(Glue glue, List<URI> gluePaths) {
+        // Ours is the first hook before a scenario and the first after it, so users' hooks see the verdict.
+        glue.addBeforeHook(new Hook(HookDefinition.HookType.BEFORE, Integer.MIN_VALUE, this::begin));
+        glue.addAfterHook(new Hook(HookDefinition.HookType.AFTER, Integer.MAX_VALUE, this::end));
+        glue.addStepDefinition(new Definition(Phrases.pattern()));
+        glue.addStepDefinition(new Definition(FeatureReader.READABLE));
+        usersGlue.ifPresent(backend -> backend.loadGlue(glue, Check.current().orElseThrow().glue()));
+    }
+
+    @Override
+    public void buildWorld() {
+        usersGlue.ifPresent(Backend::buildWorld);
+    }
+
+    @Override
+    public void disposeWorld() {
+        Execution.setCurrent(null);
+        state = null;
+        execution = null;
+        refusal = null;
+        usersGlue.ifPresent(Backend::disposeWorld);
+    }
+
+    @Override
+    public @Nullable Snippet getSnippet() {
+        return null;
+    }
+
+    private void begin(TestCaseState started) {
+        state = started;
+        try {
+            execution = features.computeIfAbsent(started.getUri(), Features::read).scenarios().stream()
+                    .filter(scenario -> scenario.line() == started.getLine())
+                    .filter(scenario -> Check.current().isPresent() || Features.usesPhrases(scenario))
+                    .findFirst()
+                    .map(scenario -> new Execution(scenario, UndefinedSteps.linesIn(started)))
+                    .orElse(null);
+        } catch (InputException e) {
+            refusal = e; // It matters only if the scenario reaches a step of ours.
+        }
+        Execution.setCurrent(execution);
+        if (execution != null) {
+            execution.begin();
+        }
+    }
+
+    private void step() {
+        if (execution == null || state == null) {
+            throw new NotPassed(
+                    refusal != null ? String.valueOf(refusal.getMessage()) : "The feature file changed while it was being checked.");
+        }
+        execution.step(state.geCurrentPickleStep().orElseThrow().getLine(), state::log);
+    }
+
+    private void end(TestCaseState ended) {
+        if (execution != null) {
+            execution.end(ended.getStatus());
+        }
+    }
+
+    private record Hook(HookType type, int order, Consumer<TestCaseState> action) implements HookDefinition {
+        @Override
+        public void execute(TestCaseState state) {
+            action.accept(state);
+        }
+
+        @Override
+        public String getTagExpression() {
+            return "";
+        }
+
+        @Override
+        public int getOrder() {
+            return order;
+        }
+
+        @Override
+        public Optional<HookType> getHookType() {
+            return Optional.of(type);
+        }
+
+        @Override
+        public boolean isDefinedAt(StackTraceElement frame) {
+            return false;
+        }
+
+        @Override
+        public String getLocation() {
+            return LOCATION;
+        }
+    }
+
+    private final class Definition implements StepDefinition {
+        private final String pattern;
+
+        Definition(String pattern) {
+            this.pattern = pattern;
+        }
+
+        @Override
+        public void execute(Object[] arguments) {
+            step();
+        }
+
+        /**
+         * A phrase may or may not carry a doc string or a table. Cucumber needs a parameter for one when it loads a
+         * definition, and takes null to mean "any number" when it runs it.
+         */
+        @Override
+        public @Nullable List<ParameterInfo> parameterInfos() {
+            return state == null ? List.of(new AnyArgument()) : null;
+        }
+
+        @Override
+        public String getPattern() {
+            return pattern;
+        }
+
+        @Override
+        public boolean isDefinedAt(StackTraceElement frame) {
+            return false;
+        }
+
+        @Override
+        public String getLocation() {
+            return LOCATION;
+        }
+    }
+
+    private static final class AnyArgument implements ParameterInfo {
+        @Override
+        public Type getType() {
+            return Object.class;
+        }
+
+        @Override
+        public boolean isTransposed() {
+            return false;
+        }
+
+        @Override
+        public TypeResolver getTypeResolver() {
+            return this::getType;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.sluice.report;
+
+import org.apiguardian.api.API;
+import java.util.List;
+import java.util.Optional;
+import dev.sluice.text.Place;
+import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.verdict.Verdict;
+import java.time.Duration;
+
+/**
+ * The outcome of a whole check.
+ *
+ * @param scenarios those that were judged, and one entry for each file or option that was refused
+ */
+@API(status = API.Status.INTERNAL)
+public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
+
+    /** A scenario that was selected and not run. It has no verdict. */
+    public record Skipped(String feature, String name, int line, String reason) {}
+
+    /** The entry for a file or an option that is too wrong to give any scenario. */
+    public static ScenarioResult refusal(Place place, String message, long seed) {
+        return new ScenarioResult(
+                place.file(),
+                "Nothing was checked",
+                place.line(),
+                List.of(),
+                Verdict.ERROR,
+                0,
+                seed,
+                Duration.ZERO,
+                Optional.of(message),
+                List.of(),
+                List.of(),
+                List.of());
+    }
+
+    /** The worst verdict. A check that judged nothing is inconclusive. */
+    public Verdict verdict() {
+        return scenarios.stream().map(ScenarioResult::verdict).reduce(Verdict::worst).orElse(Verdict.INCONCLUSIVE);
+    }
+
+    long count(Verdict verdict) {
+        return scenarios.stream().filter(each -> each.verdict() == verdict).count();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.sluice.report;
+
+import org.apiguardian.api.API;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.sluice.text.InputException;
+import java.util.Map;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import dev.sluice.text.Place;
+import java.io.BufferedOutputStream;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+
+/** The folder that a check writes to. A report in it is whole and from the latest check, or it is absent. */
+@API(status = API.Status.INTERNAL)
+public final class ReportFolder {
+    private interface Format {
+        void write(Report report, OutputStream out) throws IOException;
+    }
+
+    private static final Map<String, Format> FILES =
+            Map.of("results.json", ResultsJson::write, "junit.xml", JunitXml::write);
+
+    private final Path folder;
+
+    private ReportFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Makes the folder and removes an earlier check's reports, so that a check that is killed leaves no old pass. */
+    public static ReportFolder cleared(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            for (String name : FILES.keySet()) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+        return new ReportFolder(folder);
+    }
+
+    public void write(Report report) {
+        try {
+            for (Map.Entry<String, Format> file : FILES.entrySet()) {
+                write(report, file.getKey(), file.getValue());
+            }
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    private void write(Report report, String name, Format format) throws IOException {
+        Path draft = folder.resolve("." + name + "." + UUID.randomUUID());
+        try {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+                format.write(report, out);
+            }
+            Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private static InputException unwritable(Path folder, IOException cause) {
+        String why = Files.isRegularFile(folder)
+                ? "it is a file"
+                : cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+        return new InputException(
+                Place.of(folder.toString()),
+                "The reports cannot be written here (" + why + "). Name another folder with --reports.");
+    }
+}
