@@ -1,0 +1,126 @@
+package dev.sluice.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Sample;
+/** A formula running on one run: samples or pieces go in, and the formula's cells come out in order of time. */
+final class Engine {
+
+    private final Observation observation;
+    private final Clock clock;
+    private final double horizon;
+    private final List<Leaf> leaves = new ArrayList<>();
+    private final List<Stage> stages = new ArrayList<>();
+    private final Ring<Cell> out;
+    private double reached;
+    private boolean closed;
+
+    Engine(Formula formula, Observation observation, Clock clock) {
+        this.observation = observation;
+        this.clock = clock;
+        this.horizon = formula.horizon();
+        this.out = build(formula);
+    }
+
+    /** The cells so far, for the caller to take. */
+    Ring<Cell> out() {
+        return out;
+    }
+
+    /** The time up to which the run has been seen. */
+    double reached() {
+        return reached;
+    }
+
+    /** Whether the last piece was a closed one. */
+    boolean closed() {
+        return closed;
+    }
+
+    /** The first time at which crossings may have been missed. */
+    OptionalDouble unresolvedAt() {
+        return leaves.stream()
+                .mapToDouble(leaf -> leaf.unresolvedAt)
+                .filter(time -> !Double.isNaN(time))
+                .min();
+    }
+
+    void sample(Sample sample) {
+        reached = sample.time();
+        for (int i = 0; i < leaves.size(); i++) {
+            leaves.get(i).sample(reached, sample.values());
+        }
+        advance();
+    }
+
+    void piece(Piece piece) {
+        reached = piece.end();
+        closed = piece.closed();
+        for (int i = 0; i < leaves.size(); i++) {
+            leaves.get(i).piece(piece);
+        }
+        advance();
+    }
+
+    /** Follows the run with a future in which all is pending, which brings out every cell up to its end. */
+    void finish() {
+        for (Leaf leaf : leaves) {
+            if (!observation.continuous()) {
+                leaf.out.add().instant(Double.POSITIVE_INFINITY, Truth.PENDING, 0);
+                continue;
+            }
+            if (!closed) {
+                leaf.out.add().instant(reached, Truth.PENDING, 0);
+            }
+            leaf.out.add().stretch(reached, 2 * (reached + horizon) + 1, Truth.PENDING, 0, 0);
+        }
+        advance();
+    }
+
+    /** Whether a cell lies after the run, and so only in that future. */
+    boolean isAfterRun(Cell cell) {
+        if (!observation.continuous()) {
+            return cell.begin > reached;
+        }
+        double slack = clock.slack(reached);
+        return cell.instant && closed ? cell.begin > reached + slack : cell.begin >= reached - slack;
+    }
+
+    private void advance() {
+        for (int i = 0; i < stages.size(); i++) {
+            stages.get(i).advance();
+        }
+    }
+
+    private Ring<Cell> build(Formula formula) {
+        if (formula instanceof Formula.Atom atom) {
+            return add(new AtomLeaf(atom.condition(), observation, clock, horizon > 0));
+        }
+        if (formula instanceof Formula.Trend trend) {
+            return add(new TrendLeaf(trend, observation, clock));
+        }
+        Ring<Cell> first = build(formula.operands().get(0));
+        if (formula instanceof Formula.Eventually window) {
+            return add(
+                    observation.continuous()
+                            ? new DenseWindow(first, window.from(), window.to(), clock)
+                            : new SampledWindow(first, window.from(), window.to(), clock));
+        }
+        if (formula instanceof Formula.Not) {
+            return add(new Negation(first));
+        }
+        return add(new Disjunction(first, build(formula.operands().get(1)), formula instanceof Formula.Implies, clock));
+    }
+
+    private Ring<Cell> add(Leaf leaf) {
+        leaves.add(leaf);
+        return observation.continuous() && horizon > 0 ? add(new Coalescence(leaf.out, clock)) : leaf.out;
+    }
+
+    private Ring<Cell> add(Stage stage) {
+        stages.add(stage);
+        return stage.out;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.sluice.monitor;
+
+/** The times at which a controller looked. Evenly spaced ones take the room of one, since a piece may span millions. */
+final class Looks {
+
+    private static final double EVEN = 1e-6;
+
+    private final Ring<Series> all = new Ring<>(Series::new);
+
+    void add(double time) {
+        if (!all.isEmpty()) {
+            Series series = all.tail();
+            if (series.steps == 0 || Math.abs(time - series.last - series.step()) <= EVEN * series.step()) {
+                series.last = time;
+                series.steps++;
+                return;
+            }
+        }
+        Series series = all.add();
+        series.first = time;
+        series.last = time;
+        series.steps = 0;
+    }
+
+    /** The last look that is not after a time, or NaN. Earlier looks are forgotten. */
+    double lastBy(double time) {
+        while (all.first() + 1 < all.end() && all.get(all.first() + 1).first <= time) {
+            all.dropHead();
+        }
+        if (all.isEmpty() || all.head().first > time) {
+            return Double.NaN;
+        }
+        Series series = all.head();
+        return time >= series.last
+                ? series.last
+                : series.first + Math.floor((time - series.first) / series.step() + EVEN) * series.step();
+    }
+
+    /** The first look after a time, or NaN if none has come yet. */
+    double firstAfter(double time) {
+        double last = lastBy(time);
+        if (!Double.isNaN(last) && time < all.head().last) {
+            return last + all.head().step();
+        }
+        return all.first() + 1 < all.end() ? all.get(all.first() + 1).first : Double.NaN;
+    }
+
+    private static final class Series {
+        double first;
+        double last;
+        long steps;
+
+        double step() {
+            return (last - first) / (double) steps;
+        }
+    }
+}
