@@ -1,0 +1,72 @@
+package dev.sluice.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Place;
+import java.util.stream.Stream;
+import dev.sluice.expression.Syntax;
+/** A model before its names mean anything: what a reader of any file format gives to {@link Assembly}. */
+record Declarations(String file, List<Definition> definitions, List<Word> outputs, List<Component> components) {
+
+    enum Kind {
+        PARAM,
+        INPUT,
+        VAR,
+        LET
+    }
+
+    /** A name where it was typed. */
+    record Word(String text, Place place) {}
+
+    /** One value, when both ends are the same object, or any between two. */
+    record Bounds(Syntax low, Syntax high) {
+        boolean isPoint() {
+            return low.place().equals(high.place());
+        }
+    }
+
+    /**
+     * Introduces a name.
+     *
+     * @param domain the named values that it may take, or empty if it lists none
+     * @param value absent only for an input with no default
+     */
+    record Definition(Kind kind, String name, List<String> domain, @Nullable Bounds value, Place place) {}
+
+    /** The statements before the first {@code automaton} are the component with the empty name. */
+    record Component(String name, List<Statement> common, List<Mode> modes) {
+        String modeSignal() {
+            return name.isEmpty() ? "mode" : name + ".mode";
+        }
+
+        Stream<Statement> statements() {
+            return Stream.concat(common.stream(), modes.stream().flatMap(mode -> mode.statements().stream()));
+        }
+    }
+
+    record Mode(Word name, List<Statement> statements) {}
+
+    sealed interface Statement {
+        default List<Assignment> assignments() {
+            return List.of();
+        }
+    }
+
+    record Flow(Word variable, Bounds rate) implements Statement {}
+
+    record Invariant(Syntax condition, Place place) implements Statement {}
+
+    record EachSample(List<Assignment> assignments, Place place) implements Statement {}
+
+    /** One with no target that does not stop stays in its mode. */
+    record Transition(
+            Syntax guard,
+            boolean urgent,
+            @Nullable Word target,
+            boolean stops,
+            List<Assignment> assignments,
+            Place place)
+            implements Statement {}
+
+    record Assignment(Word variable, Syntax value) {}
+}

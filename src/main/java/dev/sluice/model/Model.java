@@ -1,0 +1,50 @@
+package dev.sluice.model;
+
+import org.apiguardian.api.API;
+import java.util.List;
+import java.nio.file.Path;
+import dev.sluice.text.TextFile;
+/**
+ * A {@code .model} file as it was written. It is immutable: read it once, and make an {@link Automaton} of it for each
+ * setting of its parameters, on any thread.
+ */
+@API(status = API.Status.INTERNAL)
+public final class Model {
+    private final Declarations declarations;
+
+    private Model(Declarations declarations) {
+        this.declarations = declarations;
+    }
+
+    /** Reads a file in any usual encoding. Messages call it {@code shownAs}. */
+    public static Model read(Path file, String shownAs) {
+        return parse(TextFile.read(file, shownAs), shownAs);
+    }
+
+    /** Reads the statements. Names and types are checked by {@link #automaton}. */
+    public static Model parse(String text, String shownAs) {
+        return new Model(ModelReader.read(text, shownAs));
+    }
+
+    /** The names of its parameters, in the order of declaration. */
+    public List<String> parameters() {
+        return names(Declarations.Kind.PARAM);
+    }
+
+    /** The names of its inputs, in the order of declaration. */
+    public List<String> inputs() {
+        return names(Declarations.Kind.INPUT);
+    }
+
+    /** What the model means in these surroundings. A wrong name or type throws an {@link InputException}. */
+    public Automaton automaton(Surroundings surroundings) {
+        return new Assembly(declarations, surroundings).automaton();
+    }
+
+    private List<String> names(Declarations.Kind kind) {
+        return declarations.definitions().stream()
+                .filter(definition -> definition.kind() == kind)
+                .map(Declarations.Definition::name)
+                .toList();
+    }
+}
