@@ -1,25 +1,133 @@
 package dev.sluice.simulation;
 
 import org.apiguardian.api.API;
+import dev.sluice.model.Automaton;
+import java.util.stream.Collectors;
+import dev.sluice.controller.adapter.ControllerSource;
+import dev.sluice.text.InputException;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import dev.sluice.trajectory.Observer;
+import dev.sluice.text.Place;
+import dev.sluice.model.Plant;
+import dev.sluice.controller.adapter.RunningController;
 import dev.sluice.expression.Scope;
+import java.util.Set;
+import dev.sluice.text.Spelling;
+import java.util.stream.Stream;
+import dev.sluice.model.Surroundings;
+import java.util.TreeSet;
+import dev.sluice.trajectory.Type;
+import dev.sluice.controller.adapter.WiredController;
+import dev.sluice.controller.adapter.Wiring;
 /** An experiment whose wiring has been checked. It can be run any number of times, on any threads. */
 @API(status = API.Status.INTERNAL)
 public final class ClosedLoop {
-    private ClosedLoop() {}
+    private static final double MOST_SAMPLES = 1e10;
 
-    /** Checks the wiring, or throws an {@link InputException}. */
+    private final Experiment experiment;
+    private final Automaton plant;
+    private final WiredController controller;
+    private final Scope scope;
+    private final Schedule schedule;
+
+    private ClosedLoop(Experiment experiment) {
+        this.experiment = experiment;
+        plant = plant(experiment);
+        Set<String> given = experiment.inputs().stream().map(Input::name).collect(Collectors.toSet());
+        ControllerSource source = experiment.controller();
+        controller = source == null
+                ? new NoController(plant.scope())
+                : source.wire(new Wiring(
+                        plant.scope(),
+                        Set.copyOf(experiment.plant().parameters()),
+                        plant.inputs(),
+                        given,
+                        experiment.parameters(),
+                        experiment.period(),
+                        experiment.tolerance(),
+                        experiment.answerTimeout()));
+        scope = controller.scope();
+        schedule = new Schedule(experiment.inputs(), Stream.concat(plant.inputs().stream(), controller.inputs().stream()).toList(), scope);
+        checkParameters();
+        if (source == null) {
+            checkEveryInputHasAValue(given);
+        }
+        if (experiment.duration().seconds() / experiment.period().seconds() > MOST_SAMPLES) {
+            throw new InputException(
+                    Place.of(plant.name()),
+                    "A run of " + experiment.duration() + " sampled every " + experiment.period()
+                            + " is past the limit of ten billion samples. Shorten the run, or lengthen the period.");
+        }
+    }
+
+    /**
+     * Checks the wiring before anything runs.
+     *
+     * @throws InputException if a name, a type or a value does not fit
+     * @throws RunException if a Java controller fails while it is asked for its parameters
+     */
     public static ClosedLoop prepare(Experiment experiment) {
-        throw new UnsupportedOperationException();
+        return new ClosedLoop(experiment);
     }
 
-    /** The names that requirements may use. */
+    /**
+     * The names that requirements may use: the plant's, and the controller's under {@code controller.}, or bare where the
+     * plant has no such name.
+     */
     public Scope scope() {
-        throw new UnsupportedOperationException();
+        return scope;
     }
 
-    /** Runs it. The observer's {@code end} is called once, also before a {@link RunException} is thrown. */
+    /**
+     * Runs it. The observer's {@code end} is called once, also before a {@link RunException} is thrown. The observer may be
+     * called on another thread, but never on two at once, nor after this returns.
+     */
     public void run(Observer observer) {
-        throw new UnsupportedOperationException();
+        try (Plant running = new Execution(plant, experiment.tolerance());
+                RunningController started = controller.start()) {
+            Recorder recorder = new Recorder(running, plant.scope().width(), scope.width(), observer);
+            controller.inputs().forEach(input -> recorder.hold(input.slot(), input.byDefault()));
+            new SampledRun(experiment, schedule, plant.inputs(), controller.inputs().size(), recorder, started).run();
+        }
+    }
+
+    /** An input that declares no type is a number, unless the controller's output of that name says otherwise. */
+    private static Automaton plant(Experiment experiment) {
+        ControllerSource source = experiment.controller();
+        Map<String, Type> offered = source == null ? Map.of() : source.outputTypes(experiment.parameters(), experiment.period());
+        return experiment.plant().automaton(new Surroundings(experiment.parameters(), offered, Double.NaN));
+    }
+
+    private void checkParameters() {
+        Set<String> known = new LinkedHashSet<>(experiment.plant().parameters());
+        known.addAll(controller.parameters());
+        known.addAll(new TreeSet<>(experiment.otherParameters()));
+        experiment.parameters().forEach((name, value) -> {
+            if (!known.contains(name)) {
+                String hint = experiment.plant().inputs().contains(name)
+                        ? " It is an input: write \"the input " + name + " is ...\"."
+                        : Spelling.hint(name, known);
+                throw new InputException(value.place(), "No model or controller here has a parameter \"" + name + "\"." + hint);
+            }
+        });
+    }
+
+    private void checkEveryInputHasAValue(Set<String> given) {
+        for (Automaton.Input input : plant.inputs()) {
+            String name = scope.signals().get(input.slot()).name();
+            if (Double.isNaN(input.byDefault()) && !given.contains(name)) {
+                throw new InputException(
+                        input.place(), "Nothing sets the input " + name + ". Give it a default here, a value for the run, or a controller.");
+            }
+        }
+    }
+
+    /** An open loop. */
+    private record NoController(Scope scope) implements WiredController {
+        @Override
+        public RunningController start() {
+            return (time, seen, answer) -> {};
+        }
     }
 }

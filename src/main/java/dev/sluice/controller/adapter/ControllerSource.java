@@ -1,8 +1,18 @@
 package dev.sluice.controller.adapter;
 
 import org.apiguardian.api.API;
+import java.io.IOException;
+import dev.sluice.text.InputException;
+import java.util.Locale;
+import java.util.Map;
 import java.nio.file.Path;
 import dev.sluice.text.Place;
+import dev.sluice.text.Span;
+import dev.sluice.expression.Syntax;
+import dev.sluice.text.TextFile;
+import dev.sluice.trajectory.Type;
+import java.nio.file.InvalidPathException;
+
 /** A controller that has been found but not yet wired to a plant. Threads may share it. */
 @API(status = API.Status.INTERNAL)
 public interface ControllerSource {
@@ -12,7 +22,19 @@ public interface ControllerSource {
      * @throws InputException if there is none, or it does not compile
      */
     static ControllerSource named(String what, Path folder, Place place) {
-        throw new UnsupportedOperationException();
+        String lowerCase = what.toLowerCase(Locale.ROOT);
+        if (lowerCase.endsWith(".model")) {
+            return new ModelController(what, Model.read(file(what, folder, place), what), place);
+        }
+        if (lowerCase.endsWith(".java")) {
+            return new JavaController(what, ControllerClass.factory(file(what, folder, place), what, place), place);
+        }
+        Class<?> type = ControllerClass.find(what, place)
+                .orElseThrow(() -> new InputException(
+                        place,
+                        "There is no class \"" + what + "\" on the class path. Name a class with its package, a .java file or"
+                                + " a .model file. For a program, write: the controller command \"...\"."));
+        return new JavaController(what, ControllerClass.factory(type, place), place);
     }
 
     /**
@@ -21,6 +43,31 @@ public interface ControllerSource {
      * @throws InputException if there is no such program
      */
     static ControllerSource command(String commandLine, Path folder, Place place) {
-        throw new UnsupportedOperationException();
+        return new CommandController(commandLine, folder, place);
+    }
+
+    /**
+     * Connects it to a plant.
+     *
+     * @throws InputException if the two do not fit
+     * @throws RunException if the controller fails while it is asked for its parameters
+     */
+    WiredController wire(Wiring wiring);
+
+    /** The types of its outputs, as far as they are known with no plant, for plant inputs that declare none. */
+    default Map<String, Type> outputTypes(Map<String, Syntax> parameters, Span period) {
+        return Map.of();
+    }
+
+    private static Path file(String what, Path folder, Place place) {
+        try {
+            Path file = folder.resolve(what);
+            TextFile.open(file, what).close();
+            return file;
+        } catch (InputException e) {
+            throw new InputException(place, what + ": " + e.problem());
+        } catch (InvalidPathException | IOException e) {
+            throw new InputException(place, what + " cannot be read: " + e.getMessage());
+        }
     }
 }

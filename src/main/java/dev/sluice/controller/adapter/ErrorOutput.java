@@ -1,0 +1,78 @@
+package dev.sluice.controller.adapter;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Drains a program's standard error so that it never blocks, keeps the end of it, and notices a flood. */
+final class ErrorOutput {
+    static final String LIMIT = "1 MiB, and 4 KiB more for each sample";
+
+    private static final int KEPT = 4096;
+    private static final int LINES_SHOWN = 8;
+    private static final long DRAIN_MILLIS = 1000;
+
+    private final AtomicLong allowance = new AtomicLong(1 << 20);
+    private final byte[] tail = new byte[KEPT];
+    private final Thread reader;
+    private int length;
+    private volatile boolean flooded;
+
+    ErrorOutput(InputStream stream, Runnable onFlood) {
+        reader = new Thread(() -> drain(stream, onFlood), "sluice-controller-errors");
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    void allowOneSample() {
+        allowance.addAndGet(KEPT);
+    }
+
+    boolean flooded() {
+        return flooded;
+    }
+
+    /** Waits for the rest, once the program has ended, and gives its last lines. */
+    List<String> lastLines() {
+        try {
+            reader.join(DRAIN_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        synchronized (tail) {
+            List<String> lines = new String(tail, 0, length, StandardCharsets.UTF_8)
+                    .lines()
+                    .map(Misconduct::quote)
+                    .filter(line -> !line.isBlank())
+                    .toList();
+            return lines.subList(Math.max(lines.size() - LINES_SHOWN, 0), lines.size());
+        }
+    }
+
+    private void drain(InputStream stream, Runnable onFlood) {
+        byte[] chunk = new byte[KEPT];
+        try (stream) {
+            for (int count = stream.read(chunk); count >= 0; count = stream.read(chunk)) {
+                keep(chunk, count);
+                if (allowance.addAndGet(-count) < 0) {
+                    flooded = true;
+                    onFlood.run();
+                    return;
+                }
+            }
+        } catch (IOException closed) {
+            // The program is gone, and what it wrote until then has been kept.
+        }
+    }
+
+    private void keep(byte[] chunk, int count) {
+        synchronized (tail) {
+            int old = Math.min(length, KEPT - count);
+            System.arraycopy(tail, length - old, tail, 0, old);
+            System.arraycopy(chunk, 0, tail, old, count);
+            length = old + count;
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.sluice.controller.adapter;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import dev.sluice.controller.Controller;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.expression.Scope;
+import java.util.Set;
+import dev.sluice.expression.Term;
+import java.lang.reflect.InvocationTargetException;
+import java.util.concurrent.Callable;
+
+/** A {@link Controller} that runs in this JVM. */
+final class JavaController implements ControllerSource {
+    private static final int FRAMES_SHOWN = 5;
+
+    private final String name;
+    private final Callable<Controller> factory;
+    private final Place place;
+
+    JavaController(String name, Callable<Controller> factory, Place place) {
+        this.name = name;
+        this.factory = factory;
+        this.place = place;
+    }
+
+    @Override
+    public WiredController wire(Wiring wiring) {
+        return new Wired(wiring);
+    }
+
+    /** The frames of the controller's own code: those above the call from here. */
+    private static String where(StackTraceElement[] stack) {
+        return Arrays.stream(stack)
+                .takeWhile(frame -> !frame.getClassName().startsWith(JavaController.class.getName() + "$"))
+                .filter(frame -> frame.getModuleName() == null || !frame.getModuleName().startsWith("java."))
+                .filter(frame -> !frame.getClassName().startsWith(ControllerClass.class.getName()))
+                .limit(FRAMES_SHOWN)
+                .map(frame -> "\n    in " + frame.getClassName() + "." + frame.getMethodName() + " (" + frame.getFileName()
+                        + ":" + frame.getLineNumber() + ")")
+                .collect(Collectors.joining());
+    }
+
+    private final class Wired implements WiredController {
+        private final Wiring wiring;
+        private final Sensors sensors;
+        private final Actuators actuators;
+        private final Map<String, Term> parameters;
+
+        Wired(Wiring wiring) {
+            this.wiring = wiring;
+            sensors = new Sensors(wiring);
+            actuators = new Actuators(wiring, place);
+            Running trial = new Running(this);
+            trial.supervise(trial::create);
+            parameters = trial.settings.declared();
+        }
+
+        @Override
+        public Scope scope() {
+            Scope scope = actuators.expose(wiring.plant());
+            for (Map.Entry<String, Term> parameter : parameters.entrySet()) {
+                scope = Wiring.expose(scope, parameter.getKey(), parameter.getValue());
+            }
+            return scope;
+        }
+
+        @Override
+        public Set<String> parameters() {
+            return parameters.keySet();
+        }
+
+        @Override
+        public RunningController start() {
+            return new Running(this);
+        }
+    }
+
+    private final class Running implements RunningController {
+        private final Wired wired;
+        private final Watchdog watchdog;
+        private final ScenarioSettings settings;
+        private final PlantSignals signals;
+        private @Nullable Controller controller;
+
+        Running(Wired wired) {
+            this.wired = wired;
+            watchdog = new Watchdog(name, wired.wiring.answerTimeout());
+            settings = new ScenarioSettings(wired.wiring);
+            signals = new PlantSignals(wired.sensors, wired.actuators, wired.wiring.period().seconds());
+        }
+
+        @Override
+        public void supervise(Runnable loop) {
+            watchdog.supervise(loop, (time, limit, stack) -> new Misconduct("hung: it did not return within " + limit + ".")
+                    .at(time, name, where(stack)));
+        }
+
+        private Controller create() {
+            watchdog.enter(0, true);
+            try {
+                Controller created = factory.call();
+                created.start(settings);
+                settings.end();
+                return created;
+            } catch (Throwable thrown) {
+                settings.end();
+                throw failure(0, thrown);
+            } finally {
+                watchdog.leave();
+            }
+        }
+
+        @Override
+        public void sample(double time, double[] seen, double[] answer) {
+            boolean first = controller == null;
+            if (controller == null) {
+                controller = create();
+            }
+            watchdog.enter(time, first);
+            try {
+                signals.show(controller, time, seen, answer, first);
+            } catch (Throwable thrown) {
+                throw failure(time, thrown);
+            } finally {
+                watchdog.leave();
+            }
+        }
+
+        private RunException failure(double time, Throwable thrown) {
+            if (thrown instanceof Misconduct misconduct) {
+                return misconduct.at(time, name, "");
+            }
+            boolean wrapper = thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError;
+            Throwable cause = thrown.getCause();
+            if (wrapper && cause != null) {
+                return failure(time, cause);
+            }
+            return new Misconduct("threw " + Misconduct.quote(thrown.toString()))
+                    .at(time, name, where(thrown.getStackTrace()) + (cause == null ? "" : "\n    caused by " + Misconduct.quote(cause.toString())));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.sluice.controller.adapter;
+
+import org.apiguardian.api.API;
+import dev.sluice.model.Automaton;
+import java.util.List;
+import dev.sluice.expression.Scope;
+import java.util.Set;
+/** A controller connected to a plant, ready for any number of runs on any threads. */
+@API(status = API.Status.INTERNAL)
+public interface WiredController {
+    /** The names of the whole run. The slots are the plant's, then {@link #inputs}, then the controller's state. */
+    Scope scope();
+
+    /** The names of its parameters. */
+    default Set<String> parameters() {
+        return Set.of();
+    }
+
+    /** Its inputs that do not come from the plant, such as a set point, by their slots in the run. */
+    default List<Automaton.Input> inputs() {
+        return List.of();
+    }
+
+    /** Starts it afresh. */
+    RunningController start();
+}
