@@ -1,5 +1,6 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.cucumber.Execution;
 import java.util.ArrayList;
 import dev.sluice.model.Automaton;
 import java.util.stream.Collectors;
