@@ -1,6 +1,6 @@
 package dev.sluice.simulation;
 
-import dev.sluice.cucumber.Execution;
+import dev.sluice.model.Execution;
 import org.apiguardian.api.API;
 import dev.sluice.model.Automaton;
 import java.util.stream.Collectors;

@@ -1,5 +1,6 @@
 package dev.sluice.simulation;
 
+import dev.sluice.model.Model;
 import org.apiguardian.api.API;
 import java.util.Collections;
 import dev.sluice.controller.adapter.ControllerSource;

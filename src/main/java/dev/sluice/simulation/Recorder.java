@@ -52,7 +52,7 @@ final class Recorder {
         if (slot < plantWidth) {
             plant.hold(slot, value);
         } else if (Double.compare(held[slot], value) != 0) {
-            if (!changed && plant.time() > 0) {
+            if (plant.time() > 0) {
                 // The piece that the plant has kept back belongs with the old values.
                 plant.finish(pieces, false);
             }

@@ -1,5 +1,6 @@
 package dev.sluice.simulation;
 
+import dev.sluice.model.Model;
 import java.util.ArrayList;
 import dev.sluice.controller.adapter.ControllerSource;
 import dev.sluice.expression.Evaluator;

@@ -1,5 +1,6 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.model.Model;
 import org.apiguardian.api.API;
 import java.io.IOException;
 import dev.sluice.text.InputException;

@@ -1,6 +1,7 @@
 package dev.sluice.controller.adapter;
 
-import dev.sluice.cucumber.Execution;
+import dev.sluice.model.Model;
+import dev.sluice.model.Execution;
 import java.util.ArrayList;
 import dev.sluice.model.Automaton;
 import java.util.stream.Collectors;

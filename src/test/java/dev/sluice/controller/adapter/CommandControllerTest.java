@@ -1,5 +1,6 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.model.Model;
 import org.awaitility.Awaitility;
 import dev.sluice.model.Automaton;
 import java.util.stream.Collectors;
