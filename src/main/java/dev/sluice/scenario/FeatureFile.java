@@ -1,9 +1,9 @@
 package dev.sluice.scenario;
 
-import java.nio.file.Path;
-import java.util.List;
+import dev.sluice.text.TextFile;
 import org.apiguardian.api.API;
-
+import java.util.List;
+import java.nio.file.Path;
 /**
  * A feature file, read and checked for the mistakes that Gherkin lets pass in silence.
  *
@@ -19,6 +19,6 @@ public record FeatureFile(Path path, String shownAs, String name, String text, L
      *     has a step that Gherkin would take for description
      */
     public static FeatureFile read(Path path, String shownAs) {
-        throw new UnsupportedOperationException();
+        return new FeatureReader(path, shownAs, TextFile.read(path, shownAs)).read();
     }
 }

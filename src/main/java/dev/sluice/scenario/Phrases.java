@@ -1,21 +1,41 @@
 package dev.sluice.scenario;
 
+import org.apiguardian.api.API;
+import java.util.stream.Collectors;
+import dev.sluice.text.InputException;
 import java.util.List;
 import java.util.Optional;
-import org.apiguardian.api.API;
-
-/** The one table of phrases. Where a step has the shape of two, the first in the table takes it. */
+import dev.sluice.text.Place;
+import java.util.stream.Stream;
+import dev.sluice.text.TextFile;
+import dev.sluice.expression.Tokens;
+/**
+ * The one table of phrases. Where a step has the shape of two, the first in the table takes it, so a phrase that opens
+ * with fixed words goes before one that opens with a blank.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Phrases {
+    private static final List<Phrase> TABLE = Stream.of(
+                    SimulationPhrases.all(),
+                    LogPhrases.all(),
+                    ExpectedViolation.phrases(),
+                    CorrespondencePhrases.all(),
+                    TemporalPhrases.all())
+            .flatMap(List::stream)
+            .toList();
+
+    /** A step with the phrase that takes it. */
+    record Match(Phrase phrase, Arguments arguments) {}
+
     private Phrases() {}
 
     public static List<Phrase> all() {
-        throw new UnsupportedOperationException();
+        return TABLE;
     }
 
     /** The phrase that takes a step, given without its keyword. */
     public static Optional<Phrase> find(String text) {
-        throw new UnsupportedOperationException();
+        return search(bare(text)).map(Match::phrase);
     }
 
     /**
@@ -23,6 +43,39 @@ public final class Phrases {
      * a step that two patterns match ambiguous, so give it this one.
      */
     public static String pattern() {
-        throw new UnsupportedOperationException();
+        return TABLE.stream().map(phrase -> phrase.template().shape()).collect(Collectors.joining("|", "^(?:", ")$"));
+    }
+
+    /** Finds a step's phrase, or says what is nearest to it. */
+    static Match match(Step step) {
+        return search(step).orElseThrow(() -> UnknownPhrase.refusal(step, TABLE));
+    }
+
+    /** Whether some words are a step beyond doubt: they have a phrase's shape, and its expressions parse. */
+    static boolean isWellFormed(String text) {
+        try {
+            // An outline's placeholder may stand for a name or for a number.
+            return Stream.of("x", "1")
+                    .flatMap(filler -> search(bare(Placeholders.fill(text, filler))).stream())
+                    .findFirst()
+                    .map(match -> match.arguments().expressions())
+                    .isPresent();
+        } catch (InputException prose) {
+            return false;
+        }
+    }
+
+    private static Optional<Match> search(Step step) {
+        if (step.text().length() > Tokens.LONGEST) {
+            return Optional.empty();
+        }
+        Quotes.Scanned text = Quotes.scan(step.text());
+        return TABLE.stream()
+                .flatMap(phrase -> phrase.template().match(text, step).map(found -> new Match(phrase, found)).stream())
+                .findFirst();
+    }
+
+    private static Step bare(String text) {
+        return new Step(Step.Keyword.ANY, TextFile.plain(text), Place.of("step"), null, List.of(), 0);
     }
 }

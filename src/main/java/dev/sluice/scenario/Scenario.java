@@ -1,10 +1,9 @@
 package dev.sluice.scenario;
 
-import dev.sluice.text.Place;
-import java.nio.file.Path;
-import java.util.List;
 import org.apiguardian.api.API;
-
+import java.util.List;
+import java.nio.file.Path;
+import dev.sluice.text.Place;
 /**
  * A scenario, or one row of an outline, with the steps of its backgrounds in front.
  *
@@ -12,17 +11,10 @@ import org.apiguardian.api.API;
  * @param place its {@code Scenario:} line, in the file as the user would name it
  * @param exampleLine the line of its row of examples, or 0 if it has none
  * @param tags its own and those that it inherits, each with its {@code @}
- * @param backgroundSteps how many of the first steps come from backgrounds
  */
 @API(status = API.Status.INTERNAL)
 public record Scenario(
-        Path file,
-        String name,
-        Place place,
-        int exampleLine,
-        List<String> tags,
-        List<Step> steps,
-        int backgroundSteps) {
+        Path file, String name, Place place, int exampleLine, List<String> tags, List<Step> steps) {
     /** The feature file as the user would name it. */
     public String feature() {
         return place.file();

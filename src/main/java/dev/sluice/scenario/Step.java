@@ -1,10 +1,9 @@
 package dev.sluice.scenario;
 
-import dev.sluice.text.Place;
-import java.util.List;
 import org.apiguardian.api.API;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import dev.sluice.text.Place;
 /**
  * One step of a scenario, with its outline's placeholders filled in.
  *
@@ -13,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param place where the text starts
  * @param docString the lines of its doc string, or null if it has none
  * @param table the rows of its table, or none
+ * @param section the line of the background or scenario that it is written under
  */
 @API(status = API.Status.INTERNAL)
-public record Step(
-        Keyword keyword, String text, Place place, @Nullable List<Text> docString, List<List<Text>> table) {
+public record Step(Keyword keyword, String text, Place place, @Nullable List<Text> docString, List<List<Text>> table, int section) {
     /** {@code ANY} is a {@code *}, or an And with nothing before it. */
     public enum Keyword {
         GIVEN,

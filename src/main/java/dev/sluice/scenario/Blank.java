@@ -1,0 +1,45 @@
+package dev.sluice.scenario;
+
+/** The kinds of argument, by the word that stands for each in a phrase's form. */
+enum Blank {
+    /** An expression of any type. */
+    VALUE(Shapes.ANYTHING),
+    CONDITION(Shapes.ANYTHING),
+    /** A word, or anything in backticks or quotes. */
+    NAME("[\\p{L}_][\\p{L}\\p{N}_.]*+|`[^`]++`|" + Shapes.QUOTED),
+    NUMBER(Shapes.NUMBER),
+    DURATION(Shapes.QUANTITY),
+    /** A duration above zero, or a frequency. */
+    PERIOD(Shapes.QUANTITY),
+    UNIT("\\p{L}++"),
+    /** A path in quotes. */
+    FILE(Shapes.QUOTED),
+    TEXT(Shapes.QUOTED),
+    /** Another Then phrase in quotes, which may hold quotes of the same kind. */
+    REQUIREMENT(Shapes.MARK + ".*" + Shapes.MARK);
+
+    private final String regex;
+
+    Blank(String regex) {
+        this.regex = regex;
+    }
+
+    /** Looser than what is valid, so that a near miss such as {@code 1,5} gets its own message. */
+    String regex() {
+        return regex;
+    }
+
+    boolean isQuoted() {
+        return this == FILE || this == TEXT || this == REQUIREMENT;
+    }
+
+    private static final class Shapes {
+        static final String ANYTHING = "\\H.*?";
+        static final String MARK = "[\"'\u201c\u201d\u201e\u00ab\u00bb\u2018\u2019\u201a]";
+        static final String QUOTED = MARK + ".*?" + MARK;
+        static final String NUMBER = "[-+\u2212]?[\\d.][\\d.,]*(?:[eE][-+]?\\d++)?";
+        static final String QUANTITY = NUMBER + "(?:\\h*+\\p{L}++)?";
+
+        private Shapes() {}
+    }
+}

@@ -1,0 +1,122 @@
+package dev.sluice.scenario;
+
+import dev.sluice.text.InputException;
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import dev.sluice.text.Numbers;
+import java.util.OptionalDouble;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.monitor.Requirement;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Verdict;
+/**
+ * The requirement that another is violated. Only a violation with a witness meets it: an inconclusive verdict or an
+ * error stays what it is. The witness and the margin are the other's.
+ */
+final class ExpectedViolation implements Oracle {
+    /** A millisecond, and enough more that a time typed exactly that far off still matches. */
+    private static final double MATCHED_TO = 1e-3 + 1e-9;
+
+    private final Oracle inner;
+    private final OptionalDouble expected;
+
+    private ExpectedViolation(Oracle inner, OptionalDouble expected) {
+        this.inner = inner;
+        this.expected = expected;
+    }
+
+    static List<Phrase> phrases() {
+        return List.of(Phrase.then(
+                        "REQUIREMENT is violated[ at DURATION][ where:]",
+                        "\"level stays between 0 and 3\" is violated at 3 s",
+                        "The quoted requirement fails; with a time, its first violation is within 1 ms of it.",
+                        ExpectedViolation::require)
+                .taking(Phrase.Attachment.AS_QUOTED));
+    }
+
+    private static Requirement require(Arguments step, Models models) {
+        Step quoted = step.inner(0);
+        Phrases.Match match = Phrases.match(quoted);
+        if (!(match.phrase().effect() instanceof Phrase.Requires requires)) {
+            throw new InputException(
+                    quoted.place(), "Only a requirement can be violated, such as \"level stays between 0 and 3\".");
+        }
+        if (match.phrase().form().contains(Blank.REQUIREMENT.name())) {
+            throw new InputException(
+                    quoted.place(), "This already expects a violation. State the requirement itself instead.");
+        }
+        match.phrase().checkAttachment(quoted);
+        if (quoted.docString() == null && step.step().text().matches("(?i).*\\hwhere\\h*+:?\\h*+")) {
+            throw new InputException(
+                    step.step().place(),
+                    "This step ends in \"where\", but has no doc string of conditions under it. Add one, or remove the"
+                            + " word.");
+        }
+        OptionalDouble time = step.has(1) ? OptionalDouble.of(step.duration(1).seconds()) : OptionalDouble.empty();
+        Requirement requirement = requires.require(match.arguments(), models);
+        return observation -> new ExpectedViolation(requirement.start(observation), time);
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        inner.sample(sample);
+    }
+
+    @Override
+    public void piece(Piece piece) {
+        inner.piece(piece);
+    }
+
+    @Override
+    public void end(boolean complete) {
+        inner.end(complete);
+    }
+
+    @Override
+    public Judgement judgement() {
+        Judgement found = inner.judgement();
+        if (found.verdict() == Verdict.PASS) {
+            return restated(found, Verdict.FAIL, "A violation was expected" + when() + ", but " + held(found));
+        }
+        if (found.verdict() != Verdict.FAIL) {
+            return found;
+        }
+        if (found.violation().isEmpty()) {
+            return restated(found, Verdict.FAIL, "A violation was expected, but it failed with no witness.");
+        }
+        double time = found.violation().get().time();
+        return expected.isEmpty() || Math.abs(time - expected.getAsDouble()) <= MATCHED_TO
+                ? restated(found, Verdict.PASS, "Violated at " + Numbers.seconds(time) + ", as expected.")
+                : restated(
+                        found,
+                        Verdict.FAIL,
+                        "A violation was expected" + when() + ", but the first is at " + Numbers.seconds(time) + ".");
+    }
+
+    private String when() {
+        return expected.isPresent() ? " at " + Numbers.seconds(expected.getAsDouble()) : "";
+    }
+
+    private static String held(Judgement found) {
+        if (found.vacuous()) {
+            return "the requirement's condition never held.";
+        }
+        return Double.isFinite(found.robustness())
+                ? "the requirement held, with a margin of " + Numbers.show(found.robustness()) + "."
+                : "the requirement held.";
+    }
+
+    private static Judgement restated(Judgement found, Verdict verdict, String headline) {
+        Judgement restated = found.violation()
+                .map(violation -> Judgement.failed(found.basis(), found.robustness(), violation))
+                .orElseGet(() -> Judgement.of(verdict, found.basis(), found.robustness()))
+                .withVerdict(verdict)
+                .withPending(found.pending())
+                .saying(headline);
+        for (String sentence : found.explanation()) {
+            restated = restated.saying(sentence);
+        }
+        return restated;
+    }
+}

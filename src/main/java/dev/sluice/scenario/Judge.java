@@ -1,0 +1,116 @@
+package dev.sluice.scenario;
+
+import dev.sluice.verdict.Basis;
+import dev.sluice.text.InputException;
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.monitor.Observation;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.monitor.Requirement;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.expression.Syntax;
+import dev.sluice.verdict.Verdict;
+/** Follows one Then through one run. Whatever goes wrong in it is its own error, and stops nothing else. */
+final class Judge implements Observer {
+    private static final Observer NOBODY = new Observer() {};
+
+    private final Clause clause;
+    private @Nullable Requirement requirement;
+    private @Nullable Oracle oracle;
+    private Observer observer = NOBODY;
+    private @Nullable String error;
+    private Basis basis = Basis.SAMPLES;
+    private boolean complete;
+
+    Judge(Clause clause, Models models) {
+        this.clause = clause;
+        try {
+            requirement = clause.requirement(models);
+        } catch (RuntimeException e) {
+            retire(e);
+        }
+    }
+
+    /** What a user is told of an exception: our own carry a whole message, and any other is a defect. */
+    static String describe(RuntimeException e) {
+        if (e instanceof InputException || e instanceof RunException) {
+            return String.valueOf(e.getMessage());
+        }
+        StackTraceElement[] trace = e.getStackTrace();
+        return "Something unforeseen went wrong: " + e + (trace.length > 0 ? ", in " + trace[0] : "");
+    }
+
+    boolean isSound() {
+        return error == null;
+    }
+
+    List<Syntax> expressions() {
+        return isSound() ? clause.expressions() : List.of();
+    }
+
+    void start(Observation observation) {
+        basis = observation.basis();
+        try {
+            if (requirement != null) {
+                oracle = requirement.start(observation);
+                observer = oracle;
+            }
+        } catch (RuntimeException e) {
+            retire(e);
+        }
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        try {
+            observer.sample(sample);
+        } catch (RuntimeException e) {
+            retire(e);
+        }
+    }
+
+    @Override
+    public void piece(Piece piece) {
+        try {
+            observer.piece(piece);
+        } catch (RuntimeException e) {
+            retire(e);
+        }
+    }
+
+    @Override
+    public void end(boolean isComplete) {
+        complete = isComplete;
+        try {
+            observer.end(isComplete);
+        } catch (RuntimeException e) {
+            retire(e);
+        }
+    }
+
+    Judgement judgement() {
+        try {
+            if (oracle != null) {
+                Judgement found = oracle.judgement();
+                return complete || found.verdict() != Verdict.PASS || found.violation().isPresent()
+                        ? found
+                        : found.withVerdict(Verdict.INCONCLUSIVE).saying("The run was cut short.");
+            }
+        } catch (RuntimeException e) {
+            retire(e);
+        }
+        return error == null
+                ? Judgement.of(Verdict.INCONCLUSIVE, basis, Double.NaN).saying("Not judged, since there was no run.")
+                : Judgement.of(Verdict.ERROR, basis, Double.NaN).saying(error);
+    }
+
+    private void retire(RuntimeException cause) {
+        error = cause instanceof InputException ? describe(cause) : clause.step().place() + ": " + describe(cause);
+        oracle = null;
+        observer = NOBODY;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.sluice.scenario;
+
+import dev.sluice.model.Automaton;
+import java.util.Collections;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import dev.sluice.expression.Scope;
+import java.util.Set;
+import dev.sluice.model.Surroundings;
+import dev.sluice.expression.Syntax;
+import dev.sluice.trajectory.Type;
+/** The abstract models that a scenario's requirements name. The scenario's parameters reach each of them. */
+final class Models {
+    static final Setup.Key<Syntax> PARAMETER = new Setup.Key<>("the parameter", null);
+
+    private final Setup setup;
+    private final Set<String> declared = new LinkedHashSet<>();
+
+    Models(Setup setup) {
+        this.setup = setup;
+    }
+
+    /** Reads the model that an argument names. The function fits it to the signals of a run. */
+    Function<Scope, Automaton> read(Arguments arguments, int index) {
+        Model model = setup.file(arguments, index).read(Model::read);
+        declared.addAll(model.parameters());
+        Map<String, Syntax> parameters = setup.all(PARAMETER);
+        return scope -> {
+            Map<String, Type> neighbours = new LinkedHashMap<>();
+            model.inputs().forEach(name -> scope.find(name).ifPresent(term -> neighbours.put(name, term.type())));
+            return model.automaton(new Surroundings(parameters, neighbours, Double.NaN));
+        };
+    }
+
+    /** The parameters of the models that have been read. */
+    Set<String> parameters() {
+        return Collections.unmodifiableSet(declared);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.sluice.scenario;
+
+import java.util.function.BiFunction;
+import java.nio.file.Files;
+import dev.sluice.text.InputException;
+import java.nio.file.Path;
+import dev.sluice.text.Place;
+import java.nio.file.InvalidPathException;
+
+/**
+ * A file that a step names.
+ *
+ * @param shownAs its path from where the user named the feature
+ * @param place where the step names it
+ */
+record NamedFile(Path path, String shownAs, Place place) {
+    /** A path typed on Windows, with backslashes, works everywhere. */
+    static NamedFile of(String typed, Place place, Path folder) {
+        try {
+            String name = Files.exists(folder.resolve(typed)) ? typed : typed.replace('\\', '/');
+            return new NamedFile(folder.resolve(name), beside(place.file(), name), place);
+        } catch (InvalidPathException e) {
+            throw new InputException(place, "This is not a path on this system: " + e.getReason() + ".");
+        }
+    }
+
+    private static String beside(String feature, String name) {
+        try {
+            return Path.of(feature).resolveSibling(name).normalize().toString();
+        } catch (InvalidPathException notAFileName) {
+            return name;
+        }
+    }
+
+    /** Reads it. An error about the file as a whole, such as that it is missing, is put at the step. */
+    <T> T read(BiFunction<Path, String, T> reader) {
+        try {
+            return reader.apply(path, shownAs);
+        } catch (InputException e) {
+            throw e.place().line() > 0 ? e : new InputException(place, e.place() + ": " + e.problem());
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.sluice.scenario;
+
+import java.util.ArrayList;
+import dev.sluice.text.InputException;
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import dev.sluice.source.log.Log;
+import dev.sluice.source.log.LogLayout;
+import dev.sluice.monitor.Observation;
+import dev.sluice.trajectory.Observer;
+import java.util.OptionalLong;
+import java.util.Set;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.text.Spelling;
+import dev.sluice.expression.Syntax;
+import dev.sluice.trajectory.Tolerance;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import dev.sluice.verdict.Violation;
+/** A log as the run. */
+final class RecordedRun implements Run {
+    static final Setup.Key<NamedFile> LOG = new Setup.Key<>("a log", null);
+    static final Setup.Key<UnaryOperator<LogLayout>> LAYOUT = new Setup.Key<>("the log's", LOG);
+
+    private final String shownAs;
+    private final Log log;
+    private final Tolerance tolerance;
+
+    RecordedRun(Setup setup, Set<String> otherParameters) {
+        for (String name : setup.all(Models.PARAMETER).keySet()) {
+            if (!otherParameters.contains(name)) {
+                throw new InputException(
+                        setup.place(Models.PARAMETER, name),
+                        "No model in this scenario has a parameter \"" + name + "\"."
+                                + Spelling.hint(name, otherParameters));
+            }
+        }
+        NamedFile file = setup.get(LOG).orElseThrow();
+        LogLayout layout = layout(setup);
+        this.shownAs = file.shownAs();
+        this.tolerance = setup.get(TOLERANCE).orElse(Tolerance.EXACT);
+        this.log = file.read((path, name) -> Log.open(path, name, layout));
+    }
+
+    private static LogLayout layout(Setup setup) {
+        LogLayout layout = LogLayout.NONE;
+        for (UnaryOperator<LogLayout> step : setup.all(LAYOUT).values()) {
+            layout = step.apply(layout);
+        }
+        return layout;
+    }
+
+    @Override
+    public Observation observation() {
+        return new Observation(log.scope(), tolerance, false);
+    }
+
+    @Override
+    public void play(Observer observer) {
+        log.replay(observer);
+    }
+
+    @Override
+    public List<String> notes() {
+        return log.notes();
+    }
+
+    @Override
+    public List<String> warnings(List<Syntax> expressions) {
+        List<String> warnings = new ArrayList<>();
+        log.problems().forEach(problem -> warnings.add(shownAs + ":" + problem.line() + ": " + problem.message()));
+        if (log.problemCount() > warnings.size()) {
+            warnings.add(shownAs + " has " + (log.problemCount() - warnings.size()) + " more such problems.");
+        }
+        Set<String> seen = new TreeSet<>();
+        List<Signal> signals = log.scope().signals();
+        for (int slot = 0; slot < signals.size(); slot++) {
+            if (signals.get(slot).type().isName()) {
+                seen.addAll(log.namesSeen(slot));
+            }
+        }
+        expressions.forEach(expression -> findMisspelt(expression, seen, warnings));
+        return warnings;
+    }
+
+    /** Any word may occur in a log, so only now can a value be suspected of being a slip for one that did. */
+    private void findMisspelt(Syntax syntax, Set<String> seen, List<String> warnings) {
+        String word = "";
+        if (syntax instanceof Syntax.Call call) {
+            call.operands().forEach(operand -> findMisspelt(operand, seen, warnings));
+        } else if (syntax instanceof Syntax.Quoted quoted) {
+            word = quoted.value();
+        } else if (syntax instanceof Syntax.Name name && log.scope().find(name.name()).isEmpty()) {
+            word = name.name();
+        }
+        if (word.length() > 1 && !seen.contains(word)) {
+            String absent = syntax.place() + ": \"" + word + "\" never occurs in " + shownAs + ".";
+            Spelling.nearest(word, seen).ifPresent(near -> warnings.add(absent + " Did you mean \"" + near + "\"?"));
+        }
+    }
+
+    @Override
+    public Judgement annotate(Judgement judgement) {
+        OptionalLong line = judgement.violation().map(Violation::logLine).orElse(OptionalLong.empty());
+        if (line.isEmpty()) {
+            return judgement;
+        }
+        return judgement.saying("See " + shownAs + ":" + line.getAsLong()
+                + log.stamp(line.getAsLong()).map(stamp -> ", stamped " + stamp).orElse("") + ".");
+    }
+
+    @Override
+    public void close() {
+        log.close();
+    }
+}

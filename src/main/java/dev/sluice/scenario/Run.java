@@ -1,0 +1,50 @@
+package dev.sluice.scenario;
+
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import dev.sluice.monitor.Observation;
+import dev.sluice.trajectory.Observer;
+import java.util.Set;
+import dev.sluice.expression.Syntax;
+import dev.sluice.trajectory.Tolerance;
+/** What is judged: a simulation or a log, ready to be played once. */
+interface Run extends AutoCloseable {
+    Setup.Key<Tolerance> TOLERANCE = new Setup.Key<>("the tolerance", null);
+
+    /** One kind of run. A scenario has exactly one, named by the step that says what it is about. */
+    Setup.Key<Source> SOURCE = new Setup.Key<>("the", null);
+
+    /** Makes a run from a scenario's settings. */
+    @FunctionalInterface
+    interface Source {
+        /**
+         * Checks the settings and opens what they name.
+         *
+         * @param otherParameters those that the requirements' models declare; any other that the run lacks is an error
+         */
+        Run open(Setup setup, Set<String> otherParameters);
+    }
+
+    Observation observation();
+
+    /** Gives the whole run to the observer. It need not call {@code end} if it throws. */
+    void play(Observer observer);
+
+    /** What was assumed. */
+    default List<String> notes() {
+        return List.of();
+    }
+
+    /** What deserves a look, once it has been played for requirements made of these expressions. */
+    default List<String> warnings(List<Syntax> expressions) {
+        return List.of();
+    }
+
+    /** A judgement with whatever only the run can add to it. */
+    default Judgement annotate(Judgement judgement) {
+        return judgement;
+    }
+
+    @Override
+    default void close() {}
+}

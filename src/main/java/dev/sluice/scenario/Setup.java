@@ -1,0 +1,110 @@
+package dev.sluice.scenario;
+
+import dev.sluice.text.InputException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.sluice.text.Place;
+/**
+ * What the Given and When steps say, as settings that each topic declares for itself. A scenario's step overrides its
+ * background's. Two steps under one heading that differ on a setting are an error.
+ */
+final class Setup {
+    /** A kind of setting. There is one value for each name, and most kinds have only the empty name. */
+    static final class Key<T> {
+        private final String what;
+        private final @Nullable Key<?> needs;
+
+        /**
+         * Declares a kind of setting.
+         *
+         * @param what how messages call it
+         * @param needs the setting without which it would be ignored
+         */
+        Key(String what, @Nullable Key<?> needs) {
+            this.what = what;
+            this.needs = needs;
+        }
+    }
+
+    private record Slot(Key<?> key, String name) {}
+
+    private record Entry(Object value, Step step) {}
+
+    private final Scenario scenario;
+    private final Map<Slot, Entry> entries = new LinkedHashMap<>();
+
+    Setup(Scenario scenario) {
+        this.scenario = scenario;
+    }
+
+    <T> void set(Key<T> key, T value, Arguments source) {
+        set(key, "", value, source);
+    }
+
+    <T> void set(Key<T> key, String name, T value, Arguments source) {
+        Step step = source.step();
+        Entry earlier = entries.put(new Slot(key, name), new Entry(value, step));
+        if (earlier != null && earlier.step().section() == step.section() && !repeats(earlier.step(), step)) {
+            throw new InputException(
+                    step.place(),
+                    "Line " + earlier.step().line() + " already gives " + (key.what + " " + name).strip()
+                            + ". Keep one of the two, or make it two scenarios.");
+        }
+    }
+
+    <T> Optional<T> get(Key<T> key) {
+        return Optional.ofNullable(all(key).get(""));
+    }
+
+    /** The values of a kind, by name. */
+    @SuppressWarnings("unchecked") // set stores only a T under a Key<T>
+    <T> Map<String, T> all(Key<T> key) {
+        Map<String, T> found = new LinkedHashMap<>();
+        entries.forEach((slot, entry) -> {
+            if (slot.key().equals(key)) {
+                found.put(slot.name(), (T) entry.value());
+            }
+        });
+        return found;
+    }
+
+    /** The step that made a setting, or else the scenario's heading. */
+    Place place(Key<?> key, String name) {
+        Entry entry = entries.get(new Slot(key, name));
+        return entry == null ? scenario.place() : entry.step().place();
+    }
+
+    Place place(Key<?> key) {
+        return place(key, "");
+    }
+
+    /** Refuses a setting that nothing would use. */
+    void requireAllApply() {
+        entries.forEach((slot, entry) -> {
+            Key<?> needs = slot.key().needs;
+            if (needs != null && all(needs).isEmpty()) {
+                throw new InputException(
+                        entry.step().place(),
+                        "This step applies to " + needs.what + ", and this scenario has none. Remove the step.");
+            }
+        });
+    }
+
+    /** The folder to which paths are relative. */
+    Path folder() {
+        return Objects.requireNonNull(scenario.file().toAbsolutePath().getParent());
+    }
+
+    /** The file that an argument names. */
+    NamedFile file(Arguments arguments, int index) {
+        return NamedFile.of(arguments.text(index), arguments.place(index), folder());
+    }
+
+    private static boolean repeats(Step one, Step other) {
+        return one.text().equals(other.text()) && one.table().isEmpty();
+    }
+}

@@ -1,0 +1,69 @@
+package dev.sluice.scenario;
+
+import dev.sluice.text.InputException;
+import java.util.List;
+import dev.sluice.monitor.Observation;
+import dev.sluice.trajectory.Observer;
+import java.util.Optional;
+import java.util.Set;
+import dev.sluice.text.Span;
+import java.util.function.Supplier;
+import dev.sluice.trajectory.Tolerance;
+import java.time.Duration;
+
+/** A plant, with or without a controller, as the run. */
+final class SimulatedRun implements Run {
+    static final Setup.Key<NamedFile> PLANT = new Setup.Key<>("a plant", null);
+    static final Setup.Key<Control> CONTROLLER = new Setup.Key<>("the controller", PLANT);
+    static final Setup.Key<Span> PERIOD = new Setup.Key<>("the sampling period", PLANT);
+    static final Setup.Key<Input> INPUT = new Setup.Key<>("the input", PLANT);
+    static final Setup.Key<Duration> TIMEOUT = new Setup.Key<>("the time to answer", PLANT);
+    static final Setup.Key<Span> DURATION = new Setup.Key<>("the length of the run", PLANT);
+
+    /** The controller is looked for only when it is used, since a scenario may override its background's. */
+    record Control(Supplier<ControllerSource> source, Span period) {}
+
+    private final ClosedLoop loop;
+    private final Observation observation;
+
+    SimulatedRun(Setup setup, Set<String> otherParameters) {
+        Span duration = setup.get(DURATION)
+                .orElseThrow(() -> new InputException(
+                        setup.place(DURATION),
+                        "Nothing says how long to simulate. Before the first Then, add a step such as: When it runs"
+                                + " for 60 s"));
+        Tolerance tolerance = setup.get(TOLERANCE).orElse(Tolerance.DEFAULT);
+        Experiment experiment = Experiment.of(setup.get(PLANT).orElseThrow().read(Model::read), duration)
+                .withParameters(setup.all(Models.PARAMETER))
+                .withOtherParameters(otherParameters)
+                .withInputs(List.copyOf(setup.all(INPUT).values()))
+                .withTolerance(tolerance)
+                .withAnswerTimeout(setup.get(TIMEOUT).orElse(Experiment.DEFAULT_ANSWER_TIMEOUT));
+        this.loop = ClosedLoop.prepare(sampled(experiment, setup));
+        this.observation = new Observation(loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent());
+    }
+
+    private static Experiment sampled(Experiment experiment, Setup setup) {
+        Optional<Control> control = setup.get(CONTROLLER);
+        if (control.isEmpty()) {
+            return setup.get(PERIOD).map(experiment::withPeriod).orElse(experiment);
+        }
+        if (setup.get(PERIOD).isPresent()) {
+            throw new InputException(
+                    setup.place(PERIOD),
+                    "The controller on line " + setup.place(CONTROLLER).line()
+                            + " already sets the sampling period. Remove this step.");
+        }
+        return experiment.withController(control.get().source().get(), control.get().period());
+    }
+
+    @Override
+    public Observation observation() {
+        return observation;
+    }
+
+    @Override
+    public void play(Observer observer) {
+        loop.run(observer);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.sluice.scenario;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import dev.sluice.verdict.Judgement;
+import java.util.LinkedHashSet;
+import java.util.List;
+import dev.sluice.monitor.Observation;
+import dev.sluice.trajectory.Observer;
+import java.util.Optional;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.expression.Scope;
+import java.util.Set;
+import dev.sluice.expression.Syntax;
+import dev.sluice.verdict.Verdict;
+/** One run, judged by all of a plan's requirements in a single pass. */
+final class Trial implements Observer {
+    private final Setup setup;
+    private final Models models;
+    private final List<Judge> judges;
+    private Observer[] audience = {};
+    private boolean ended;
+
+    Trial(Setup setup, List<Clause> clauses) {
+        Models read = new Models(setup);
+        this.setup = setup;
+        this.models = read;
+        this.judges = clauses.stream().map(clause -> new Judge(clause, read)).toList();
+    }
+
+    Outcome run(Run.Source source, List<Function<Scope, Observer>> watchers) {
+        try (Run run = source.open(setup, otherParameters())) {
+            List<Observer> all = new ArrayList<>(judges);
+            Observation observation = run.observation();
+            watchers.forEach(watcher -> all.add(watcher.apply(observation.scope())));
+            judges.forEach(judge -> judge.start(observation));
+            audience = all.toArray(Observer[]::new);
+            return play(run);
+        } catch (RuntimeException e) {
+            return withoutRun(e);
+        }
+    }
+
+    /** The outcome when something keeps the run from starting. */
+    Outcome withoutRun(RuntimeException cause) {
+        List<Judgement> judgements = judges.stream().map(Judge::judgement).toList();
+        return new Outcome(verdict(cause), Optional.of(Judge.describe(cause)), 0, judgements, List.of(), List.of());
+    }
+
+    /** A requirement that could not be read may have named a model with any parameter, so none is refused then. */
+    private Set<String> otherParameters() {
+        Set<String> names = new LinkedHashSet<>(models.parameters());
+        if (!judges.stream().allMatch(Judge::isSound)) {
+            names.addAll(setup.all(Models.PARAMETER).keySet());
+        }
+        return names;
+    }
+
+    private Outcome play(Run run) {
+        Optional<RuntimeException> fault = Optional.empty();
+        try {
+            run.play(this);
+        } catch (RuntimeException e) {
+            fault = Optional.of(e);
+        }
+        end(fault.isEmpty());
+        List<Syntax> expressions =
+                judges.stream().flatMap(judge -> judge.expressions().stream()).toList();
+        return new Outcome(
+                fault.map(Trial::verdict).orElse(Verdict.PASS),
+                fault.map(Judge::describe),
+                1,
+                judges.stream().map(judge -> run.annotate(judge.judgement())).toList(),
+                run.notes(),
+                run.warnings(expressions));
+    }
+
+    private static Verdict verdict(RuntimeException cause) {
+        return cause instanceof RunException fault && fault.culprit() == RunException.Culprit.CONTROLLER
+                ? Verdict.FAIL
+                : Verdict.ERROR;
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        for (Observer observer : audience) {
+            observer.sample(sample);
+        }
+    }
+
+    @Override
+    public void piece(Piece piece) {
+        for (Observer observer : audience) {
+            observer.piece(piece);
+        }
+    }
+
+    @Override
+    public void end(boolean complete) {
+        if (!ended) {
+            ended = true;
+            for (Observer observer : audience) {
+                observer.end(complete);
+            }
+        }
+    }
+}

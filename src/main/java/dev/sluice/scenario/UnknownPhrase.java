@@ -1,0 +1,54 @@
+package dev.sluice.scenario;
+
+import java.util.Comparator;
+import dev.sluice.text.InputException;
+import java.util.List;
+import java.util.regex.Matcher;
+import dev.sluice.text.Numbers;
+import java.util.regex.Pattern;
+import java.util.Set;
+import dev.sluice.text.Spelling;
+import dev.sluice.expression.Tokens;
+/** Says what a step that no phrase takes was probably meant to be. */
+final class UnknownPhrase {
+    private static final Pattern WORD = Pattern.compile("\\p{L}++");
+    private static final Pattern COMMA_IN_NUMBER = Pattern.compile("(?<![\\p{L}\\d_.])[\\d.]++,\\d++");
+
+    private UnknownPhrase() {}
+
+    static InputException refusal(Step step, List<Phrase> table) {
+        if (step.text().length() > Tokens.LONGEST) {
+            return new InputException(
+                    step.place(),
+                    "This step is " + step.text().length() + " characters long. The limit is " + Tokens.LONGEST + ".");
+        }
+        String masked = Quotes.scan(step.text()).masked();
+        Matcher comma = COMMA_IN_NUMBER.matcher(masked);
+        if (comma.find()) {
+            Numbers.exact(comma.group(), step.place().plus(comma.start()));
+        }
+        List<String> words =
+                WORD.matcher(masked).results().map(found -> found.group()).toList();
+        Phrase nearest = table.stream()
+                .max(Comparator.comparingDouble((Phrase phrase) -> likeness(words, phrase, step.keyword()))
+                        .thenComparingInt(phrase -> -Spelling.distance(step.text(), phrase.example())))
+                .orElseThrow();
+        String advice = likeness(words, nearest, Step.Keyword.ANY) > 0
+                ? " Did you mean: " + nearest.form() + "? For example: " + nearest.example()
+                : " The nearest is: " + nearest.form() + ". For example: " + nearest.example();
+        return new InputException(step.place(), "Unknown phrase." + advice);
+    }
+
+    /** Counts the letters of the phrase's fixed words that the step has, less a share of those that it lacks. */
+    private static double likeness(List<String> words, Phrase phrase, Step.Keyword keyword) {
+        double score = phrase.keyword() == keyword ? 2 : 0;
+        for (String fixed : Set.copyOf(phrase.template().words())) {
+            int edits = words.stream()
+                    .mapToInt(word -> Spelling.distance(word, fixed))
+                    .min()
+                    .orElse(fixed.length());
+            score += edits <= fixed.length() / 3 ? fixed.length() - edits : -fixed.length() / 4.0;
+        }
+        return score;
+    }
+}
