@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.model.Model;
 import dev.sluice.model.Automaton;
 import java.util.Collections;
 import java.util.function.Function;

@@ -1,5 +1,10 @@
 package dev.sluice.scenario;
 
+import dev.sluice.simulation.ClosedLoop;
+import dev.sluice.controller.adapter.ControllerSource;
+import dev.sluice.simulation.Experiment;
+import dev.sluice.simulation.Input;
+import dev.sluice.model.Model;
 import dev.sluice.text.InputException;
 import java.util.List;
 import dev.sluice.monitor.Observation;

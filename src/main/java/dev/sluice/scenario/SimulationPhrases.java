@@ -1,5 +1,7 @@
 package dev.sluice.scenario;
 
+import dev.sluice.controller.adapter.ControllerSource;
+import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,5 +1,7 @@
 package dev.sluice.scenario;
 
+import dev.sluice.controller.Controller;
+import dev.sluice.controller.Signals;
 import java.util.ArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import java.util.stream.Collectors;
