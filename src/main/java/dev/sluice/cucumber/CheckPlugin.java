@@ -34,8 +34,8 @@ public final class CheckPlugin implements ConcurrentEventListener {
 
     private void scenarioFinished(TestCaseFinished event) {
         Check check = Check.current().orElseThrow();
-        Execution execution = Execution.current().orElseThrow();
-        ScenarioResult result = seen.addedTo(execution.resultSoFar(), execution.usersOwn());
+        RunningScenario running = RunningScenario.current().orElseThrow();
+        ScenarioResult result = seen.addedTo(running.resultSoFar(), running.usersOwn());
         seen = new OwnSteps();
         if (event.getResult().getStatus() == Status.SKIPPED) {
             Throwable cause = event.getResult().getError();

@@ -1,5 +1,6 @@
 package dev.sluice.cucumber;
 
+import java.util.regex.Pattern;
 import dev.sluice.scenario.FeatureFile;
 import dev.sluice.text.InputException;
 import java.util.Optional;
@@ -14,6 +15,8 @@ import java.net.URL;
 
 /** Reads the features that Cucumber names by URI. */
 final class Features {
+    private static final Pattern SHAPES = Pattern.compile(Phrases.pattern(), Pattern.UNICODE_CHARACTER_CLASS);
+
     private Features() {}
 
     /**
@@ -43,8 +46,9 @@ final class Features {
         return scenario.steps().stream().anyMatch(Features::isPhrase);
     }
 
+    /** Whether Cucumber gives the step to us. It may still turn out to be malformed. */
     static boolean isPhrase(Step step) {
-        return Phrases.find(step.text()).isPresent();
+        return SHAPES.matcher(step.text()).matches();
     }
 
     private static Path path(URI uri) {

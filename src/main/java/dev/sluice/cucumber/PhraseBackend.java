@@ -20,14 +20,14 @@ import io.cucumber.core.backend.TypeResolver;
 import java.lang.reflect.Type;
 import java.net.URI;
 
-/** Ties Cucumber's hooks and steps to an {@link Execution}. Cucumber makes one backend for each of its threads. */
+/** Ties Cucumber's hooks and steps to a {@link RunningScenario}. Cucumber makes one backend for each of its threads. */
 final class PhraseBackend implements Backend {
     private static final String LOCATION = "Sluice";
 
     private final Optional<Backend> usersGlue;
     private final Map<URI, FeatureFile> features = new HashMap<>();
     private @Nullable TestCaseState state;
-    private @Nullable Execution execution;
+    private @Nullable RunningScenario running;
     private @Nullable InputException refusal;
 
     PhraseBackend(Optional<Backend> usersGlue) {
@@ -40,7 +40,7 @@ final class PhraseBackend implements Backend {
         glue.addBeforeHook(new Hook(HookDefinition.HookType.BEFORE, Integer.MIN_VALUE, this::begin));
         glue.addAfterHook(new Hook(HookDefinition.HookType.AFTER, Integer.MAX_VALUE, this::end));
         glue.addStepDefinition(new Definition(Phrases.pattern()));
-        glue.addStepDefinition(new Definition(FeatureReader.READABLE));
+        glue.addStepDefinition(new Definition(FeatureProvider.READABLE));
         usersGlue.ifPresent(backend -> backend.loadGlue(glue, Check.current().orElseThrow().glue()));
     }
 
@@ -51,9 +51,9 @@ final class PhraseBackend implements Backend {
 
     @Override
     public void disposeWorld() {
-        Execution.setCurrent(null);
+        RunningScenario.setCurrent(null);
         state = null;
-        execution = null;
+        running = null;
         refusal = null;
         usersGlue.ifPresent(Backend::disposeWorld);
     }
@@ -66,32 +66,32 @@ final class PhraseBackend implements Backend {
     private void begin(TestCaseState started) {
         state = started;
         try {
-            execution = features.computeIfAbsent(started.getUri(), Features::read).scenarios().stream()
+            running = features.computeIfAbsent(started.getUri(), Features::read).scenarios().stream()
                     .filter(scenario -> scenario.line() == started.getLine())
                     .filter(scenario -> Check.current().isPresent() || Features.usesPhrases(scenario))
                     .findFirst()
-                    .map(scenario -> new Execution(scenario, UndefinedSteps.linesIn(started)))
+                    .map(scenario -> new RunningScenario(scenario, UndefinedSteps.linesIn(started)))
                     .orElse(null);
         } catch (InputException e) {
             refusal = e; // It matters only if the scenario reaches a step of ours.
         }
-        Execution.setCurrent(execution);
-        if (execution != null) {
-            execution.begin();
+        RunningScenario.setCurrent(running);
+        if (running != null) {
+            running.begin();
         }
     }
 
     private void step() {
-        if (execution == null || state == null) {
+        if (running == null || state == null) {
             throw new NotPassed(
                     refusal != null ? String.valueOf(refusal.getMessage()) : "The feature file changed while it was being checked.");
         }
-        execution.step(state.geCurrentPickleStep().orElseThrow().getLine(), state::log);
+        running.step(state.geCurrentPickleStep().orElseThrow().getLine(), state::log);
     }
 
     private void end(TestCaseState ended) {
-        if (execution != null) {
-            execution.end(ended.getStatus());
+        if (running != null) {
+            running.end(ended.getStatus());
         }
     }
 

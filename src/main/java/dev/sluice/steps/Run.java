@@ -1,7 +1,7 @@
 package dev.sluice.steps;
 
 import org.apiguardian.api.API;
-import dev.sluice.cucumber.Execution;
+import dev.sluice.cucumber.RunningScenario;
 import dev.sluice.verdict.Judgement;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +14,10 @@ import java.util.Map;
  */
 @API(status = API.Status.STABLE)
 public final class Run {
-    private final Execution execution;
+    private final RunningScenario running;
 
-    private Run(Execution execution) {
-        this.execution = execution;
+    private Run(RunningScenario running) {
+        this.running = running;
     }
 
     /**
@@ -26,21 +26,21 @@ public final class Run {
      * @throws IllegalStateException if this thread is not running a scenario with Sluice's steps
      */
     public static Run current() {
-        Execution execution = Execution.current()
+        RunningScenario running = RunningScenario.current()
                 .orElseThrow(() -> new IllegalStateException(
                         "There is no run here. Call Run.current() from a step, in a scenario that has a plant or a log."));
-        execution.result();
-        return new Run(execution);
+        running.result();
+        return new Run(running);
     }
 
     /** The names that have values: signals, derived signals and parameters. */
     public List<String> signals() {
-        return execution.recording().names();
+        return running.recording().names();
     }
 
     /** The time of the last instant. */
     public double duration() {
-        return execution.recording().end();
+        return running.recording().end();
     }
 
     /**
@@ -50,7 +50,7 @@ public final class Run {
      * @throws IllegalArgumentException if the time lies outside the run
      */
     public Object value(String signal, double time) {
-        return execution.recording().value(signal, time);
+        return running.recording().value(signal, time);
     }
 
     /** As {@link #value}, for a signal that must be a number. */
@@ -64,17 +64,17 @@ public final class Run {
 
     /** The time of each sample or row, in order. */
     public double[] sampleTimes() {
-        return execution.recording().sampleTimes();
+        return running.recording().sampleTimes();
     }
 
     /** A signal at each of the {@link #sampleTimes}, as Doubles, Booleans or Strings. */
     public List<Object> samples(String signal) {
-        return execution.recording().sampled(signal);
+        return running.recording().sampled(signal);
     }
 
     /** The judgement of each built-in Then of the scenario, earlier or later, with its text and in its order. */
     public List<Map.Entry<String, Judgement>> judgements() {
-        return execution.result().requirements().stream()
+        return running.result().requirements().stream()
                 .map(requirement -> Map.entry(requirement.text(), requirement.judgement()))
                 .toList();
     }

@@ -29,11 +29,11 @@ import org.opentest4j.TestAbortedException;
  * does not pass fails with the report of them all, or, if users' own steps are still to come, the closing hook does.
  */
 @API(status = API.Status.INTERNAL)
-public final class Execution {
-    private static final ThreadLocal<@Nullable Execution> CURRENT = new ThreadLocal<>();
+public final class RunningScenario {
+    private static final ThreadLocal<@Nullable RunningScenario> CURRENT = new ThreadLocal<>();
 
     private final Scenario scenario;
-    private final Options options = Check.current().map(Check::options).orElseGet(Execution::fromProperties);
+    private final Options options = Check.current().map(Check::options).orElseGet(RunningScenario::fromProperties);
     private final List<Step> usersOwn;
     private final boolean understood;
     private final Recording recording = new Recording();
@@ -41,27 +41,27 @@ public final class Execution {
     private @Nullable ScenarioResult result;
     private boolean reported;
 
-    Execution(Scenario scenario, Set<Integer> undefinedLines) {
+    RunningScenario(Scenario scenario, Set<Integer> undefinedLines) {
         this.scenario = scenario;
         this.usersOwn = scenario.steps().stream()
                 .filter(step -> !Features.isPhrase(step) && !undefinedLines.contains(step.line()))
                 .toList();
         this.understood = undefinedLines.isEmpty();
         this.setUpStepsLeft = (int) scenario.steps().stream()
-                .filter(step -> Features.isPhrase(step) && !isRequirement(step))
+                .filter(RunningScenario::isSetUp)
                 .count();
     }
 
     /** The scenario that Cucumber is running on this thread, if it is one of ours. */
-    public static Optional<Execution> current() {
+    public static Optional<RunningScenario> current() {
         return Optional.ofNullable(CURRENT.get());
     }
 
-    static void setCurrent(@Nullable Execution execution) {
-        if (execution == null) {
+    static void setCurrent(@Nullable RunningScenario running) {
+        if (running == null) {
             CURRENT.remove();
         } else {
-            CURRENT.set(execution);
+            CURRENT.set(running);
         }
     }
 
@@ -94,7 +94,7 @@ public final class Execution {
         if (result != null) {
             return result;
         }
-        return withoutRun(scenario.steps().stream().anyMatch(Execution::isRequirement) ? Verdict.INCONCLUSIVE : Verdict.PASS, null);
+        return withoutRun(scenario.steps().stream().anyMatch(RunningScenario::isRequirement) ? Verdict.INCONCLUSIVE : Verdict.PASS, null);
     }
 
     void begin() {
@@ -111,7 +111,7 @@ public final class Execution {
 
     /** Cucumber has reached the step of ours at this line. */
     void step(int line, Consumer<String> log) {
-        if (scenario.steps().stream().noneMatch(step -> step.line() == line && isRequirement(step))) {
+        if (scenario.steps().stream().anyMatch(step -> step.line() == line && isSetUp(step))) {
             setUpStepsLeft--;
             return;
         }
@@ -120,7 +120,7 @@ public final class Execution {
                 .map(RequirementResult::judgement)
                 .toList();
         here.forEach(judgement -> log.accept(judgement.toString().strip()));
-        if (here.stream().anyMatch(judgement -> judgement.verdict() != Verdict.PASS)
+        if ((here.isEmpty() || here.stream().anyMatch(judgement -> judgement.verdict() != Verdict.PASS))
                 && usersOwn.stream().noneMatch(step -> step.line() > line)) {
             failUnlessPassed();
         }
@@ -168,9 +168,13 @@ public final class Execution {
                 List.of(),
                 List.of(),
                 scenario.steps().stream()
-                        .filter(Execution::isRequirement)
+                        .filter(RunningScenario::isRequirement)
                         .map(step -> new RequirementResult(step.text(), step.line(), unjudged))
                         .toList());
+    }
+
+    private static boolean isSetUp(Step step) {
+        return Phrases.find(step.text()).filter(phrase -> !phrase.isThen()).isPresent();
     }
 
     private static boolean isRequirement(Step step) {

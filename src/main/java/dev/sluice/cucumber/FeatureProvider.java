@@ -28,7 +28,7 @@ import java.util.regex.MatchResult;
  * our phrases is left as it is.
  */
 @API(status = API.Status.INTERNAL)
-public final class FeatureReader implements FeatureParser {
+public final class FeatureProvider implements FeatureParser {
     /** The step of the scenario that stands in for a refused file. */
     static final String READABLE = "Sluice accepts this feature file";
 
@@ -38,7 +38,7 @@ public final class FeatureReader implements FeatureParser {
     private final FeatureParser gherkin = new GherkinMessagesFeatureParser();
 
     /** For the service loader. */
-    public FeatureReader() {}
+    public FeatureProvider() {}
 
     /** Cucumber takes the parser whose version sorts last. */
     @Override
@@ -59,7 +59,7 @@ public final class FeatureReader implements FeatureParser {
             if (AFTER_KEYWORD.matcher(rough).results().noneMatch(line -> Phrases.find(line.group(1)).isPresent())) {
                 try {
                     Optional<Feature> foreign = read(uri, bytes, ids);
-                    if (foreign.stream().allMatch(FeatureReader::hasStepsThroughout)) {
+                    if (foreign.stream().allMatch(FeatureProvider::hasStepsThroughout)) {
                         return foreign;
                     }
                 } catch (FeatureParserException alsoRefused) {

@@ -1,0 +1,113 @@
+package dev.sluice.cli;
+
+import java.util.ArrayList;
+import dev.sluice.expression.Evaluator;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Numbers;
+import java.util.OptionalDouble;
+import dev.sluice.trajectory.Piece;
+import java.io.PrintWriter;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.expression.Scope;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import java.io.UncheckedIOException;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.sluice.trajectory.Observer;
+
+/** Prints a run as CSV while it happens: a row for each sample, and one for the instant at which a model stops. */
+final class CsvRows implements Observer {
+    private static final int ROWS_BETWEEN_FLUSHES = 1024;
+
+    private record Column(Type type, Evaluator evaluator) {}
+
+    private final List<Column> columns = new ArrayList<>();
+    private final Tolerance tolerance;
+    private final double duration;
+    private final PrintWriter out;
+    private final StringBuilder line = new StringBuilder();
+    private long rows;
+    private double lastTime = Double.NaN;
+    private @Nullable Piece stop;
+
+    /** Prints the header: the time, then every name of the scope that is not a parameter. */
+    CsvRows(Scope scope, List<String> parameters, Tolerance tolerance, double duration, PrintWriter out) {
+        this.tolerance = tolerance;
+        this.duration = duration;
+        this.out = out;
+        line.append(scope.find("time").isPresent() ? "time [s]" : "time");
+        scope.terms().forEach((name, term) -> {
+            if (!parameters.contains(name)) {
+                columns.add(new Column(term.type(), Evaluator.of(term, tolerance)));
+                line.append(',').append(text(name));
+            }
+        });
+        endLine();
+    }
+
+    /** When the model ended the run, if it did so early. */
+    OptionalDouble stoppedAt() {
+        return stop == null ? OptionalDouble.empty() : OptionalDouble.of(stop.begin());
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        row(sample.time(), sample.values());
+    }
+
+    @Override
+    public void piece(Piece piece) {
+        if (piece.closed() && piece.begin() < duration) {
+            stop = piece.copy();
+        }
+    }
+
+    @Override
+    public void end(boolean complete) {
+        if (stop != null && stop.begin() != lastTime) {
+            row(stop.begin(), stop.values(stop.begin(), new double[stop.width()]));
+        }
+        flush();
+    }
+
+    private void row(double time, double[] values) {
+        lastTime = time;
+        line.append(number(time));
+        for (Column column : columns) {
+            Object value = column.type().decode(column.evaluator().at(time, values));
+            line.append(',').append(value instanceof Double number ? number(number) : text(value.toString()));
+        }
+        endLine();
+    }
+
+    private void endLine() {
+        out.append(line.append('\n'));
+        line.setLength(0);
+        if (++rows % ROWS_BETWEEN_FLUSHES == 0) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        if (out.checkError()) {
+            throw new UncheckedIOException(new IOException("Standard output is closed."));
+        }
+    }
+
+    /** The shortest decimal that reads back as the same double. */
+    private static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return Numbers.show(value);
+        }
+        String digits = NumberOutput.toString(value + 0.0, true);
+        return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+    }
+
+    /** Quoted where CSV needs it, and marked as text where a spreadsheet would see a formula. */
+    private static String text(String name) {
+        String safe = !name.isEmpty() && "=+-@\t".indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
+        return safe.chars().anyMatch(c -> c == ',' || c == '"' || c < ' ') ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    }
+}
