@@ -1,12 +1,13 @@
 package dev.sluice.monitor;
 
 import dev.sluice.expression.Crossings;
-import java.util.List;
 import dev.sluice.expression.Margin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.sluice.trajectory.Piece;
 import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Piece;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The cells of a condition. Its truth and its margin are computed apart. */
 final class AtomLeaf extends Leaf {
 

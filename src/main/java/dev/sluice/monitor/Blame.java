@@ -4,6 +4,7 @@ import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Tolerance;
+
 /**
  * The smallest part of a condition that is enough to explain why it is false.
  *

@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import org.jspecify.annotations.Nullable;
+
 /** What is known of the first unbroken stretch of time on which a formula is false. */
 final class Breach {
 

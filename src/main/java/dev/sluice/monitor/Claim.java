@@ -1,9 +1,10 @@
 package dev.sluice.monitor;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
 import dev.sluice.expression.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
 /**
  * What a phrase means on one run.
  *

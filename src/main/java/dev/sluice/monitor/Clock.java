@@ -1,7 +1,8 @@
 package dev.sluice.monitor;
 
-import java.util.stream.DoubleStream;
 import dev.sluice.trajectory.Tolerance;
+import java.util.stream.DoubleStream;
+
 /**
  * How near two times must be to be one instant, when a deadline is set against a switch, a sample or the end.
  *

@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Makes one instant of cuts that lie within the clock's slack, so that a deadline meets a switch whichever way each was
  * rounded. A change of truth inside such a cluster is kept, however brief.

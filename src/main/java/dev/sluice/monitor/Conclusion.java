@@ -1,9 +1,10 @@
 package dev.sluice.monitor;
 
+import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
-import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Verdict;
+
 /**
  * The verdict on a run that shows no violation: a pass, a vacuous pass, or inconclusive with what would settle it.
  *
@@ -54,7 +55,8 @@ record Conclusion(Claim claim, Tally tally, Basis basis, double end) {
         }
         double margin = tally.greatest >= 0 ? 0 : tally.greatest;
         String nearest = Double.isFinite(margin)
-                ? " It came nearest at " + Numbers.seconds(tally.greatestAt) + ", with margin " + Numbers.show(margin) + "."
+                ? " It came nearest at " + Numbers.seconds(tally.greatestAt) + ", with margin " + Numbers.show(margin)
+                        + "."
                 : "";
         Judgement open = Judgement.of(Verdict.INCONCLUSIVE, basis, margin)
                 .withPending(1)

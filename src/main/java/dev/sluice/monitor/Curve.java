@@ -2,9 +2,10 @@ package dev.sluice.monitor;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Operator;
-import dev.sluice.trajectory.Piece;
 import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
+
 /** A term along a piece: its value at an instant, and its limit at either end of a stretch between cuts. */
 final class Curve {
 

@@ -1,10 +1,11 @@
 package dev.sluice.monitor;
 
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.trajectory.Sample;
+
 /** A formula running on one run: samples or pieces go in, and the formula's cells come out in order of time. */
 final class Engine {
 

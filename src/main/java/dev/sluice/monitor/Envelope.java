@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import java.util.Arrays;
+
 /** Writes a stretch whose margin is the largest of two lines and a constant, as cells that are each linear. */
 final class Envelope {
 

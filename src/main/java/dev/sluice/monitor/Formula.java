@@ -1,8 +1,9 @@
 package dev.sluice.monitor;
 
+import dev.sluice.expression.Term;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.sluice.expression.Term;
+
 /** A formula of signal temporal logic. It has a truth and a margin at each instant. Bounds are seconds, inclusive. */
 sealed interface Formula {
 

@@ -1,14 +1,15 @@
 package dev.sluice.monitor;
 
-import dev.sluice.verdict.Judgement;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.text.Numbers;
-import java.util.OptionalDouble;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /** Judges a claim: it feeds the engine, counts the cells that come out, and keeps the witness of the first false one. */
 final class FormulaOracle implements Oracle {
 
@@ -105,8 +106,9 @@ final class FormulaOracle implements Oracle {
         if (!breach.over && margin < breach.margin) {
             breach.margin = margin;
             if (horizon == 0) {
-                breach.worst =
-                        dense ? history.at(cell.last < cell.first ? cell.end : cell.begin, cell.middle()) : history.row(row);
+                breach.worst = dense
+                        ? history.at(cell.last < cell.first ? cell.end : cell.begin, cell.middle())
+                        : history.row(row);
             }
         }
     }
@@ -159,7 +161,9 @@ final class FormulaOracle implements Oracle {
         for (String sentence : claim.story().apply(found)) {
             judgement = judgement.saying(sentence);
         }
-        if (margin < found.margin && Double.isFinite(margin) && !Numbers.show(margin).equals(Numbers.show(found.margin))) {
+        if (margin < found.margin
+                && Double.isFinite(margin)
+                && !Numbers.show(margin).equals(Numbers.show(found.margin))) {
             judgement = judgement.saying("A later violation was worse, with margin " + Numbers.show(margin) + " at "
                     + Numbers.seconds(tally.leastAt + horizon) + ".");
         }

@@ -2,6 +2,7 @@ package dev.sluice.monitor;
 
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
+
 /** The part of a run that an explanation may still need: from the oldest undecided instant on. */
 final class History {
 
@@ -18,7 +19,12 @@ final class History {
     }
 
     void add(Sample sample) {
-        System.arraycopy(sample.values(), 0, samples.add().at(sample.time(), sample.line()).values(), 0, width);
+        System.arraycopy(
+                sample.values(),
+                0,
+                samples.add().at(sample.time(), sample.line()).values(),
+                0,
+                width);
     }
 
     void add(Piece piece) {

@@ -2,6 +2,7 @@ package dev.sluice.monitor;
 
 import dev.sluice.expression.Crossings;
 import dev.sluice.trajectory.Piece;
+
 /** Turns the samples of a log, or the pieces of a simulation, into cells. */
 abstract class Leaf {
 

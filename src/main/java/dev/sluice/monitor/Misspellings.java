@@ -1,15 +1,16 @@
 package dev.sluice.monitor;
 
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sluice.expression.Evaluator;
 import java.util.List;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.expression.Operator;
 import java.util.Optional;
-import dev.sluice.text.Spelling;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
+
 /**
  * Catches {@code valve is opne} on a log, whose named values are not known beforehand: a name that never occurs in its
  * column although one that is nearly the same does.
@@ -47,7 +48,10 @@ final class Misspellings {
 
     /** A sentence for each name that is probably misspelt. */
     List<String> doubts() {
-        return watches.stream().flatMap(watch -> watch.doubt().stream()).distinct().toList();
+        return watches.stream()
+                .flatMap(watch -> watch.doubt().stream())
+                .distinct()
+                .toList();
     }
 
     /** Case or one slip apart. Numbered names such as fault1 and fault2 are meant to differ. */

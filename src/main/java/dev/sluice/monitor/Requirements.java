@@ -1,16 +1,16 @@
 package dev.sluice.monitor;
 
-import org.apiguardian.api.API;
-import java.util.function.Function;
-import dev.sluice.text.InputException;
-import java.util.List;
-import dev.sluice.text.Numbers;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Type;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
+
 /**
  * The temporal phrases, each as a formula. Names are checked when a requirement starts on a run. Durations are seconds.
  */
@@ -73,8 +73,7 @@ public final class Requirements {
 
     /** {@code whenever trigger, response after seconds}: exactly then, as in the paper's (20.d). */
     public static Requirement wheneverAfter(Syntax trigger, Syntax response, double seconds) {
-        return whenever(
-                trigger, response, "at", atom -> seconds == 0 ? atom : Formula.always(seconds, seconds, atom));
+        return whenever(trigger, response, "at", atom -> seconds == 0 ? atom : Formula.always(seconds, seconds, atom));
     }
 
     /** {@code whenever trigger, response within seconds}: at the trigger, at the deadline or in between. */
@@ -85,7 +84,8 @@ public final class Requirements {
 
     private static Oracle invariant(Term condition, String text, Observation observation) {
         Wording wording = new Wording(observation);
-        Claim claim = new Claim(new Formula.Atom(condition), true, text, breach -> wording.invariant(condition, breach));
+        Claim claim =
+                new Claim(new Formula.Atom(condition), true, text, breach -> wording.invariant(condition, breach));
         return new FormulaOracle(claim, observation);
     }
 
@@ -94,7 +94,8 @@ public final class Requirements {
             Scope scope = observation.scope();
             Formula.Trend trend = new Formula.Trend(scope.number(value), direction, scope.condition(condition));
             Wording wording = new Wording(observation);
-            Function<Breach, List<String>> story = breach -> wording.trend(trend, value.text(), condition.text(), breach);
+            Function<Breach, List<String>> story =
+                    breach -> wording.trend(trend, value.text(), condition.text(), breach);
             return new FormulaOracle(new Claim(trend, true, condition.text(), story), observation);
         };
     }

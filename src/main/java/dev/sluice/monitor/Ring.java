@@ -1,8 +1,9 @@
 package dev.sluice.monitor;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A queue that reuses its objects, so that it allocates only to grow. An element keeps its index for life. */
 final class Ring<T> {
 

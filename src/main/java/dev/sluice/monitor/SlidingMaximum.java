@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import java.util.Arrays;
+
 /**
  * The best truth and the largest margin of the cells that were admitted, from some index on, in amortised constant time
  * (Lemire, "Streaming maximum-minimum filter using no more than three comparisons per element").

@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import org.jspecify.annotations.Nullable;
+
 /** Counts the instances of a formula: each sample, or in dense time each unbroken stretch of one truth. */
 final class Tally {
 

@@ -2,13 +2,14 @@ package dev.sluice.monitor;
 
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Derivative;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.sluice.expression.Operator;
-import dev.sluice.trajectory.Piece;
 import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Decides (20.b) and (20.c): if the condition holds throughout {@code [t1, t2]} and {@code t1 < t2}, the value is
  * further on at {@code t2}. A stretch answers for its slope, and an instant for a jump into it. A sample answers for

@@ -1,14 +1,15 @@
 package dev.sluice.monitor;
 
-import java.util.ArrayList;
 import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Term;
+import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.text.Numbers;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
+
 /** Puts violations into sentences: what, when, how badly, and what the controller knew. */
 final class Wording {
 
@@ -54,7 +55,8 @@ final class Wording {
         boolean onBound = tolerance.equal(first, bound);
         String side = (up ? "above " : "below ") + Numbers.show(bound);
         if (onBound && tolerance.equal(peak, at(limit, peaks ? breach.worst : breach.inside))) {
-            return value.text() + " reached " + Numbers.show(bound) + " at " + when(breach.seen) + ", so " + blame.fault();
+            return value.text() + " reached " + Numbers.show(bound) + " at " + when(breach.seen) + ", so "
+                    + blame.fault();
         }
         String text = onBound
                 ? value.text() + (up ? " rose " : " fell ") + side + " at " + when(breach.seen)
@@ -85,7 +87,8 @@ final class Wording {
             what = ((later - now) * trend.direction() < 0 ? wrongWay + " from " : " stood still at ")
                     + Numbers.show(now) + ", starting at " + when(breach.seen);
         }
-        String sentence = value + what + ", while " + quoted(condition) + " held" + context(Map.of(), breach.seen) + ".";
+        String sentence =
+                value + what + ", while " + quoted(condition) + " held" + context(Map.of(), breach.seen) + ".";
         return withLooks(sentence, names(trend.value()), breach);
     }
 
@@ -97,7 +100,8 @@ final class Wording {
         String cause = quoted(triggerText) + held + when(breach.start) + with(values(names(trigger), breach.start))
                 + ", so " + demand + " " + Numbers.seconds(breach.time) + ".";
         boolean unsampled = !observation.continuous() && !Tolerance.DEFAULT.equal(breach.seen.time(), breach.time);
-        String at = unsampled ? "At the last sample before then, " : at(response, breach.seen) == 1 ? "Just after " : "At ";
+        String at =
+                unsampled ? "At the last sample before then, " : at(response, breach.seen) == 1 ? "Just after " : "At ";
         String effect = at + when(breach.seen) + ", " + blame.fault() + context(named, breach.seen) + ".";
         List<String> sentences = new ArrayList<>(List.of(cause));
         sentences.addAll(withLooks(effect, named, breach));
@@ -115,7 +119,8 @@ final class Wording {
         List<String> saw = values(named, look);
         return List.of(
                 sentence,
-                "The controller last looked at " + when(look) + (saw.isEmpty() ? "" : " (" + String.join(", ", saw) + ")")
+                "The controller last looked at " + when(look)
+                        + (saw.isEmpty() ? "" : " (" + String.join(", ", saw) + ")")
                         + (Double.isNaN(breach.nextLook) ? "" : " and next at " + Numbers.seconds(breach.nextLook))
                         + ".");
     }

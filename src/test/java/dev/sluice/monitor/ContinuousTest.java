@@ -1,19 +1,5 @@
 package dev.sluice.monitor;
 
-import dev.sluice.verdict.Basis;
-import dev.sluice.text.InputException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.trajectory.Sample;
-import dev.sluice.text.Span;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.sluice.verdict.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static dev.sluice.monitor.Requirements.always;
 import static dev.sluice.monitor.Requirements.eventually;
 import static dev.sluice.monitor.Requirements.never;
@@ -27,6 +13,21 @@ import static dev.sluice.monitor.Runs.assertIs;
 import static dev.sluice.monitor.Runs.piece;
 import static dev.sluice.monitor.Runs.simulated;
 import static dev.sluice.monitor.Runs.text;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.text.InputException;
+import dev.sluice.text.Span;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuousTest {
 
@@ -41,7 +42,10 @@ class ContinuousTest {
             oracle.sample(new Sample(2).at(Span.ofSeconds(0.35).times(n), 0));
         }
         Judgement judgement = Runs.finish(
-                oracle, piece(0, 2.9, "shut", 0, 1), piece(2.9, 3.15, "shut", 2.9, 1), piece(3.15, 3.5, "open", 3.15, -2));
+                oracle,
+                piece(0, 2.9, "shut", 0, 1),
+                piece(2.9, 3.15, "shut", 2.9, 1),
+                piece(3.15, 3.5, "open", 3.15, -2));
 
         assertFailsAt(3, judgement);
         assertThat(judgement.basis()).isEqualTo(Basis.CONTINUOUS);
@@ -73,15 +77,15 @@ class ContinuousTest {
 
     @Test
     void the_part_to_blame_is_named() {
-        Judgement judgement =
-                simulated(never(text("level > 9 or abs(level - 1) < 0.5")), piece(0, 2, "open", 0, 1));
+        Judgement judgement = simulated(never(text("level > 9 or abs(level - 1) < 0.5")), piece(0, 2, "open", 0, 1));
         assertThat(judgement.explanation())
                 .containsExactly("\"abs(level - 1) < 0.5\" was true just after 0.5 s, with level 0.5, valve open.");
     }
 
     @Test
     void bounds_in_the_wrong_order_are_refused() {
-        assertThatThrownBy(() -> staysBetween(text("level"), text("3"), text("0")).start(Runs.SIMULATED))
+        assertThatThrownBy(
+                        () -> staysBetween(text("level"), text("3"), text("0")).start(Runs.SIMULATED))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("lower bound first");
     }

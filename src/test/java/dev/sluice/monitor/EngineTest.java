@@ -1,15 +1,17 @@
 package dev.sluice.monitor;
 
-import dev.sluice.expression.Evaluator;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.sluice.expression.Margin;
-import java.util.Random;
-import dev.sluice.trajectory.Sample;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Tolerance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Margin;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Tolerance;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 /** Holds the engine to the definitions, computed by brute force on whole numbers of ticks. */
 class EngineTest {
 
@@ -76,7 +78,8 @@ class EngineTest {
                     levels[unit * TICKS + k] = (level * TICKS + rise * k) / (double) TICKS;
                 }
                 double end = (unit + 1) * UNIT;
-                double split = !jumps && random.nextBoolean() ? Math.nextDown(end) : end - UNIT * random.nextDouble() / 2;
+                double split =
+                        !jumps && random.nextBoolean() ? Math.nextDown(end) : end - UNIT * random.nextDouble() / 2;
                 engine.piece(Runs.piece(unit * UNIT, split, "shut", level, rise / UNIT));
                 engine.piece(Runs.piece(split, end, "shut", level + rise * (split / UNIT - unit), rise / UNIT));
                 reached = level + rise;
@@ -142,7 +145,8 @@ class EngineTest {
                         ? Value.UNKNOWN
                         : new Value(
                                 Evaluator.of(atom.condition(), Tolerance.EXACT).at(0, signals),
-                                Evaluator.of(Margin.of(atom.condition()), Tolerance.EXACT).at(0, signals));
+                                Evaluator.of(Margin.of(atom.condition()), Tolerance.EXACT)
+                                        .at(0, signals));
             } else if (formula instanceof Formula.Eventually window) {
                 values[i] = eventually(window, operands.get(0), ticks, i);
             } else {

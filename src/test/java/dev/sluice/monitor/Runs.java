@@ -1,26 +1,28 @@
 package dev.sluice.monitor;
 
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
-import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Signal;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.util.List;
+
 /** Runs of a level and a valve, built by hand. */
 final class Runs {
 
     static final Scope TANK = Scope.of(
             List.of(new Signal("level", Type.NUMBER), new Signal("valve", Type.oneOf(List.of("shut", "open")))));
-    static final Scope LOG = Scope.of(
-            List.of(new Signal("level", Type.NUMBER), new Signal("valve", Type.anyName(List.of("shut")))));
+    static final Scope LOG =
+            Scope.of(List.of(new Signal("level", Type.NUMBER), new Signal("valve", Type.anyName(List.of("shut")))));
     static final Observation SIMULATED = new Observation(TANK, Tolerance.DEFAULT, true);
 
     private Runs() {}

@@ -1,14 +1,5 @@
 package dev.sluice.monitor;
 
-import dev.sluice.verdict.Basis;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sluice.verdict.Judgement;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.trajectory.Sample;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.sluice.verdict.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.sluice.monitor.Requirements.always;
 import static dev.sluice.monitor.Requirements.never;
 import static dev.sluice.monitor.Requirements.strictlyIncreases;
@@ -18,6 +9,16 @@ import static dev.sluice.monitor.Runs.assertFailsAt;
 import static dev.sluice.monitor.Runs.assertIs;
 import static dev.sluice.monitor.Runs.logged;
 import static dev.sluice.monitor.Runs.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SampledTest {
 
