@@ -1,13 +1,21 @@
 package dev.sluice.source.log;
 
+import org.apiguardian.api.API;
+import java.util.ArrayList;
+import java.util.BitSet;
+import dev.sluice.text.Encoding;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.sluice.text.InputException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import dev.sluice.text.TextFile;
 import dev.sluice.expression.Scope;
 import dev.sluice.trajectory.Observer;
-import java.nio.file.Path;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import org.apiguardian.api.API;
 
 /** A recorded log as a run. Open it, bind requirements in its {@link #scope}, replay it once, then ask what was seen. */
 @API(status = API.Status.INTERNAL)
@@ -15,58 +23,180 @@ public final class Log implements AutoCloseable {
     /** Something in the log that could not be trusted. */
     public record Problem(long line, String message) {}
 
-    private Log() {}
+    private final InputStream in;
+    private final @Nullable Path file;
+    private final String shownAs;
+    private final Remarks remarks = new Remarks();
+    private final Table table;
+    private final Clock clock;
+    private final List<Column> columns = new ArrayList<>();
+    private final Scope scope;
+    private final Rows rows;
+    private boolean replayed;
 
-    /** Reads the first rows and works out the format; throws an InputException if that is wrong or ambiguous. */
-    public static Log open(Path file, String shownAs, LogLayout layout) {
-        throw new UnsupportedOperationException();
+    private Log(InputStream in, @Nullable Path file, String shownAs, LogLayout layout) throws IOException {
+        this.in = in;
+        this.file = file;
+        this.shownAs = shownAs;
+        Lines lines = new Lines(Encoding.narrowed(in), shownAs);
+        table = Survey.of(lines, shownAs, file == null);
+        char mark = Notation.markIn(table.rows().stream().flatMap(List::stream));
+        noteShape(mark);
+        clock = new TimeColumn(table, layout, mark, shownAs, remarks).clock();
+        for (int i = 0; i < table.width(); i++) {
+            List<String> cells = clock instanceof DateClock && clock.columns().contains(i) ? List.of() : table.cells(i);
+            columns.add(new Column(i, cells, Notation.of(cells, layout, mark)));
+        }
+        scope = Naming.scope(table, columns, layout, clock, remarks);
+        rows = new Rows(table, lines, clock, columns, remarks);
     }
 
-    /** Each column by its header, by its plain name and by the layout's aliases. */
+    /**
+     * Reads the first rows and works out the format.
+     *
+     * @param shownAs the file as the user would name it
+     * @throws InputException if the file is missing, empty, ambiguous or at odds with the layout
+     */
+    public static Log open(Path file, String shownAs, LogLayout layout) {
+        return open(TextFile.open(file, shownAs), Files.isRegularFile(file) ? file : null, shownAs, layout);
+    }
+
+    /**
+     * As for a file, but waits only for the first row, and works out the format from what has arrived by then. The log
+     * closes the stream.
+     */
+    public static Log open(InputStream in, String shownAs, LogLayout layout) {
+        return open(in, null, shownAs, layout);
+    }
+
+    private static Log open(InputStream in, @Nullable Path file, String shownAs, LogLayout layout) {
+        boolean opened = false;
+        try {
+            Log log = new Log(in, file, shownAs, layout);
+            opened = true;
+            return log;
+        } catch (IOException e) {
+            throw TextFile.unreadable(shownAs, e);
+        } finally {
+            if (!opened) {
+                close(in, shownAs);
+            }
+        }
+    }
+
+    private void noteShape(char mark) {
+        if (mark == ',' || (table.separator() != Separator.COMMA && table.separator() != Separator.NONE)) {
+            remarks.note("Cells are separated by " + table.separator().plural + (mark == ',' ? ", and numbers have decimal commas." : "."));
+        }
+        if (table.headerLine() == 0) {
+            remarks.note("There is no header, so the columns are column1, column2 and so on. The rows start on line " + table.firstLine() + ".");
+        } else if (table.firstLine() > 2) {
+            remarks.note("The header is on line " + table.headerLine() + ", and the rows start on line " + table.firstLine() + ".");
+        }
+    }
+
+    /**
+     * Each column by its header, by its plain name and by the layout's aliases; column n is in slot n - 1. No column is
+     * called {@code t}. A time column of numbers holds them as written, and one of dates the seconds since the first row.
+     */
     public Scope scope() {
-        throw new UnsupportedOperationException();
+        return scope;
     }
 
     /** Gives every row to the observer, with all slots filled. */
     public void replay(Observer observer) {
-        throw new UnsupportedOperationException();
+        BitSet all = new BitSet();
+        all.set(0, table.width());
+        replay(observer, all);
     }
 
-    /** Gives every row to the observer. Only the needed slots are read; the others are NaN. */
+    /**
+     * Gives each row to the observer as soon as its line has arrived, then ends the observer and closes the log. Only
+     * the needed slots are read and can have problems; the others are NaN.
+     *
+     * @throws InputException if time goes backwards or a cell is ambiguous, after ending the observer as incomplete
+     */
     public void replay(Observer observer, BitSet needed) {
-        throw new UnsupportedOperationException();
+        if (replayed) {
+            throw new IllegalStateException(shownAs + " was already replayed; open it again");
+        }
+        replayed = true;
+        try {
+            rows.replay(observer, needed);
+        } catch (IOException e) {
+            observer.end(false);
+            throw TextFile.unreadable(shownAs, e);
+        } catch (InputException e) {
+            observer.end(false);
+            throw e;
+        } finally {
+            close();
+        }
+        observer.end(true);
     }
 
     /** What was assumed, as sentences. */
     public List<String> notes() {
-        throw new UnsupportedOperationException();
+        return remarks.notes();
     }
 
-    /** The first problems, in the order of their lines. */
+    /** The first 20 problems, in the order of their lines. */
     public List<Problem> problems() {
-        throw new UnsupportedOperationException();
+        return remarks.problems();
     }
 
     /** How many problems there were, listed or not. */
     public long problemCount() {
-        throw new UnsupportedOperationException();
+        return remarks.problemCount();
     }
 
-    /** The rows that were replayed. */
+    /** The rows that were replayed, with those that could not be trusted. */
     public long rows() {
-        throw new UnsupportedOperationException();
+        return rows.count();
     }
 
-    /** The names that the replay met in a slot of named values. */
+    /** The first 1000 names that the replay met in a needed slot of named values. */
     public Set<String> namesSeen(int slot) {
-        throw new UnsupportedOperationException();
+        return columns.get(slot).names();
     }
 
-    /** The time stamp on a line as the log spells it, also after the replay. Empty if it has no time column. */
+    /**
+     * The time stamp on a line as the log spells it. For the row being delivered this is quick; for another the file is
+     * read again. Empty if there is no time column, or if the line of a stream has passed.
+     */
     public Optional<String> stamp(long line) {
-        throw new UnsupportedOperationException();
+        return rows.stamp(line).or(() -> reread(line)).filter(stamp -> !stamp.isBlank());
+    }
+
+    private Optional<String> reread(long line) {
+        if (file == null || line < table.firstLine() || clock.columns().isEmpty()) {
+            return Optional.empty();
+        }
+        try (InputStream again = Files.newInputStream(file)) {
+            Lines lines = new Lines(Encoding.narrowed(again), shownAs);
+            while (lines.next()) {
+                if (lines.number() == line) {
+                    Cells cells = new Cells(table.separator());
+                    cells.read(lines);
+                    return Optional.of(clock.stamp(cells));
+                }
+            }
+            return Optional.empty();
+        } catch (IOException gone) {
+            return Optional.empty();
+        }
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        close(in, shownAs);
+    }
+
+    private static void close(InputStream in, String shownAs) {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw TextFile.unreadable(shownAs, e);
+        }
+    }
 }

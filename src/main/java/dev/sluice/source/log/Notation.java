@@ -1,0 +1,102 @@
+package dev.sluice.source.log;
+
+import dev.sluice.text.InputException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+/**
+ * How one column writes its numbers: with a decimal point or comma, and perhaps with thousands set apart. Its own cells
+ * decide, then those of the other columns. Where nothing decides, 1,234 is refused.
+ */
+final class Notation {
+    private static final Pattern WITH_POINT = grammar("\\.", ",");
+    private static final Pattern WITH_COMMA = grammar(",", "\\.");
+    private static final char UNDECIDED = 0;
+
+    private final Decimal decimal = new Decimal();
+    private final boolean pointIsDoubtful;
+    private char mark;
+
+    private Notation(char mark, boolean pointIsDoubtful) {
+        this.mark = mark;
+        this.pointIsDoubtful = pointIsDoubtful;
+    }
+
+    /** The notation of a column with these first cells. */
+    static Notation of(List<String> cells, LogLayout layout, char markOfFile) {
+        if (layout.decimalMark() != null) {
+            return new Notation(layout.decimalMark(), false);
+        }
+        char own = markIn(cells.stream());
+        return new Notation(own == UNDECIDED && markOfFile == '.' ? '.' : own, own == UNDECIDED && markOfFile == ',');
+    }
+
+    /** The decimal mark that most of these cells prove, or zero. */
+    static char markIn(Stream<String> cells) {
+        int votes = cells.map(Notation::tidy)
+                .filter(cell -> cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)
+                .mapToInt(cell -> (WITH_POINT.matcher(cell).matches() ? 2 : 0)
+                        - (WITH_COMMA.matcher(cell).matches() ? 2 : 0))
+                .sum();
+        return votes > 0 ? '.' : votes < 0 ? ',' : UNDECIDED;
+    }
+
+    static boolean isNumber(String cell) {
+        String text = tidy(cell);
+        return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+    }
+
+    private static Pattern grammar(String mark, String thousands) {
+        return Pattern.compile("[-+]?(?=" + mark + "?\\d)([1-9]\\d{0,2}([ '\u2019" + thousands + "]\\d{3}){1,6}|\\d*+)("
+                + mark + "\\d*+)?([eE][-+]?\\d{1,3})?");
+    }
+
+    private static String tidy(String cell) {
+        return cell.replace('\u2212', '-');
+    }
+
+    /** The number that was last read. */
+    Decimal decimal() {
+        return decimal;
+    }
+
+    /**
+     * Reads a cell into {@link #decimal}, or answers false if it is no number.
+     *
+     * @throws InputException if it has two readings
+     */
+    boolean read(Cells cells, int cell, Lines lines) {
+        // No byte equals the mark while it is undecided, so only whole numbers take the quick way.
+        return decimal.read(cells.bytes(), cells.from(cell), cells.to(cell), mark == UNDECIDED ? 256 : mark)
+                || readUnusual(tidy(cells.text(cell)), lines);
+    }
+
+    private boolean readUnusual(String text, Lines lines) {
+        if (mark == UNDECIDED && isNumber(text) && (text.contains(".") || text.contains(","))) {
+            mark = decide(text, lines);
+        }
+        if (!(mark == ',' ? WITH_COMMA : WITH_POINT).matcher(text).matches()) {
+            return false;
+        }
+        byte[] bare = text.replaceAll(mark == ',' ? "[ '\u2019.]" : "[ '\u2019,]", "")
+                .getBytes(StandardCharsets.US_ASCII);
+        return decimal.read(bare, 0, bare.length, mark == ',' ? ',' : '.');
+    }
+
+    private char decide(String text, Lines lines) {
+        char proven = markIn(Stream.of(text));
+        if (proven != UNDECIDED) {
+            return proven;
+        }
+        boolean comma = text.contains(",");
+        if (comma == pointIsDoubtful) {
+            return comma ? ',' : '.';
+        }
+        throw new InputException(
+                lines.place(),
+                Words.quoted(text) + " is ambiguous: its " + (comma ? "comma" : "point")
+                        + " may mark decimals or thousands. Add the step: the decimal mark is a comma"
+                        + " (or: the decimal mark is a point)");
+    }
+}

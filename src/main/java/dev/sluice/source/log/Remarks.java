@@ -1,0 +1,40 @@
+package dev.sluice.source.log;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What was assumed about a log and what was wrong in it. Both lists are bounded, however long the log is. */
+final class Remarks {
+    static final int MOST_LISTED = 20;
+
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final List<Log.Problem> problems = new ArrayList<>();
+    private long problemCount;
+
+    void note(String sentence) {
+        if (notes.size() < MOST_LISTED) {
+            notes.add(sentence);
+        }
+    }
+
+    void problem(long line, Supplier<String> sentence) {
+        if (problemCount++ < MOST_LISTED) {
+            problems.add(new Log.Problem(line, sentence.get()));
+        }
+    }
+
+    List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    List<Log.Problem> problems() {
+        return List.copyOf(problems);
+    }
+
+    long problemCount() {
+        return problemCount;
+    }
+}

@@ -1,0 +1,201 @@
+package dev.sluice.source.log;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.io.IOException;
+import dev.sluice.text.InputException;
+import java.util.List;
+import dev.sluice.text.Numbers;
+import java.util.Optional;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Sample;
+
+/**
+ * Reads the rows of a table as samples. A row that cannot be trusted is still delivered, with every value missing, so
+ * that no requirement passes over it.
+ */
+final class Rows {
+    private final Table table;
+    private final Lines lines;
+    private final Cells cells;
+    private final Clock clock;
+    private final List<Column> columns;
+    private final Remarks remarks;
+    private final Sample sample;
+    private final int width;
+    private long count;
+    private long trusted;
+    private double lastTime;
+    private long lastLine;
+    private long remarkLine;
+    private String remark = "";
+    private boolean delivering;
+
+    Rows(Table table, Lines lines, Clock clock, List<Column> columns, Remarks remarks) {
+        this.table = table;
+        this.lines = lines;
+        this.cells = new Cells(table.separator());
+        this.clock = clock;
+        this.columns = columns;
+        this.remarks = remarks;
+        this.width = table.width();
+        this.sample = new Sample(width);
+    }
+
+    long count() {
+        return count;
+    }
+
+    /** The stamp on a line, if that is the row that the observer is being given. */
+    Optional<String> stamp(long line) {
+        return delivering && line == lines.number() ? Optional.of(clock.stamp(cells)) : Optional.empty();
+    }
+
+    void replay(Observer observer, BitSet needed) throws IOException {
+        List<Integer> dates = clock instanceof DateClock ? clock.columns() : List.of();
+        Column[] read = columns.stream().filter(column -> needed.get(column.index()) && !dates.contains(column.index())).toArray(Column[]::new);
+        int[] timed = dates.stream().mapToInt(Integer::intValue).filter(needed::get).toArray();
+        Arrays.fill(sample.values(), Double.NaN);
+        while (lines.next()) {
+            if (lines.number() >= table.firstLine()) {
+                cells.read(lines);
+                row(observer, read, timed);
+            }
+        }
+        if (remarkLine > 0) {
+            remarks.note("The text from line " + remarkLine + " on, " + Words.quoted(remark) + ", is not part of the table.");
+        }
+        if (trusted == 0) {
+            Log.Problem first = remarks.problems().stream().findFirst().orElse(new Log.Problem(table.firstLine(), ""));
+            throw new InputException(
+                    new Place(lines.place().file(), (int) first.line(), 0, ""),
+                    ("No row of the log can be read, so nothing can be checked. " + first.message()).strip());
+        }
+    }
+
+    private void row(Observer observer, Column[] read, int[] timed) {
+        int filled = cells.filled();
+        if (filled == 0) {
+            if (clock instanceof Clock.Periodic && (width == 1 || cells.count() > 1)) {
+                remarks.note("Empty rows are skipped, and take no time.");
+            }
+            return;
+        }
+        boolean regular = cells.count() >= width && filled <= width && !cells.badlyQuoted() && lines.ended();
+        String fault = regular ? "" : fault(filled);
+        double time = fault.isEmpty() ? clock.time(cells, count, lines) : Double.NaN;
+        if ((Double.isNaN(time) || startsLikeHeader()) && isAside(filled)) {
+            return;
+        }
+        if (remarkLine > 0) {
+            distrust(observer, remarkLine, lastTime, Words.quoted(remark) + " is not a row.");
+            remarkLine = 0;
+        }
+        if (Double.isNaN(time)) {
+            distrust(observer, lines.number(), timeOfBadRow(), fault.isEmpty() ? unreadableTime() : fault);
+            return;
+        }
+        if (time < lastTime) {
+            throw backwards(time);
+        }
+        double[] values = sample.values();
+        for (Column column : read) {
+            double value = column.read(cells, lines);
+            values[column.index()] = value;
+            if (Double.isNaN(value)) {
+                remarks.problem(lines.number(), () -> unreadable(column));
+            }
+        }
+        for (int slot : timed) {
+            values[slot] = time;
+        }
+        trusted++;
+        lastLine = lines.number();
+        deliver(observer, time, lastLine);
+    }
+
+    private void deliver(Observer observer, double time, long line) {
+        lastTime = time;
+        count++;
+        delivering = true;
+        observer.sample(sample.at(time, line));
+        delivering = false;
+    }
+
+    private void distrust(Observer observer, long line, double time, String why) {
+        remarks.problem(line, () -> why + " Its values count as missing.");
+        Arrays.fill(sample.values(), Double.NaN);
+        deliver(observer, time, line);
+    }
+
+    /** A damaged stamp must not move the clock, so only a short row whose stamp is followed by a cell keeps its own. */
+    private double timeOfBadRow() {
+        boolean intact = cells.count() < width && clock.columns().stream().allMatch(column -> column == 0 && cells.count() > 1);
+        double time = intact || clock instanceof Clock.Periodic ? clock.time(cells, count, lines) : Double.NaN;
+        return time >= lastTime ? time : lastTime;
+    }
+
+    private String fault(int filled) {
+        if (cells.badlyQuoted()) {
+            return "A quote in this row is not closed where its cell ends.";
+        }
+        if (cells.count() < width || filled > width) {
+            return (filled > width || lines.ended() ? "This row has " : "This last row is cut off: it has ")
+                    + (filled > width ? filled : cells.count()) + " of " + width + " cells.";
+        }
+        boolean endsInCell = cells.count() == width && cells.to(width - 1) == lines.to();
+        if (endsInCell && (table.trailingSeparator() || columns.get(width - 1).looksCut(cells.text(width - 1)))) {
+            return "This last row seems to be cut off: it stops at " + Words.quoted(cells.text(width - 1)) + ", with no line end.";
+        }
+        if (endsInCell) {
+            remarks.note("The last row, on line " + lines.number() + ", has no line end, and is taken to be whole.");
+        }
+        return "";
+    }
+
+    /** With no time column, nothing else would show that a row is the header again. */
+    private boolean startsLikeHeader() {
+        return clock instanceof Clock.Periodic && cells.bytes()[cells.from(0)] >= 'A' && cells.to(0) - cells.from(0) == table.headers().get(0).length();
+    }
+
+    /** The header again, a rule, or words that are a footer unless more rows follow. */
+    private boolean isAside(int filled) {
+        List<String> texts = cells.texts().subList(0, filled);
+        if (table.headerLine() > 0 && (texts.equals(table.headers()) || texts.equals(table.units()))) {
+            remarks.note("The header comes again on line " + lines.number() + ", and is skipped.");
+            return true;
+        }
+        if (texts.stream().allMatch(cell -> cell.matches("[-=_+:*~ ]{3,}"))) {
+            return cells.count() < width || count == 0;
+        }
+        String text = texts.get(0);
+        boolean words = filled == 1 && width > 1 && !columns.get(0).type().isName() && text.matches("[-=*\\[ ]*\\p{L}{3}.*") && Stamp.of(text).isEmpty();
+        if (words && remarkLine == 0) {
+            remarkLine = lines.number();
+            remark = text;
+        }
+        return words;
+    }
+
+    private String unreadableTime() {
+        String stamp = clock.stamp(cells).strip();
+        return stamp.isEmpty() ? "This row has no time." : "The time " + Words.quoted(stamp) + " cannot be read like those before it.";
+    }
+
+    private String unreadable(Column column) {
+        String cell = cells.text(column.index());
+        String where = " in " + table.describe(column.index());
+        if (cell.isEmpty()) {
+            return "The cell" + where + " is empty, so its value is missing.";
+        }
+        return Words.quoted(cell) + where + (column.type().isName() ? " is no name" : " is not " + column.type()) + ", so its value is missing.";
+    }
+
+    private InputException backwards(double time) {
+        return new InputException(
+                lines.place(),
+                "The time goes backwards: " + Words.quoted(clock.stamp(cells)) + " is " + Numbers.seconds(lastTime - time)
+                        + " before the row on line " + lastLine + ". Sort the rows by time, or split the log where its clock was reset.");
+    }
+}
