@@ -6,7 +6,8 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -43,16 +44,28 @@ public final class Encoding {
         return charset.equals(StandardCharsets.UTF_8) ? prompt : new Recoded(new InputStreamReader(prompt, charset));
     }
 
-    /** Bytes of a {@link #narrowed} stream as text: UTF-8 if they are valid as that, and Windows-1252 otherwise. */
+    /**
+     * Bytes of a {@link #narrowed} stream as text: UTF-8 with any stray byte read as Windows-1252, or Windows-1252
+     * throughout if most of what is not ASCII is stray.
+     */
     public static String text(byte[] bytes, int from, int to) {
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, from, to - from))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, from, to - from, LEGACY);
+        String strict = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+        if (strict.indexOf('\ufffd') < 0) {
+            return strict;
         }
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        CharBuffer out = CharBuffer.allocate(to - from);
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        long stray = 0;
+        for (; decoder.decode(in, out, true).isError(); stray++) {
+            out.put(new String(new byte[] {in.get()}, LEGACY));
+        }
+        String mixed = out.flip().toString();
+        return mixed.chars().filter(c -> c >= 0x80).count() >= 2 * stray ? mixed : new String(bytes, from, to - from, LEGACY);
+    }
+
+    public static boolean isUtf8(byte[] bytes, int from, int to) {
+        return text(bytes, from, to).equals(new String(bytes, from, to - from, StandardCharsets.UTF_8));
     }
 
     /** What the first bytes of a {@link #narrowed} stream show it to be, if not text, such as "a gzip archive". */

@@ -1,5 +1,9 @@
 package dev.sluice.source.log;
 
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -9,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Type;
+import java.text.Normalizer;
 
 /** Turns the cells of one column into values. Its first cells decide its type. */
 final class Column {
@@ -20,18 +25,26 @@ final class Column {
     private final Type type;
     private final boolean numeric;
     private final Notation notation;
+    private final Remarks remarks;
+    private final Map<String, String> usualSpellings = new HashMap<>();
     private final int fixedDecimals;
     private final Set<String> names = new LinkedHashSet<>();
     private final byte[][] spellings = new byte[REMEMBERED][];
     private final double[] meanings = new double[REMEMBERED];
 
-    Column(int index, List<String> first, Notation notation) {
+    Column(int index, List<String> first, Notation notation, Remarks remarks) {
+        this.remarks = remarks;
         this.index = index;
         this.notation = notation;
         this.type = typeOf(first);
         this.numeric = type.kind() == Type.Kind.NUMBER;
         int[] decimals = first.stream().limit(Math.max(first.size() - 1, 0)).mapToInt(Column::decimals).distinct().toArray();
-        this.fixedDecimals = first.size() > 3 && decimals.length == 1 ? decimals[0] : 0;
+        boolean padded = first.size() > 20 || (first.size() > 3 && first.stream().anyMatch(cell -> cell.endsWith("0")));
+        this.fixedDecimals = padded && decimals.length == 1 ? decimals[0] : 0;
+        if (type.isName()) {
+            Map<String, Long> counts = first.stream().collect(Collectors.groupingBy(Column::name, LinkedHashMap::new, Collectors.counting()));
+            counts.forEach((name, count) -> usualSpellings.merge(loose(name), name, (old, now) -> count > counts.getOrDefault(old, 0L) || (count.equals(counts.get(old)) && now.equals(loose(now))) ? now : old));
+        }
     }
 
     /** Words among numbers are a logger's complaints, unless there are several kinds and hardly any numbers. */
@@ -51,6 +64,10 @@ final class Column {
     private static String name(String cell) {
         String lower = cell.toLowerCase(Locale.ROOT);
         return SWITCH_WORDS.contains(lower) ? lower : cell;
+    }
+
+    private static String loose(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("\\.$", "");
     }
 
     private static double infinity(String cell) {
@@ -113,10 +130,14 @@ final class Column {
         if (Words.isMissing(cell) || cell.chars().anyMatch(c -> c < '\t')) {
             return Double.NaN;
         }
-        if (names.size() < MOST_NAMES) {
-            names.add(name(cell));
+        String name = usualSpellings.getOrDefault(loose(cell), name(cell));
+        if (!name.equals(name(cell))) {
+            remarks.note(Words.quoted(cell) + " in column " + (index + 1) + " is read as " + Words.quoted(name) + ".");
         }
-        return NamedValue.code(name(cell));
+        if (names.size() < MOST_NAMES && names.add(name)) {
+            usualSpellings.putIfAbsent(loose(name), name);
+        }
+        return NamedValue.code(name);
     }
 
     /** Whether a cell at the very end of a log is the beginning of what this column usually holds. */

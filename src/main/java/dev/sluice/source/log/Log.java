@@ -42,10 +42,13 @@ public final class Log implements AutoCloseable {
         table = Survey.of(lines, shownAs, file == null);
         char mark = Notation.markIn(table.rows().stream().flatMap(List::stream));
         noteShape(mark);
+        if (table.legacy()) {
+            remarks.note("The text is not UTF-8, and is read as Windows-1252.");
+        }
         clock = new TimeColumn(table, layout, mark, shownAs, remarks).clock();
         for (int i = 0; i < table.width(); i++) {
             List<String> cells = clock instanceof DateClock && clock.columns().contains(i) ? List.of() : table.cells(i);
-            columns.add(new Column(i, cells, Notation.of(cells, layout, mark)));
+            columns.add(new Column(i, cells, Notation.of(cells, layout, mark), remarks));
         }
         scope = Naming.scope(table, columns, layout, clock, remarks);
         rows = new Rows(table, lines, clock, columns, remarks);

@@ -52,8 +52,15 @@ final class Notation {
                 + mark + "\\d*+)?([eE][-+]?\\d{1,3})?");
     }
 
-    private static String tidy(String cell) {
-        return cell.replace('\u2212', '-');
+    /** Turns a typeset minus and full-width digits into plain ones. */
+    static String tidy(String cell) {
+        char[] plain = cell.replace('\u2212', '-').toCharArray();
+        for (int i = 0; i < plain.length; i++) {
+            if (plain[i] >= '\uff0b' && plain[i] <= '\uff19') {
+                plain[i] = (char) (plain[i] - '\uff10' + '0');
+            }
+        }
+        return new String(plain);
     }
 
     /** The number that was last read. */

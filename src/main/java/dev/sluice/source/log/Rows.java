@@ -159,18 +159,19 @@ final class Rows {
         return clock instanceof Clock.Periodic && cells.bytes()[cells.from(0)] >= 'A' && cells.to(0) - cells.from(0) == table.headers().get(0).length();
     }
 
-    /** The header again, a rule, or words that are a footer unless more rows follow. */
+    /** The header again, a rule, or words or totals that are a footer unless more rows follow. */
     private boolean isAside(int filled) {
         List<String> texts = cells.texts().subList(0, filled);
         if (table.headerLine() > 0 && (texts.equals(table.headers()) || texts.equals(table.units()))) {
             remarks.note("The header comes again on line " + lines.number() + ", and is skipped.");
             return true;
         }
-        if (texts.stream().allMatch(cell -> cell.matches("[-=_+:*~ ]{3,}"))) {
+        if (texts.stream().allMatch(cell -> cell.matches("[-=_+:*~` ]{3,}"))) {
             return cells.count() < width || count == 0;
         }
         String text = texts.get(0);
-        boolean words = filled == 1 && width > 1 && !columns.get(0).type().isName() && text.matches("[-=*\\[ ]*\\p{L}{3}.*") && Stamp.of(text).isEmpty();
+        boolean prose = filled == 1 && text.matches("[-=*\\[ ]*\\p{L}{3}.*") && Stamp.of(text).isEmpty();
+        boolean words = (prose || Words.isSummary(text)) && width > 1 && !columns.get(0).type().isName();
         if (words && remarkLine == 0) {
             remarkLine = lines.number();
             remark = text;

@@ -32,6 +32,7 @@ final class Survey {
     private final Separator separator;
     private final List<Line> lines = new ArrayList<>();
     private final BitSet valueColumns = new BitSet();
+    private boolean startsBlank;
     private int usualCount;
     private int usualFilled;
     private int first = -1;
@@ -59,7 +60,7 @@ final class Survey {
         lines.rewind();
         Optional<Survey> best = best(head, end);
         if (best.isPresent()) {
-            return best.get().table(shownAs);
+            return best.get().table(shownAs, !Encoding.isUtf8(head, 0, end));
         }
         throw new InputException(
                 new Place(shownAs, Math.max(count, 1), 0, ""),
@@ -89,6 +90,7 @@ final class Survey {
                 continue;
             }
             Survey survey = new Survey(separator, head, end);
+            // A later separator splits decimal commas or the words of a title, so its header proves little.
             boolean outranked = fallback != null && (fallback.hasNarrowHeader() || fallback.separator.compareTo(Separator.COMMA) < 0);
             if (survey.first >= 0 && survey.headerFits() && !outranked) {
                 return Optional.of(survey);
@@ -110,7 +112,7 @@ final class Survey {
             } else {
                 cells.read(source);
             }
-            if (cells.filled() > 0 && !text.matches("\"?sep=.\"?") && !RULE.matcher(text).matches()) {
+            if (cells.filled() > 0 && !text.matches("\"?sep=.\"?|```\\w*") && !RULE.matcher(text).matches()) {
                 List<String> texts = separator == Separator.SPACE ? withUnitsAttached(cells.texts()) : cells.texts();
                 lines.add(new Line(source.number(), texts, Math.min(cells.filled(), texts.size()), comment));
             }
@@ -149,6 +151,7 @@ final class Survey {
         Map<Integer, Long> counts = later.stream().collect(Collectors.groupingBy(line -> line.cells.size(), Collectors.counting()));
         usualCount = Collections.max(counts.keySet(), Comparator.<Integer, Long>comparing(counts::get).thenComparing(count -> count));
         List<Line> usual = later.stream().filter(line -> line.cells.size() == usualCount).toList();
+        startsBlank = usual.size() >= FEWEST_LINES && usual.stream().allMatch(line -> line.cell(0).isEmpty());
         usualFilled = usual.stream().mapToInt(Line::filled).max().orElse(0);
         for (int i = 0; i < usualFilled; i++) {
             int column = i;
@@ -168,7 +171,7 @@ final class Survey {
             Line line = lines.get(i);
             long values = valueColumns.stream().filter(column -> isValue(line.cell(column))).count();
             String lead = line.cell(valueColumns.nextSetBit(0));
-            boolean leadsLikeRow = isValue(lead) || Words.isMissing(lead);
+            boolean leadsLikeRow = (isValue(lead) || Words.isMissing(lead)) && !(startsBlank && line.cell(0).matches("\\p{L}.*"));
             boolean typical = 2 * values > valueColumns.cardinality() && line.cells.size() >= usualFilled;
             if (!line.comment && leadsLikeRow && values > 0 && (header >= 0 || typical)) {
                 first = i;
@@ -176,10 +179,14 @@ final class Survey {
                 header = i;
             }
         }
+        // With no header to mark the start, damaged first rows must not pass for a preamble.
+        while (header < 0 && first > 0 && Notation.isNumber(lines.get(first - 1).cell(0)) == Notation.isNumber(lines.get(first).cell(0)) && isValue(lines.get(first - 1).cell(0))) {
+            first--;
+        }
     }
 
     private boolean couldBeHeader(Line line, long values) {
-        long names = line.cells.stream().filter(cell -> !Words.isMissing(cell) && !isValue(cell)).distinct().count();
+        long names = line.cells.stream().filter(cell -> !Words.isMissing(cell) && !isValue(cell) && !cell.matches("[-+]?[\\d.,]+\\s.*")).distinct().count();
         boolean numberedChannels = values > 0 && Words.timeliness(line.cell(0)) > 1 && line.cells.stream().skip(1).allMatch(cell -> cell.matches("\\d{0,3}"));
         return line.filled >= usualFilled
                 && line.cells.stream().filter(cell -> !cell.isEmpty()).count() >= Math.min(2, usualFilled - 1)
@@ -201,7 +208,7 @@ final class Survey {
     private static boolean isUnits(Line line) {
         List<String> said = line.cells.stream().filter(cell -> !cell.isEmpty()).toList();
         return said.stream().noneMatch(cell -> cell.matches("(?i)t|time.*") || (isValue(cell) && !cell.equals("1")))
-                && !said.stream().allMatch(Words::isMissing)
+                && !said.stream().allMatch(cell -> Words.isMissing(cell) && !cell.equals("-"))
                 && 2 * said.stream().filter(Words::isUnit).count() >= said.size();
     }
 
@@ -225,7 +232,7 @@ final class Survey {
         return headerFits() || lines.size() - first > 1 || (first == 0 && valueColumns.get(0) && separator != Separator.NONE && separator.mark != ' ');
     }
 
-    private Table table(String shownAs) {
+    private Table table(String shownAs, boolean legacy) {
         Line top = lines.get(header < 0 ? first : header);
         if (Math.max(usualCount, top.cells.size()) > Cells.MOST) {
             throw new InputException(
@@ -262,6 +269,6 @@ final class Survey {
                 header < 0 ? 0 : top.number,
                 lines.get(start).number,
                 whole.stream().map(Line::cells).toList(),
-                whole.stream().limit(Math.max(whole.size() - 1, 1)).allMatch(line -> line.cells.size() > width));
+                whole.stream().limit(Math.max(whole.size() - 1, 1)).allMatch(line -> line.cells.size() > width), legacy);
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param firstLine where the rows start
  * @param rows the first rows that have a cell for each column
  * @param trailingSeparator whether all of those end in a separator
+ * @param legacy whether some of the text is not UTF-8
  */
 record Table(
         Separator separator,
@@ -23,7 +24,8 @@ record Table(
         long headerLine,
         long firstLine,
         List<List<String>> rows,
-        boolean trailingSeparator) {
+        boolean trailingSeparator,
+ boolean legacy) {
 
     int width() {
         return headers.size();

@@ -85,7 +85,7 @@ final class TimeColumn {
             boolean mayBeIndex = table.width() > 2 && counts(numbers) && strictlyRises(numbers(1));
             return column == 0 && table.width() > 1 && rises && !mayBeIndex ? 1 : 0;
         }
-        boolean startsWithTime = Words.plainName(header).matches("time_.*|timestamp_.*");
+        boolean startsWithTime = Words.plainName(header).matches("time_.*|timestamp_.*|date");
         return rises && ((named == 1 && (leads || startsWithTime)) || (leads && Words.timeUnit(unitText(column)).isPresent())) ? 2 : 0;
     }
 
@@ -122,7 +122,7 @@ final class TimeColumn {
         boolean comma = (layout.decimalMark() != null ? layout.decimalMark() : own != 0 ? own : markOfFile) == ',';
         return cells.stream()
                 .filter(Notation::isNumber)
-                .map(cell -> cell.replace('\u2212', '-').replaceAll(comma ? "[ '\u2019.]" : "[ '\u2019,]", "").replace(',', '.'))
+                .map(cell -> Notation.tidy(cell).replaceAll(comma ? "[ '\u2019.]" : "[ '\u2019,]", "").replace(',', '.'))
                 .filter(cell -> cell.indexOf('.') == cell.lastIndexOf('.'))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
@@ -160,7 +160,7 @@ final class TimeColumn {
 
     private String unitText(int column) {
         String bracketed = Words.bracketed(table.headers().get(column));
-        return bracketed.isEmpty() ? table.units().get(column).replaceAll("[\\[(\\])]", "") : bracketed;
+        return bracketed.isEmpty() ? table.units().get(column).replaceAll("[\\[(\\])]|^-$", "") : bracketed;
     }
 
     /** A multiple such as "10 ms" is not taken for its unit. */
@@ -194,7 +194,7 @@ final class TimeColumn {
         if (likeSerialDate && Words.namesDate(header)) {
             return assume(column, "days", ", as a spreadsheet counts dates");
         }
-        if (!unitText(column).matches("-?")
+        if (!unitText(column).isEmpty()
                 || Words.plainName(header).matches(".*(stamp|stempel|tick|uptime|epoch|date|\\d\\p{L}).*|ts")
                 || numbers[0] >= 1e7
                 || (likeSerialDate && step < 0.05)) {

@@ -16,6 +16,7 @@ final class Words {
     private static final Pattern TRUE = any("true|wahr|vrai|verdadero|vero");
     private static final Pattern FALSE = any("false|falsch|faux|falso");
     private static final Pattern COMMENT = any("#(?!n/?a\\b|nv\\b|[a-z/0]++[!?]).*");
+    private static final Pattern SUMMARY = any("(totals?|sum|summe|mean|average|avg|mittelwert|min(imum)?|max(imum)?):?");
     private static final Pattern BRACKETED = Pattern.compile("(.*?) ?[\\[(]([^\\[(]*)[\\])]");
     private static final Pattern TIME = any("time|time_?stamp|stamp|ts|date_?time|elapsed|elapsed_?time|uptime|epoch"
             + "|unix_?time|utc|zeit|uhrzeit|zeitstempel|temps|heure|tiempo|hora|tempo|tijd|tid|czas");
@@ -31,6 +32,11 @@ final class Words {
 
     static boolean isMissing(String cell) {
         return MISSING.matcher(cell).matches();
+    }
+
+    /** Whether a row that starts so sums up the others. */
+    static boolean isSummary(String cell) {
+        return SUMMARY.matcher(cell).matches();
     }
 
     static boolean isComment(String line) {
