@@ -88,7 +88,7 @@ final class Dynamics implements FirstOrderDifferentialEquations {
 
     /** The term with the clock in place of {@code t}. */
     Term clocked(Term term) {
-        return term.substitute(leaf -> leaf.equals(Term.TIME) ? new Term.Slot(clock, Type.NUMBER) : leaf);
+        return term.substitute(leaf -> leaf instanceof Term.Time ? new Term.Slot(clock, Type.NUMBER) : leaf);
     }
 
     /** Where to point when the flows as a whole are at fault: at the one that is fastest now. */

@@ -19,9 +19,10 @@ public final class Execution implements Plant {
     /** An event this near to a sample, as a share of the time, is at the sample: only rounding sets them apart. */
     private static final double COINCIDENT = 1e-12;
 
-    private static final int STRETCHES_BETWEEN_CHECKS = 200_000;
-    private static final double MOST_STRETCHES_AHEAD = 5e7;
-    private static final double SHORTEST_MEAN_STRETCH = 2e-8;
+    private static final int STRETCHES_BETWEEN_CHECKS = 100_000;
+    private static final long MOST_STRETCHES = 10_000_000;
+    private static final int MORE_FOR_EACH_SAMPLE = 200;
+    private static final double SHORTEST_MEAN_STRETCH = 1e-8;
     private static final int MOST_KEPT_COMBINATIONS = 2000;
     private static final Observer NOBODY = new Observer() {};
 
@@ -44,6 +45,7 @@ public final class Execution implements Plant {
     /** What rounding took from the time at the last event, so that many events do not drift. */
     private double carry;
 
+    private long allowance = MOST_STRETCHES;
     private int stretches;
     private double lastCheck;
 
@@ -131,6 +133,7 @@ public final class Execution implements Plant {
             machine.time = until;
             return;
         }
+        allowance += MORE_FOR_EACH_SAMPLE;
         Observer audience = sampled ? NOBODY : observer;
         while (machine.time < until && !machine.stopped) {
             deliver(audience);
@@ -149,6 +152,9 @@ public final class Execution implements Plant {
                 carry = 0;
                 settled = false;
                 jumped = true;
+                if (stretch.isDue()) {
+                    happen(stretch);
+                }
             } else {
                 happen(stretch);
                 requireProgress(stretch, until);
@@ -189,6 +195,8 @@ public final class Execution implements Plant {
             } catch (RunException notYet) {
                 // The run may end at this instant. If it goes on, it meets the same fault.
                 planned = false;
+                current = null;
+                jumped = true;
                 return;
             }
         }
@@ -219,8 +227,9 @@ public final class Execution implements Plant {
 
     /** Moves to the end of a stretch. One that is shorter than the rounding of time changes the state alone. */
     private void complete(Lookahead stretch, double end) {
-        read(stretch, stretch.length());
-        if (end - begin > 4 * Math.ulp(begin) || end != begin + (stretch.length() + carry)) {
+        boolean snapped = end != begin + (stretch.length() + carry);
+        read(stretch, snapped && stretch.event() == Lookahead.Event.NONE ? end - begin : stretch.length());
+        if (snapped || end - begin > 4 * Math.ulp(begin)) {
             machine.time = Math.max(end, machine.time);
         }
         carry = stretch.length() + carry - (machine.time - begin);
@@ -288,9 +297,10 @@ public final class Execution implements Plant {
             return;
         }
         double mean = (machine.time - lastCheck) / stretches;
+        allowance -= stretches;
         stretches = 0;
         lastCheck = machine.time;
-        if (mean < SHORTEST_MEAN_STRETCH || until - machine.time > mean * MOST_STRETCHES_AHEAD) {
+        if (mean < SHORTEST_MEAN_STRETCH || until - machine.time > mean * allowance) {
             boolean switching = stretch.event() != Lookahead.Event.NONE;
             throw machine.fault(
                     "The run needs too many steps",

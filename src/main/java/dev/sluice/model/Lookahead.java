@@ -108,6 +108,13 @@ final class Lookahead {
         }
     }
 
+    /** Whether the event is a transition of a component that has a guard which holds in the machine's state. */
+    boolean isDue() {
+        return event == Event.TRANSITION
+                && rooms.get(Objects.requireNonNull(exit).component()).urgent().stream()
+                        .anyMatch(way -> way.guard().at(machine.time, machine.values) == 1);
+    }
+
     /** Carries out the event, with the machine at its instant. Says whether a transition fired. */
     boolean happen() {
         if (event == Event.TRANSITION) {

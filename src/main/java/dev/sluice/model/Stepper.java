@@ -78,7 +78,7 @@ final class Stepper extends DormandPrince853Integrator {
         if (bad >= 0 || !(error < REJECTED)) {
             error = REJECTED;
         }
-        if (error >= 1 && length < shortest) {
+        if (error >= 1 ? length < shortest : proposed < shortest / 16) {
             gaveUp = true;
             return 0;
         }
