@@ -1,29 +1,29 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.sluice.report.ConsoleText;
+import dev.sluice.cucumber.Check;
 import dev.sluice.cucumber.Crash;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.sluice.text.Place;
-import java.io.PrintWriter;
+import dev.sluice.cucumber.Selection;
+import dev.sluice.report.ConsoleText;
 import dev.sluice.report.Report;
 import dev.sluice.report.ReportFolder;
-import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.cucumber.Selection;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.cucumber.Check;
 import dev.sluice.scenario.Options;
+import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.verdict.Verdict;
 import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,14 +39,21 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
     @Option(names = "--reports", paramLabel = "DIR", description = "Where the reports go (default: reports).")
     Path reports = Path.of("reports");
 
-    @Option(names = "--tags", paramLabel = "EXPRESSION", description = "Only scenarios with these tags, such as \"@safety and not @slow\".")
+    @Option(
+            names = "--tags",
+            paramLabel = "EXPRESSION",
+            description = "Only scenarios with these tags, such as \"@safety and not @slow\".")
     List<String> tags = new ArrayList<>();
 
-    @Option(names = "--name", paramLabel = "TEXT", description = "Only scenarios whose name has this text or regular expression.")
+    @Option(
+            names = "--name",
+            paramLabel = "TEXT",
+            description = "Only scenarios whose name has this text or regular expression.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides every random choice (default: 1).")
-    @Nullable String seed;
+    @Nullable
+    String seed;
 
     @Option(names = "--strict", description = "Fail a requirement whose condition never held.")
     boolean strict;
@@ -54,7 +61,10 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
     @Option(names = "--glue", paramLabel = "PACKAGE", description = "A package with your own step definitions.")
     List<String> glue = new ArrayList<>();
 
-    @Option(names = "--classpath", paramLabel = "PATHS", description = "Folders and jars with your steps and Java controllers.")
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATHS",
+            description = "Folders and jars with your steps and Java controllers.")
     List<String> classpath = new ArrayList<>();
 
     private final Map<String, String> environment;
@@ -69,7 +79,8 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
     public Integer call() {
         ReportFolder folder = ReportFolder.cleared(reports);
         Report report;
-        try (URLClassLoader loader = new URLClassLoader(urls(), Thread.currentThread().getContextClassLoader())) {
+        try (URLClassLoader loader =
+                new URLClassLoader(urls(), Thread.currentThread().getContextClassLoader())) {
             Options options = new Options(seed == null ? Options.DEFAULT.seed() : Check.seed(seed, "--seed"), strict);
             report = new Check(options, glue, loader, environment, this)
                     .run(Selection.of(paths.isEmpty() ? List.of("features") : paths, tags, names));
@@ -104,7 +115,8 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
     }
 
     private static Report refusal(String message) {
-        return new Report(List.of(Report.refusal(Place.of("sluice check"), message, Options.DEFAULT.seed())), List.of());
+        return new Report(
+                List.of(Report.refusal(Place.of("sluice check"), message, Options.DEFAULT.seed())), List.of());
     }
 
     private String again(ScenarioResult result) {

@@ -1,21 +1,21 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.sluice.expression.Evaluator;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import java.util.OptionalDouble;
-import dev.sluice.trajectory.Piece;
-import java.io.PrintWriter;
-import dev.sluice.trajectory.Sample;
 import dev.sluice.expression.Scope;
+import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import com.fasterxml.jackson.core.io.NumberOutput;
-import dev.sluice.trajectory.Observer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a run as CSV while it happens: a row for each sample, and one for the instant at which a model stops. */
 final class CsvRows implements Observer {
@@ -108,6 +108,8 @@ final class CsvRows implements Observer {
     /** Quoted where CSV needs it, and marked as text where a spreadsheet would see a formula. */
     private static String text(String name) {
         String safe = !name.isEmpty() && "=+-@\t".indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
-        return safe.chars().anyMatch(c -> c == ',' || c == '"' || c < ' ') ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+        return safe.chars().anyMatch(c -> c == ',' || c == '"' || c < ' ')
+                ? '"' + safe.replace("\"", "\"\"") + '"'
+                : safe;
     }
 }

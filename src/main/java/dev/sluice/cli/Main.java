@@ -1,14 +1,14 @@
 package dev.sluice.cli;
 
-import org.apiguardian.api.API;
 import dev.sluice.cucumber.Crash;
 import dev.sluice.text.InputException;
-import java.util.Map;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import dev.sluice.verdict.Verdict;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.apiguardian.api.API;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,7 +24,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:pass", "1:fail", "2:error in a feature, model, log or option", "3:inconclusive"})
 public final class Main {
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
     boolean help;
 
     private Main() {}

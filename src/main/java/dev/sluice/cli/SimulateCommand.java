@@ -1,27 +1,27 @@
 package dev.sluice.cli;
 
+import dev.sluice.expression.Syntax;
+import dev.sluice.model.Model;
 import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
-import dev.sluice.model.Model;
-import java.util.ArrayList;
+import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.text.Span;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.verdict.Verdict;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.sluice.text.Place;
-import java.io.PrintWriter;
-import dev.sluice.trajectory.RunException;
-import dev.sluice.text.Span;
-import dev.sluice.expression.Syntax;
-import java.io.UncheckedIOException;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.simulation.Input;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,13 +37,21 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--for", required = true, paramLabel = "DURATION", description = "How long, such as 10s.")
     String duration = "";
 
-    @Option(names = "--every", paramLabel = "PERIOD", description = "The time between rows, such as 0.1s or 1kHz (default: a power of ten that gives 1,000 to 10,000 rows).")
-    @Nullable String period;
+    @Option(
+            names = "--every",
+            paramLabel = "PERIOD",
+            description =
+                    "The time between rows, such as 0.1s or 1kHz (default: a power of ten that gives 1,000 to 10,000 rows).")
+    @Nullable
+    String period;
 
     @Option(names = "--param", paramLabel = "NAME=VALUE", description = "Set a parameter.")
     List<String> parameters = new ArrayList<>();
 
-    @Option(names = "--input", paramLabel = "NAME=VALUE[@TIME]", description = "Hold an input at a value, from the start or from a time on. Repeat it for a schedule.")
+    @Option(
+            names = "--input",
+            paramLabel = "NAME=VALUE[@TIME]",
+            description = "Hold an input at a value, from the start or from a time on. Repeat it for a schedule.")
     List<String> inputs = new ArrayList<>();
 
     private final PrintWriter out;
@@ -58,7 +66,8 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         Span length = Span.duration(duration, Place.of("--for"));
         Model plant = Model.read(Path.of(model), model);
-        Experiment experiment = Experiment.of(plant, length).withParameters(parameters()).withInputs(inputs());
+        Experiment experiment =
+                Experiment.of(plant, length).withParameters(parameters()).withInputs(inputs());
         if (period != null) {
             experiment = experiment.withPeriod(Span.period(period, Place.of("--every")));
         }
@@ -66,7 +75,8 @@ final class SimulateCommand implements Callable<Integer> {
             ClosedLoop loop = ClosedLoop.prepare(experiment);
             CsvRows rows = new CsvRows(loop.scope(), plant.parameters(), experiment.tolerance(), length.seconds(), out);
             loop.run(rows);
-            rows.stoppedAt().ifPresent(time -> err.println("The model ended the run at " + Numbers.seconds(time) + "."));
+            rows.stoppedAt()
+                    .ifPresent(time -> err.println("The model ended the run at " + Numbers.seconds(time) + "."));
             return 0;
         } catch (RunException fault) {
             out.flush();
@@ -95,11 +105,15 @@ final class SimulateCommand implements Callable<Integer> {
         for (String typed : inputs) {
             Matcher setting = setting(typed, place);
             String[] valueAndTime = setting.group(2).split("@", 2);
-            double time = valueAndTime.length == 1 ? 0 : Span.duration(valueAndTime[1], place).seconds();
+            double time = valueAndTime.length == 1
+                    ? 0
+                    : Span.duration(valueAndTime[1], place).seconds();
             changes.computeIfAbsent(setting.group(1), name -> new ArrayList<>())
                     .add(new Input.Change(time, Syntax.parse(valueAndTime[0], place)));
         }
-        return changes.entrySet().stream().map(input -> new Input(input.getKey(), place, input.getValue())).toList();
+        return changes.entrySet().stream()
+                .map(input -> new Input(input.getKey(), place, input.getValue()))
+                .toList();
     }
 
     private static Matcher setting(String typed, Place place) {

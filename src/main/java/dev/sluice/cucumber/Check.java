@@ -1,28 +1,28 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
-import java.util.ArrayList;
-import dev.sluice.scenario.FeatureFile;
-import java.util.HashMap;
-import dev.sluice.text.InputException;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.sluice.scenario.Options;
-import java.nio.file.Path;
-import dev.sluice.text.Place;
-import dev.sluice.scenario.Plan;
 import dev.sluice.report.Report;
+import dev.sluice.scenario.FeatureFile;
+import dev.sluice.scenario.Options;
+import dev.sluice.scenario.Plan;
 import dev.sluice.scenario.Scenario;
 import dev.sluice.scenario.ScenarioResult;
-import java.util.Set;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import io.cucumber.core.feature.GluePath;
 import io.cucumber.junit.platform.engine.Constants;
 import io.cucumber.junit.platform.engine.CucumberTestEngine;
 import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.discovery.FilePosition;
@@ -65,7 +65,12 @@ public final class Check {
      * @param glue the packages with users' own step definitions
      * @param classLoader finds those, and Java controllers
      */
-    public Check(Options options, List<String> glue, ClassLoader classLoader, Map<String, String> environment, Progress progress) {
+    public Check(
+            Options options,
+            List<String> glue,
+            ClassLoader classLoader,
+            Map<String, String> environment,
+            Progress progress) {
         this.options = options;
         this.glue = glue.stream().map(Check::gluePath).toList();
         this.classLoader = classLoader;
@@ -78,7 +83,8 @@ public final class Check {
         try {
             return Long.parseLong(typed.strip());
         } catch (NumberFormatException e) {
-            throw new InputException(Place.of(option), "\"" + typed + "\" is not a seed. Give a whole number, such as 7.");
+            throw new InputException(
+                    Place.of(option), "\"" + typed + "\" is not a seed. Give a whole number, such as 7.");
         }
     }
 
@@ -155,7 +161,8 @@ public final class Check {
                 .configurationParameter(Constants.PLUGIN_PROPERTY_NAME, CheckPlugin.class.getName())
                 .configurationParameter(Constants.PLUGIN_PUBLISH_QUIET_PROPERTY_NAME, "true");
         for (Scenario scenario : awaited.values()) {
-            request.selectors(DiscoverySelectors.selectFile(scenario.file().toString(), FilePosition.from(scenario.line())));
+            request.selectors(
+                    DiscoverySelectors.selectFile(scenario.file().toString(), FilePosition.from(scenario.line())));
         }
         LauncherConfig cucumberAlone = LauncherConfig.builder()
                 .enableTestEngineAutoRegistration(false)
@@ -193,7 +200,8 @@ public final class Check {
         try {
             return GluePath.parse(name);
         } catch (IllegalArgumentException e) {
-            throw new InputException(Place.of("--glue"), "\"" + name + "\" is not the name of a package, such as com.acme.steps.");
+            throw new InputException(
+                    Place.of("--glue"), "\"" + name + "\" is not the name of a package, such as com.acme.steps.");
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
 import dev.sluice.report.Report;
 import dev.sluice.scenario.ScenarioResult;
 import io.cucumber.plugin.ConcurrentEventListener;
@@ -9,6 +8,7 @@ import io.cucumber.plugin.event.PickleStepTestStep;
 import io.cucumber.plugin.event.Status;
 import io.cucumber.plugin.event.TestCaseFinished;
 import io.cucumber.plugin.event.TestStepFinished;
+import org.apiguardian.api.API;
 
 /** Hands each finished scenario to the {@link Check} on this thread. It is public for Cucumber to make it. */
 @API(status = API.Status.INTERNAL)

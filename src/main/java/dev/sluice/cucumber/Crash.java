@@ -1,7 +1,8 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
 import dev.sluice.text.InputException;
+import org.apiguardian.api.API;
+
 /** Words for a fault that is not in the user's input. */
 @API(status = API.Status.INTERNAL)
 public final class Crash {

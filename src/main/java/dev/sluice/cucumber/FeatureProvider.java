@@ -1,26 +1,26 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
-import java.util.stream.Collectors;
 import dev.sluice.scenario.FeatureFile;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.io.InputStream;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.sluice.scenario.Phrases;
+import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import java.io.UncheckedIOException;
 import io.cucumber.core.gherkin.Feature;
 import io.cucumber.core.gherkin.FeatureParser;
 import io.cucumber.core.gherkin.FeatureParserException;
 import io.cucumber.core.gherkin.messages.GherkinMessagesFeatureParser;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /**
  * The service that reads features for Cucumber. It hands on the decoded text of a file, and turns a refused file into a
@@ -51,12 +51,16 @@ public final class FeatureProvider implements FeatureParser {
         byte[] bytes = source.readAllBytes();
         try {
             FeatureFile feature = Features.read(uri);
-            boolean ours = Check.current().isPresent() || feature.scenarios().stream().anyMatch(Features::usesPhrases);
+            boolean ours =
+                    Check.current().isPresent() || feature.scenarios().stream().anyMatch(Features::usesPhrases);
             return read(uri, ours ? feature.text().getBytes(StandardCharsets.UTF_8) : bytes, ids);
         } catch (InputException refusal) {
             // The ASCII of the file, whichever encoding it has.
             String rough = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
-            if (AFTER_KEYWORD.matcher(rough).results().noneMatch(line -> Phrases.find(line.group(1)).isPresent())) {
+            if (AFTER_KEYWORD
+                    .matcher(rough)
+                    .results()
+                    .noneMatch(line -> Phrases.find(line.group(1)).isPresent())) {
                 try {
                     Optional<Feature> foreign = read(uri, bytes, ids);
                     if (foreign.stream().allMatch(FeatureProvider::hasStepsThroughout)) {
@@ -86,12 +90,14 @@ public final class FeatureProvider implements FeatureParser {
 
     private static boolean hasStepsThroughout(Feature feature) {
         return !feature.getPickles().isEmpty()
-                && feature.getPickles().stream().noneMatch(pickle -> pickle.getSteps().isEmpty());
+                && feature.getPickles().stream()
+                        .noneMatch(pickle -> pickle.getSteps().isEmpty());
     }
 
     /** One scenario with no tag and one with all the file's tags, so that neither "@a" nor "not @a" hides the refusal. */
     private static String standIn(Place place, String rough) {
-        String tags = TAG.matcher(rough).results().map(MatchResult::group).distinct().collect(Collectors.joining(" "));
+        String tags =
+                TAG.matcher(rough).results().map(MatchResult::group).distinct().collect(Collectors.joining(" "));
         String step = "\nThen " + READABLE + "\n";
         return "Feature: " + place.file().replaceAll("\\R", " ") + "\n".repeat(Math.max(place.line() - 1, 1))
                 + "Scenario: Refused file" + step

@@ -1,17 +1,17 @@
 package dev.sluice.cucumber;
 
-import java.util.regex.Pattern;
 import dev.sluice.scenario.FeatureFile;
-import dev.sluice.text.InputException;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.sluice.scenario.Phrases;
-import dev.sluice.text.Place;
 import dev.sluice.scenario.Scenario;
 import dev.sluice.scenario.Step;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Reads the features that Cucumber names by URI. */
 final class Features {
@@ -36,7 +36,8 @@ final class Features {
         for (Scenario scenario : feature.scenarios()) {
             if (scenario.steps().isEmpty()) {
                 throw new InputException(
-                        scenario.place(), "This scenario has no steps, so it checks nothing. Give it a Then, or remove it.");
+                        scenario.place(),
+                        "This scenario has no steps, so it checks nothing. Give it a Then, or remove it.");
             }
         }
         return feature;

@@ -1,14 +1,14 @@
 package dev.sluice.cucumber;
 
+import dev.sluice.scenario.Scenario;
+import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.sluice.scenario.Scenario;
 import java.util.stream.Stream;
-import java.io.File;
-import java.nio.file.InvalidPathException;
 
 /** Tags such as {@code @needs:gcc}, which name a program that a scenario cannot run without. */
 final class NeededPrograms {

@@ -1,22 +1,22 @@
 package dev.sluice.cucumber;
 
-import java.util.ArrayList;
-import dev.sluice.verdict.Basis;
-import java.util.Comparator;
-import java.util.HashMap;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.scenario.Step;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import io.cucumber.plugin.event.Result;
 import io.cucumber.plugin.event.Status;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What Cucumber saw of users' own steps and hooks in one scenario, to be merged with our result. */
 final class OwnSteps {
@@ -41,12 +41,14 @@ final class OwnSteps {
         Map<Integer, Result> others = new TreeMap<>(byLine);
         for (Step step : usersOwn) {
             if (isThen(step)) {
-                requirements.add(new RequirementResult(step.text(), step.line(), judgement(others.remove(step.line()))));
+                requirements.add(
+                        new RequirementResult(step.text(), step.line(), judgement(others.remove(step.line()))));
             }
         }
         requirements.sort(Comparator.comparingInt(RequirementResult::line));
         List<String> faults = new ArrayList<>();
-        others.forEach((line, result) -> fault(result).ifPresent(text -> faults.add(ours.feature() + ":" + line + ": " + text)));
+        others.forEach((line, result) ->
+                fault(result).ifPresent(text -> faults.add(ours.feature() + ":" + line + ": " + text)));
         hooks.forEach(result -> fault(result).ifPresent(text -> faults.add("A hook failed: " + text)));
         Verdict verdict = requirements.stream()
                 .map(requirement -> requirement.judgement().verdict())

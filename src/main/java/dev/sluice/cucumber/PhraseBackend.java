@@ -1,14 +1,8 @@
 package dev.sluice.cucumber;
 
-import java.util.function.Consumer;
 import dev.sluice.scenario.FeatureFile;
-import java.util.HashMap;
-import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.sluice.scenario.Phrases;
+import dev.sluice.text.InputException;
 import io.cucumber.core.backend.Backend;
 import io.cucumber.core.backend.Glue;
 import io.cucumber.core.backend.HookDefinition;
@@ -19,6 +13,12 @@ import io.cucumber.core.backend.TestCaseState;
 import io.cucumber.core.backend.TypeResolver;
 import java.lang.reflect.Type;
 import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Ties Cucumber's hooks and steps to a {@link RunningScenario}. Cucumber makes one backend for each of its threads. */
 final class PhraseBackend implements Backend {
@@ -41,7 +41,8 @@ final class PhraseBackend implements Backend {
         glue.addAfterHook(new Hook(HookDefinition.HookType.AFTER, Integer.MAX_VALUE, this::end));
         glue.addStepDefinition(new Definition(Phrases.pattern()));
         glue.addStepDefinition(new Definition(FeatureProvider.READABLE));
-        usersGlue.ifPresent(backend -> backend.loadGlue(glue, Check.current().orElseThrow().glue()));
+        usersGlue.ifPresent(
+                backend -> backend.loadGlue(glue, Check.current().orElseThrow().glue()));
     }
 
     @Override
@@ -84,7 +85,9 @@ final class PhraseBackend implements Backend {
     private void step() {
         if (running == null || state == null) {
             throw new NotPassed(
-                    refusal != null ? String.valueOf(refusal.getMessage()) : "The feature file changed while it was being checked.");
+                    refusal != null
+                            ? String.valueOf(refusal.getMessage())
+                            : "The feature file changed while it was being checked.");
         }
         running.step(state.geCurrentPickleStep().orElseThrow().getLine(), state::log);
     }

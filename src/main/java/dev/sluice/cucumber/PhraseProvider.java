@@ -1,13 +1,13 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
-import java.util.Optional;
-import java.util.function.Supplier;
 import io.cucumber.core.backend.Backend;
 import io.cucumber.core.backend.BackendProviderService;
 import io.cucumber.core.backend.Container;
 import io.cucumber.core.backend.Lookup;
 import io.cucumber.java.JavaBackendProviderService;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /** The service that gives Cucumber the built-in phrases, so that they need no glue setting. */
 @API(status = API.Status.INTERNAL)

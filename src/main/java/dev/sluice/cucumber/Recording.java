@@ -1,20 +1,20 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
-import java.util.ArrayList;
 import dev.sluice.expression.Evaluator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
 import dev.sluice.text.Numbers;
-import java.util.Objects;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
-import dev.sluice.text.Spelling;
-import dev.sluice.expression.Term;
-import java.util.function.ToDoubleFunction;
 import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Observer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** A run kept in memory for users' own steps. It takes at most a quarter of the heap. */
 @API(status = API.Status.INTERNAL)
@@ -64,8 +64,11 @@ public final class Recording implements Observer {
 
     /** The time of the last instant, or NaN if the run broke down before its first. */
     public double end() {
-        double lastSample = samples().isEmpty() ? Double.NaN : samples.get(samples.size() - 1).time();
-        double lastPiece = pieces.isEmpty() ? lastSample : pieces.get(pieces.size() - 1).end();
+        double lastSample = samples().isEmpty()
+                ? Double.NaN
+                : samples.get(samples.size() - 1).time();
+        double lastPiece =
+                pieces.isEmpty() ? lastSample : pieces.get(pieces.size() - 1).end();
         return lastSample > lastPiece ? lastSample : lastPiece;
     }
 
@@ -82,12 +85,13 @@ public final class Recording implements Observer {
     public Object value(String name, double time) {
         Term term = term(name);
         if (!(time >= 0 && time <= end())) {
-            throw new IllegalArgumentException(
-                    "The run lasts from 0 s to " + Numbers.seconds(end()) + ", so it has no value at " + Numbers.seconds(time) + ".");
+            throw new IllegalArgumentException("The run lasts from 0 s to " + Numbers.seconds(end())
+                    + ", so it has no value at " + Numbers.seconds(time) + ".");
         }
         double[] values = pieces.isEmpty()
                 ? latest(samples, Sample::time, time).values()
-                : latest(pieces, Piece::begin, time).values(time, new double[pieces.get(0).width()]);
+                : latest(pieces, Piece::begin, time)
+                        .values(time, new double[pieces.get(0).width()]);
         return term.type().decode(Evaluator.of(term, tolerance()).at(time, values));
     }
 
@@ -97,7 +101,8 @@ public final class Recording implements Observer {
 
     private Term term(String name) {
         return scope().find(name)
-                .orElseThrow(() -> new IllegalArgumentException("The run has no signal \"" + name + "\". " + Spelling.hint(name, names()).strip()));
+                .orElseThrow(() -> new IllegalArgumentException("The run has no signal \"" + name + "\". "
+                        + Spelling.hint(name, names()).strip()));
     }
 
     private Scope scope() {
@@ -106,7 +111,8 @@ public final class Recording implements Observer {
 
     private List<Sample> samples() {
         if (bytesLeft < 0) {
-            throw new IllegalStateException("The run is too long to keep for your own steps. Shorten it, or raise -Xmx.");
+            throw new IllegalStateException(
+                    "The run is too long to keep for your own steps. Shorten it, or raise -Xmx.");
         }
         return samples;
     }

@@ -1,14 +1,6 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
-import dev.sluice.verdict.Basis;
 import dev.sluice.report.ConsoleText;
-import java.util.function.Consumer;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.sluice.scenario.Options;
 import dev.sluice.scenario.Phrase;
 import dev.sluice.scenario.Phrases;
@@ -16,11 +8,19 @@ import dev.sluice.scenario.Plan;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.Scenario;
 import dev.sluice.scenario.ScenarioResult;
-import java.util.Set;
 import dev.sluice.scenario.Step;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import io.cucumber.core.backend.Status;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
 /**
@@ -47,9 +47,8 @@ public final class RunningScenario {
                 .filter(step -> !Features.isPhrase(step) && !undefinedLines.contains(step.line()))
                 .toList();
         this.understood = undefinedLines.isEmpty();
-        this.setUpStepsLeft = (int) scenario.steps().stream()
-                .filter(RunningScenario::isSetUp)
-                .count();
+        this.setUpStepsLeft =
+                (int) scenario.steps().stream().filter(RunningScenario::isSetUp).count();
     }
 
     /** The scenario that Cucumber is running on this thread, if it is one of ours. */
@@ -94,17 +93,23 @@ public final class RunningScenario {
         if (result != null) {
             return result;
         }
-        return withoutRun(scenario.steps().stream().anyMatch(RunningScenario::isRequirement) ? Verdict.INCONCLUSIVE : Verdict.PASS, null);
+        return withoutRun(
+                scenario.steps().stream().anyMatch(RunningScenario::isRequirement)
+                        ? Verdict.INCONCLUSIVE
+                        : Verdict.PASS,
+                null);
     }
 
     void begin() {
-        Map<String, String> environment = Check.current().map(Check::environment).orElseGet(System::getenv);
+        Map<String, String> environment =
+                Check.current().map(Check::environment).orElseGet(System::getenv);
         Optional<String> missing = NeededPrograms.missing(scenario, environment);
         if (missing.isPresent()) {
             if (!"true".equalsIgnoreCase(environment.get("CI"))) {
                 throw new TestAbortedException(missing.get());
             }
-            result = withoutRun(Verdict.ERROR, missing.get() + " Under CI=true that is an error, and no reason to skip.");
+            result = withoutRun(
+                    Verdict.ERROR, missing.get() + " Under CI=true that is an error, and no reason to skip.");
             failUnlessPassed();
         }
     }
@@ -154,7 +159,8 @@ public final class RunningScenario {
     }
 
     private ScenarioResult withoutRun(Verdict verdict, @Nullable String message) {
-        Judgement unjudged = Judgement.of(Verdict.INCONCLUSIVE, Basis.SAMPLES, Double.NaN).saying("Not judged: there was no run.");
+        Judgement unjudged =
+                Judgement.of(Verdict.INCONCLUSIVE, Basis.SAMPLES, Double.NaN).saying("Not judged: there was no run.");
         return new ScenarioResult(
                 scenario.feature(),
                 scenario.name(),
@@ -184,6 +190,7 @@ public final class RunningScenario {
     private static Options fromProperties() {
         String seed = System.getProperty("sluice.seed");
         return new Options(
-                seed == null ? Options.DEFAULT.seed() : Check.seed(seed, "sluice.seed"), Boolean.getBoolean("sluice.strict"));
+                seed == null ? Options.DEFAULT.seed() : Check.seed(seed, "sluice.seed"),
+                Boolean.getBoolean("sluice.strict"));
     }
 }

@@ -1,37 +1,37 @@
 package dev.sluice.cucumber;
 
-import org.apiguardian.api.API;
+import dev.sluice.scenario.FeatureFile;
+import dev.sluice.scenario.Scenario;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import io.cucumber.tagexpressions.Expression;
+import io.cucumber.tagexpressions.TagExpressionException;
+import io.cucumber.tagexpressions.TagExpressionParser;
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.sluice.scenario.FeatureFile;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.text.InputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.sluice.text.Place;
-import dev.sluice.scenario.Scenario;
 import java.util.Set;
-import java.util.stream.Stream;
-import io.cucumber.tagexpressions.Expression;
-import io.cucumber.tagexpressions.TagExpressionException;
-import io.cucumber.tagexpressions.TagExpressionParser;
-import java.nio.file.FileSystemLoopException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
-import java.nio.file.InvalidPathException;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** The scenarios that paths, lines, tags and names select. What is wrong with one path does not hide the others. */
 @API(status = API.Status.INTERNAL)
@@ -54,7 +54,8 @@ public final class Selection {
      * @throws InputException if a tag expression is malformed
      */
     public static Selection of(List<String> paths, List<String> tags, List<String> names) {
-        List<Expression> expressions = tags.stream().map(Selection::tagExpression).toList();
+        List<Expression> expressions =
+                tags.stream().map(Selection::tagExpression).toList();
         Selection selection = new Selection();
         for (String path : paths) {
             try {
@@ -70,7 +71,8 @@ public final class Selection {
                 || !(names.isEmpty() || names.stream().anyMatch(name -> isNamed(scenario, name))));
         if (selection.scenarios.isEmpty() && !all.isEmpty()) {
             String filters = Stream.concat(
-                            tags.stream().map(tag -> "--tags \"" + tag + "\""), names.stream().map(name -> "--name \"" + name + "\""))
+                            tags.stream().map(tag -> "--tags \"" + tag + "\""),
+                            names.stream().map(name -> "--name \"" + name + "\""))
                     .collect(Collectors.joining(" "));
             String known = all.stream()
                     .flatMap(scenario -> tags.isEmpty() ? Stream.of(scenario.name()) : scenario.tags().stream())
@@ -79,7 +81,8 @@ public final class Selection {
                     .collect(Collectors.joining(", "));
             selection.refuse(
                     String.join(" ", paths),
-                    "No scenario matches " + filters + "." + (known.isEmpty() ? " None has a tag." : " Some to choose from: " + known + "."));
+                    "No scenario matches " + filters + "."
+                            + (known.isEmpty() ? " None has a tag." : " Some to choose from: " + known + "."));
         }
         return selection;
     }
@@ -101,11 +104,17 @@ public final class Selection {
         boolean hasLines = withLines.matches();
         Path path = Path.of(hasLines ? withLines.group(1) : typed);
         if (!Files.exists(path)) {
-            refuse(path.toString(), "There is no such file or folder. Name a " + ENDING + " file, or a folder that holds some.");
+            refuse(
+                    path.toString(),
+                    "There is no such file or folder. Name a " + ENDING + " file, or a folder that holds some.");
         } else if (Files.isDirectory(path)) {
             List<Path> files = hasLines ? List.of() : featuresUnder(path);
             if (files.isEmpty()) {
-                refuse(typed, hasLines ? "Only a file has lines, and this is a folder." : "This folder has no features: no file in it or below it ends in " + ENDING + ".");
+                refuse(
+                        typed,
+                        hasLines
+                                ? "Only a file has lines, and this is a folder."
+                                : "This folder has no features: no file in it or below it ends in " + ENDING + ".");
             }
             for (Path file : files) {
                 read(file).ifPresent(feature -> scenarios.addAll(feature.scenarios()));
@@ -136,14 +145,19 @@ public final class Selection {
     /** The scenario or the row of examples at a line, or the scenario whose own steps span it. */
     private static List<Scenario> at(FeatureFile feature, int line) {
         List<Scenario> found = feature.scenarios().stream()
-                .filter(scenario -> line == scenario.line() || line == scenario.place().line()
-                        || (line > scenario.place().line() && scenario.steps().stream().anyMatch(step -> step.line() >= line)))
+                .filter(scenario -> line == scenario.line()
+                        || line == scenario.place().line()
+                        || (line > scenario.place().line()
+                                && scenario.steps().stream().anyMatch(step -> step.line() >= line)))
                 .toList();
         if (found.isEmpty()) {
             throw new InputException(
                     new Place(feature.shownAs(), line, 0, ""),
                     "There is no scenario at this line. Scenarios are at: "
-                            + feature.scenarios().stream().limit(20).map(each -> String.valueOf(each.line())).collect(Collectors.joining(", "))
+                            + feature.scenarios().stream()
+                                    .limit(20)
+                                    .map(each -> String.valueOf(each.line()))
+                                    .collect(Collectors.joining(", "))
                             + ".");
         }
         return found;
@@ -180,7 +194,8 @@ public final class Selection {
 
     private static boolean isNamed(Scenario scenario, String name) {
         try {
-            return scenario.name().contains(name) || Pattern.compile(name).matcher(scenario.name()).find();
+            return scenario.name().contains(name)
+                    || Pattern.compile(name).matcher(scenario.name()).find();
         } catch (PatternSyntaxException plainText) {
             return false;
         }

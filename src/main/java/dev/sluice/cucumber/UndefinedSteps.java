@@ -1,11 +1,11 @@
 package dev.sluice.cucumber;
 
-import java.util.stream.Collectors;
-import java.util.Set;
 import io.cucumber.core.backend.TestCaseState;
 import io.cucumber.plugin.event.PickleStepTestStep;
 import io.cucumber.plugin.event.TestCase;
 import java.lang.reflect.Field;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Tells a mistyped phrase from a user's own step, before the scenario runs. */
 final class UndefinedSteps {
@@ -20,12 +20,13 @@ final class UndefinedSteps {
         try {
             Field field = state.getClass().getDeclaredField("testCase");
             field.setAccessible(true);
-            return ((TestCase) field.get(state)).getTestSteps().stream()
-                    .filter(PickleStepTestStep.class::isInstance)
-                    .map(PickleStepTestStep.class::cast)
-                    .filter(step -> step.getPattern() == null)
-                    .map(step -> step.getStep().getLine())
-                    .collect(Collectors.toSet());
+            return ((TestCase) field.get(state))
+                    .getTestSteps().stream()
+                            .filter(PickleStepTestStep.class::isInstance)
+                            .map(PickleStepTestStep.class::cast)
+                            .filter(step -> step.getPattern() == null)
+                            .map(step -> step.getStep().getLine())
+                            .collect(Collectors.toSet());
         } catch (ReflectiveOperationException | RuntimeException hidden) {
             return Set.of();
         }

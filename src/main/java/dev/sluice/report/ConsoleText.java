@@ -1,15 +1,16 @@
 package dev.sluice.report;
 
-import org.apiguardian.api.API;
-import dev.sluice.verdict.Judgement;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.sluice.text.Place;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
-import java.util.StringJoiner;
+import dev.sluice.text.Place;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.apiguardian.api.API;
+
 /** Results for people: what, when, how badly and where. Each method gives whole lines. */
 @API(status = API.Status.INTERNAL)
 public final class ConsoleText {
@@ -46,7 +47,13 @@ public final class ConsoleText {
         count(counts, report.count(Verdict.INCONCLUSIVE), "inconclusive", "inconclusive");
         count(counts, report.count(Verdict.ERROR), "error", "errors");
         count(counts, report.skipped().size(), "skipped", "skipped");
-        count(counts, report.scenarios().stream().mapToLong(each -> each.warnings().size()).sum(), "warning", "warnings");
+        count(
+                counts,
+                report.scenarios().stream()
+                        .mapToLong(each -> each.warnings().size())
+                        .sum(),
+                "warning",
+                "warnings");
         return "Verdict: " + report.verdict() + " (" + counts + ")."
                 + (report.scenarios().isEmpty() ? " Nothing was checked." : "") + "\n";
     }
@@ -56,7 +63,8 @@ public final class ConsoleText {
         return result.message()
                 .or(() -> result.requirements().stream()
                         .filter(each -> each.judgement().verdict() == result.verdict())
-                        .map(each -> each.text() + ": " + String.join(" ", each.judgement().explanation()))
+                        .map(each -> each.text() + ": "
+                                + String.join(" ", each.judgement().explanation()))
                         .findFirst())
                 .flatMap(text -> text.lines().findFirst())
                 .orElse(result.verdict().toString());
@@ -69,12 +77,11 @@ public final class ConsoleText {
             indented(text, "  ", "ok " + requirement.text() + pending + (judgement.vacuous() ? " (vacuous)" : ""));
             return;
         }
-        String mark =
-                switch (judgement.verdict()) {
-                    case FAIL -> "x";
-                    case ERROR -> "!";
-                    default -> "?";
-                };
+        String mark = switch (judgement.verdict()) {
+            case FAIL -> "x";
+            case ERROR -> "!";
+            default -> "?";
+        };
         placed(text, "  " + mark + " " + requirement.text(), result.feature(), requirement.line());
         judgement.explanation().stream()
                 .filter(sentence -> !result.message().equals(Optional.of(sentence)))
@@ -94,6 +101,9 @@ public final class ConsoleText {
 
     /** Control characters in a name or in a controller's last words must not reach a terminal. */
     private static void indented(StringBuilder text, String indent, String lines) {
-        lines.lines().forEach(line -> text.append(indent).append(UNPRINTABLE.matcher(line).replaceAll("\uFFFD")).append('\n'));
+        lines.lines()
+                .forEach(line -> text.append(indent)
+                        .append(UNPRINTABLE.matcher(line).replaceAll("\uFFFD"))
+                        .append('\n'));
     }
 }

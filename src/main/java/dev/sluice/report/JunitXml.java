@@ -1,17 +1,17 @@
 package dev.sluice.report;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.function.Function;
-import java.util.HashSet;
+import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.verdict.Verdict;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.io.OutputStream;
-import java.util.regex.Pattern;
-import dev.sluice.scenario.ScenarioResult;
 import java.util.Set;
-import dev.sluice.verdict.Verdict;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -41,8 +41,14 @@ final class JunitXml {
     private void report(Report report) throws XMLStreamException {
         Map<String, Report> features = new LinkedHashMap<>();
         Function<String, Report> empty = feature -> new Report(new ArrayList<>(), new ArrayList<>());
-        report.scenarios().forEach(each -> features.computeIfAbsent(each.feature(), empty).scenarios().add(each));
-        report.skipped().forEach(each -> features.computeIfAbsent(each.feature(), empty).skipped().add(each));
+        report.scenarios()
+                .forEach(each -> features.computeIfAbsent(each.feature(), empty)
+                        .scenarios()
+                        .add(each));
+        report.skipped()
+                .forEach(each -> features.computeIfAbsent(each.feature(), empty)
+                        .skipped()
+                        .add(each));
         xml.writeStartDocument("UTF-8", "1.0");
         open("testsuites");
         totals("Sluice", report);
@@ -96,7 +102,11 @@ final class JunitXml {
         attribute("tests", part.scenarios().size() + part.skipped().size());
         attribute("failures", part.count(Verdict.FAIL) + part.count(Verdict.INCONCLUSIVE));
         attribute("errors", part.count(Verdict.ERROR));
-        attribute("time", seconds(part.scenarios().stream().mapToLong(each -> each.duration().toMillis()).sum()));
+        attribute(
+                "time",
+                seconds(part.scenarios().stream()
+                        .mapToLong(each -> each.duration().toMillis())
+                        .sum()));
     }
 
     private void open(String element) throws XMLStreamException {

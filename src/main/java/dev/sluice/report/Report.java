@@ -1,12 +1,12 @@
 package dev.sluice.report;
 
-import org.apiguardian.api.API;
-import java.util.List;
-import java.util.Optional;
-import dev.sluice.text.Place;
 import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.text.Place;
 import dev.sluice.verdict.Verdict;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * The outcome of a whole check.
@@ -38,7 +38,10 @@ public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
 
     /** The worst verdict. A check that judged nothing is inconclusive. */
     public Verdict verdict() {
-        return scenarios.stream().map(ScenarioResult::verdict).reduce(Verdict::worst).orElse(Verdict.INCONCLUSIVE);
+        return scenarios.stream()
+                .map(ScenarioResult::verdict)
+                .reduce(Verdict::worst)
+                .orElse(Verdict.INCONCLUSIVE);
     }
 
     long count(Verdict verdict) {

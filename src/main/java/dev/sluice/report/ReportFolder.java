@@ -1,17 +1,17 @@
 package dev.sluice.report;
 
-import org.apiguardian.api.API;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.sluice.text.InputException;
-import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Map;
 import java.util.UUID;
+import org.apiguardian.api.API;
 
 /** The folder that a check writes to. A report in it is whole and from the latest check, or it is absent. */
 @API(status = API.Status.INTERNAL)

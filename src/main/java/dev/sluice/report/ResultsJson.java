@@ -1,16 +1,16 @@
 package dev.sluice.report;
 
-import java.io.IOException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import dev.sluice.scenario.RequirementResult;
-import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.verdict.Violation;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.sluice.scenario.RequirementResult;
+import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Violation;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
 
 /** Writes {@code results.json}. An infinite number is "inf" or "-inf", and one that is missing is null. */
 final class ResultsJson {
@@ -23,7 +23,9 @@ final class ResultsJson {
     }
 
     static void write(Report report, OutputStream out) throws IOException {
-        JsonFactory factory = JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+        JsonFactory factory = JsonFactory.builder()
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .build();
         try (JsonGenerator json = factory.createGenerator(out).useDefaultPrettyPrinter()) {
             new ResultsJson(json).report(report);
             json.writeRaw('\n');

@@ -1,10 +1,11 @@
 package dev.sluice.steps;
 
-import org.apiguardian.api.API;
 import dev.sluice.cucumber.RunningScenario;
 import dev.sluice.verdict.Judgement;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
+
 /**
  * The run of the current scenario, for your own step definitions. Times are seconds from the start of the run or the
  * log's first row. A missing value is NaN.
@@ -27,8 +28,9 @@ public final class Run {
      */
     public static Run current() {
         RunningScenario running = RunningScenario.current()
-                .orElseThrow(() -> new IllegalStateException(
-                        "There is no run here. Call Run.current() from a step, in a scenario that has a plant or a log."));
+                .orElseThrow(
+                        () -> new IllegalStateException(
+                                "There is no run here. Call Run.current() from a step, in a scenario that has a plant or a log."));
         running.result();
         return new Run(running);
     }

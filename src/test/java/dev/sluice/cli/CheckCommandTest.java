@@ -1,40 +1,49 @@
 package dev.sluice.cli;
 
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.sluice.cli.Ramp.RUN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static dev.sluice.cli.Ramp.RUN;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.Needs;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckCommandTest {
-    private static final String THREE = "Scenario: Low\n" + RUN + "Then always x < 1\n@safe\nScenario Outline: Under <top>\n" + RUN
-            + "Then always x < <top>\nExamples:\n| top |\n| 3 |\n| 4 |";
+    private static final String THREE =
+            "Scenario: Low\n" + RUN + "Then always x < 1\n@safe\nScenario Outline: Under <top>\n" + RUN
+                    + "Then always x < <top>\nExamples:\n| top |\n| 3 |\n| 4 |";
 
     @TempDir
     Path folder;
 
     @Test
     void every_then_is_reported_after_one_fails() throws IOException {
-        Path file = Ramp.scenario(folder, "a", RUN + "Then x stays between 0 and 1.5\nAnd always x >= 0\nAnd always x < 1");
+        Path file =
+                Ramp.scenario(folder, "a", RUN + "Then x stays between 0 and 1.5\nAnd always x >= 0\nAnd always x < 1");
         Cli cli = Cli.check(folder, file, "--seed", 7);
 
         assertThat(cli.exit()).isEqualTo(1);
         assertThat(cli.out())
                 .containsSubsequence(
-                        "FAIL  a", file + ":2", "  x x stays between 0 and 1.5", file + ":5", "1.5 s", "  ok always x >= 0", "  x always x < 1",
-                        "Run again: sluice check " + file + ":2 --seed 7", "Verdict: fail (1 failed).");
+                        "FAIL  a",
+                        file + ":2",
+                        "  x x stays between 0 and 1.5",
+                        file + ":5",
+                        "1.5 s",
+                        "  ok always x >= 0",
+                        "  x always x < 1",
+                        "Run again: sluice check " + file + ":2 --seed 7",
+                        "Verdict: fail (1 failed).");
         JsonNode scenario = cli.results().at("/scenarios/0");
         assertThat(scenario.get("seed").asInt()).isEqualTo(7);
         assertThat(scenario.get("requirements").findValuesAsText("verdict")).containsExactly("fail", "pass", "fail");
@@ -43,9 +52,16 @@ class CheckCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "always x < 3|0|pass", "always x < 1|1|fail", "always y < 1|2|error", "x stays betwen 0 and 3|2|error",
-        "x stays between 0 and 1,5|2|error", "whenever x > 1, x > 9 after 5 s|3|inconclusive"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "always x < 3|0|pass",
+                "always x < 1|1|fail",
+                "always y < 1|2|error",
+                "x stays betwen 0 and 3|2|error",
+                "x stays between 0 and 1,5|2|error",
+                "whenever x > 1, x > 9 after 5 s|3|inconclusive"
+            })
     void the_verdict_sets_the_exit_code(String then, int exit, String verdict) throws IOException {
         Cli cli = Cli.check(folder, Ramp.scenario(folder, "a", RUN + "Then " + then));
 
@@ -82,15 +98,27 @@ class CheckCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "a.feature:99||no scenario at this line", "empty||has no features", "nowhere||no such file", "ramp.model||must end in .feature",
-        "a.feature|--tags=@saef|@safe", "a.feature|--name=(|No scenario matches", "a.feature|--tags=(@a|--tags",
-        "a.feature|--seed=x|not a seed", "a.feature|--bogus|--bogus", "a.feature|--classpath=nowhere|no folder or jar",
-        "a.feature|--glue=a b|not the name of a package"})
-    void a_wrong_path_or_option_is_an_error_that_replaces_old_results(String path, String option, String said) throws IOException {
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a.feature:99||no scenario at this line",
+                "empty||has no features",
+                "nowhere||no such file",
+                "ramp.model||must end in .feature",
+                "a.feature|--tags=@saef|@safe",
+                "a.feature|--name=(|No scenario matches",
+                "a.feature|--tags=(@a|--tags",
+                "a.feature|--seed=x|not a seed",
+                "a.feature|--bogus|--bogus",
+                "a.feature|--classpath=nowhere|no folder or jar",
+                "a.feature|--glue=a b|not the name of a package"
+            })
+    void a_wrong_path_or_option_is_an_error_that_replaces_old_results(String path, String option, String said)
+            throws IOException {
         Ramp.feature(folder, "a", THREE);
         Files.createDirectories(folder.resolve("empty"));
-        Files.writeString(Files.createDirectories(folder.resolve("reports")).resolve("results.json"), "{\"verdict\":\"pass\"}");
+        Files.writeString(
+                Files.createDirectories(folder.resolve("reports")).resolve("results.json"), "{\"verdict\":\"pass\"}");
         Cli cli = Cli.check(folder, folder + "/" + path, option == null ? "--strict" : option);
 
         assertThat(cli.exit()).isEqualTo(2);
@@ -136,9 +164,14 @@ class CheckCommandTest {
         assertThat(skipped.exit()).isEqualTo(3);
         assertThat(skipped.out()).contains("SKIP  Rig", "needs the program probe");
         assertThat(skipped.results().get("scenarios")).isEmpty();
-        assertThat(Cli.runIn(Map.of("PATH", folder.toString(), "CI", "true"), args).exit()).isEqualTo(2);
-        assertThat(Files.createFile(folder.resolve("probe")).toFile().setExecutable(true)).isTrue();
-        assertThat(Cli.runIn(Map.of("PATH", folder.toString(), "CI", "true"), args).exit()).isZero();
+        assertThat(Cli.runIn(Map.of("PATH", folder.toString(), "CI", "true"), args)
+                        .exit())
+                .isEqualTo(2);
+        assertThat(Files.createFile(folder.resolve("probe")).toFile().setExecutable(true))
+                .isTrue();
+        assertThat(Cli.runIn(Map.of("PATH", folder.toString(), "CI", "true"), args)
+                        .exit())
+                .isZero();
     }
 
     @ParameterizedTest

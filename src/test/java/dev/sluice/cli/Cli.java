@@ -1,15 +1,15 @@
 package dev.sluice.cli;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** One call of the command line inside the test's JVM. Relative paths start at the project's folder. */
 public record Cli(int exit, String out, String err, Path reports) {
@@ -31,7 +31,8 @@ public record Cli(int exit, String out, String err, Path reports) {
 
     /** Runs {@code sluice check} with its reports in a folder under {@code scratch}. */
     public static Cli check(Path scratch, Object... args) {
-        return run(Stream.concat(Stream.of("check", "--reports", scratch.resolve("reports")), Stream.of(args)).toArray());
+        return run(Stream.concat(Stream.of("check", "--reports", scratch.resolve("reports")), Stream.of(args))
+                .toArray());
     }
 
     /** The {@code results.json} that the check wrote. */

@@ -1,17 +1,18 @@
 package dev.sluice.cli;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.Needs;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.Needs;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.File;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only a process of its own can show. */
 @Tag("slow")
@@ -42,25 +43,46 @@ class ProcessTest {
                       valve == abstract.mode
                       ```
                 """);
-        Process check = start("hour", JAVA_HOME + "/bin/java", "-Xmx256m", "-cp", System.getProperty("java.class.path"),
-                Main.class.getName(), "check", "hour.feature");
+        Process check = start(
+                "hour",
+                JAVA_HOME + "/bin/java",
+                "-Xmx256m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "check",
+                "hour.feature");
 
         assertThat(finish(check)).as(printed("hour.out")).isZero();
-        assertThat(printed("hour.out").lines().filter(line -> line.startsWith("  ok "))).hasSize(5);
+        assertThat(printed("hour.out").lines().filter(line -> line.startsWith("  ok ")))
+                .hasSize(5);
     }
 
     @Test
     void the_launcher_builds_once_and_again_after_a_change() throws Exception {
         Needs.program("mvn");
-        Path checkout = Files.createDirectories(folder.resolve("a checkout/src")).getParent();
-        assertThat(finish(start("copy", "cp", "-R", absolute("sluice"), absolute("pom.xml"), absolute(".mvn"), checkout.toString()))).isZero();
-        assertThat(finish(start("copy", "cp", "-R", absolute("src/main"), checkout + "/src"))).isZero();
-        String link = Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/sluice")).toString();
+        Path checkout =
+                Files.createDirectories(folder.resolve("a checkout/src")).getParent();
+        assertThat(finish(start(
+                        "copy",
+                        "cp",
+                        "-R",
+                        absolute("sluice"),
+                        absolute("pom.xml"),
+                        absolute(".mvn"),
+                        checkout.toString())))
+                .isZero();
+        assertThat(finish(start("copy", "cp", "-R", absolute("src/main"), checkout + "/src")))
+                .isZero();
+        String link = Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/sluice"))
+                .toString();
         Ramp.feature(folder, "a", "Scenario: 3 °C\n" + Ramp.RUN + "Then always x < 1");
 
         Process one = start("one", link, "simulate", "ramp.model", "--for", "1s", "--every", "1s");
         Process two = start("two", link, "check", "a.feature");
-        assertThat(List.of(finish(one), finish(two))).as(printed("one.err") + printed("two.err")).containsExactly(0, 1);
+        assertThat(List.of(finish(one), finish(two)))
+                .as(printed("one.err") + printed("two.err"))
+                .containsExactly(0, 1);
         assertThat(printed("one.out")).isEqualTo("time,x\n0,0\n1,1\n");
         assertThat(printed("two.out")).startsWith("FAIL  3 °C");
         assertThat(printed("one.err") + printed("two.err")).containsOnlyOnce("Building Sluice");

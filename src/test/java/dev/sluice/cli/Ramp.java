@@ -1,8 +1,9 @@
 package dev.sluice.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** Small features about a plant whose {@code x} is the time, for 2 s. */
 public final class Ramp {
     public static final String GLUE = "dev.sluice.cucumber.glue";

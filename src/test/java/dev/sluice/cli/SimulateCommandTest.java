@@ -1,23 +1,26 @@
 package dev.sluice.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class SimulateCommandTest {
     @TempDir
     Path folder;
 
     @Test
     void rows_have_the_time_first_and_full_precision() throws IOException {
-        Cli cli = simulate("param k = 1\nvar x = 1\nx' = -k * x\nlet half = x / 2", "--for=1s", "--every=0.1s", "--param=k=2");
+        Cli cli = simulate(
+                "param k = 1\nvar x = 1\nx' = -k * x\nlet half = x / 2", "--for=1s", "--every=0.1s", "--param=k=2");
         List<String> rows = cli.out().lines().toList();
 
         assertThat(cli.exit()).isZero();
@@ -30,7 +33,10 @@ class SimulateCommandTest {
     void inputs_follow_a_schedule() throws IOException {
         Cli cli = simulate(
                 "input v in {shut, open} = shut\nvar x = 0\nx' = if v == open then 1 else 0",
-                "--for=3s", "--every=1s", "--input=v=open@0.5s", "--input=v=shut@2s");
+                "--for=3s",
+                "--every=1s",
+                "--input=v=open@0.5s",
+                "--input=v=shut@2s");
 
         assertThat(cli.out()).isEqualTo("time,v,x\n0,shut,0\n1,open,0.5\n2,shut,1.5\n3,shut,1.5\n");
     }
@@ -59,7 +65,13 @@ class SimulateCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--param=gian=1,gain", "--param=gain,NAME=VALUE", "--every=0s,above zero", "--every=1,no unit", "--input=u=1,u"})
+    @CsvSource({
+        "--param=gian=1,gain",
+        "--param=gain,NAME=VALUE",
+        "--every=0s,above zero",
+        "--every=1,no unit",
+        "--input=u=1,u"
+    })
     void a_wrong_option_prints_no_rows(String option, String said) throws IOException {
         Cli cli = simulate("param gain = 1\nvar x = gain", "--for=1s", option);
 
@@ -70,6 +82,7 @@ class SimulateCommandTest {
 
     private Cli simulate(String model, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("m.model"), model);
-        return Cli.run(Stream.concat(Stream.of("simulate", file), Stream.of(options)).toArray());
+        return Cli.run(
+                Stream.concat(Stream.of("simulate", file), Stream.of(options)).toArray());
     }
 }

@@ -1,19 +1,19 @@
 package dev.sluice.cucumber;
 
-import dev.sluice.cli.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sluice.cli.Ramp;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.sluice.cli.Ramp.RUN;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.cli.Cli;
+import dev.sluice.cli.Ramp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OwnStepsTest {
     @TempDir
@@ -21,8 +21,9 @@ class OwnStepsTest {
 
     @Test
     void own_steps_see_the_run_also_after_a_built_in_then_fails() throws IOException {
-        Cli cli = check("Given the rig is ready\n" + RUN
-                + "Then always x < 1\nAnd my probe reads x as 0.12345 at 0.12345\nAnd my count is 2001 samples and 1 failures");
+        Cli cli = check(
+                "Given the rig is ready\n" + RUN
+                        + "Then always x < 1\nAnd my probe reads x as 0.12345 at 0.12345\nAnd my count is 2001 samples and 1 failures");
 
         assertThat(verdicts(cli)).as(cli.out()).containsExactly("fail", "pass", "pass");
     }
@@ -54,7 +55,12 @@ class OwnStepsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Then my sum of 1 and 1 is 2,0", "Then my sum of 1 and 1 is 3,1", "Given the rig is ready,2", "Then my sum is lost,2"})
+    @CsvSource({
+        "Then my sum of 1 and 1 is 2,0",
+        "Then my sum of 1 and 1 is 3,1",
+        "Given the rig is ready,2",
+        "Then my sum is lost,2"
+    })
     void a_scenario_of_own_steps_alone_is_judged_by_them(String step, int exit) throws IOException {
         Cli cli = check(step);
 
@@ -68,8 +74,16 @@ class OwnStepsTest {
                 "package acme; public class Steps { @io.cucumber.java.en.Then(\"acme is content\") public void content() {"
                         + " throw new AssertionError(\"after \" + dev.sluice.steps.Run.current().duration()); } }");
         String classes = folder.resolve("classes").toString();
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-nowarn", "-d", classes, source.toString())).isZero();
-        Cli cli = Cli.check(folder, Ramp.scenario(folder, "a", RUN + "Then acme is content"), "--glue", "acme", "--classpath", classes);
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-nowarn", "-d", classes, source.toString()))
+                .isZero();
+        Cli cli = Cli.check(
+                folder,
+                Ramp.scenario(folder, "a", RUN + "Then acme is content"),
+                "--glue",
+                "acme",
+                "--classpath",
+                classes);
 
         assertThat(cli.exit()).as(cli.out()).isEqualTo(1);
         assertThat(cli.out()).contains("after 2.0");

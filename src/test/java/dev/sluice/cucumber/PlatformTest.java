@@ -1,28 +1,28 @@
 package dev.sluice.cucumber;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sluice.cli.Ramp;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.sluice.cli.Ramp.RUN;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.cli.Ramp;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
@@ -45,8 +45,10 @@ class PlatformTest {
         String[] report = {"ok always x >= 0", "x always x < 1", "ok always x < 3", "x always x < 0.5"};
 
         assertThat(failures(run())).singleElement().asString().containsSubsequence(report);
-        JsonNode steps = new ObjectMapper().readTree(folder.resolve("c.json").toFile()).at("/0/elements/0/steps");
-        assertThat(steps.findValuesAsText("status")).containsExactly("passed", "passed", "passed", "failed", "skipped", "skipped");
+        JsonNode steps =
+                new ObjectMapper().readTree(folder.resolve("c.json").toFile()).at("/0/elements/0/steps");
+        assertThat(steps.findValuesAsText("status"))
+                .containsExactly("passed", "passed", "passed", "failed", "skipped", "skipped");
         assertThat(steps.at("/3/result/error_message").asText()).containsSubsequence(report);
         assertThat(Files.readString(folder.resolve("c.xml"))).contains("failures=\"1\"", "x always x < 0.5");
     }
@@ -100,9 +102,12 @@ class PlatformTest {
         Files.writeString(file, Files.readString(file), StandardCharsets.UTF_16);
         settings.clear();
         ClassLoader before = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
             Thread.currentThread().setContextClassLoader(loader);
-            assertThat(run(DiscoverySelectors.selectClasspathResource("a.feature")).getTestsSucceededCount()).isEqualTo(1);
+            assertThat(run(DiscoverySelectors.selectClasspathResource("a.feature"))
+                            .getTestsSucceededCount())
+                    .isEqualTo(1);
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }
@@ -110,9 +115,14 @@ class PlatformTest {
 
     @Test
     void parallel_scenarios_each_see_their_own_run() throws IOException {
-        Ramp.feature(folder, "a", "Scenario Outline: Rate <k>\nGiven the parameter rate is <k>\n" + RUN
-                + "Then my probe reads x as <k> at 1\nAnd always x < 21\nExamples:\n| k |\n"
-                + IntStream.rangeClosed(1, 24).mapToObj(k -> "| " + k + " |\n").collect(Collectors.joining()));
+        Ramp.feature(
+                folder,
+                "a",
+                "Scenario Outline: Rate <k>\nGiven the parameter rate is <k>\n" + RUN
+                        + "Then my probe reads x as <k> at 1\nAnd always x < 21\nExamples:\n| k |\n"
+                        + IntStream.rangeClosed(1, 24)
+                                .mapToObj(k -> "| " + k + " |\n")
+                                .collect(Collectors.joining()));
         settings.put("cucumber.execution.parallel.enabled", "true");
         settings.put("cucumber.execution.parallel.config.strategy", "fixed");
         settings.put("cucumber.execution.parallel.config.fixed.parallelism", "4");
@@ -128,18 +138,21 @@ class PlatformTest {
 
     private TestExecutionSummary run(DiscoverySelector selector) {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
-        LauncherFactory.create().execute(
-                LauncherDiscoveryRequestBuilder.request()
-                        .selectors(selector)
-                        .filters(EngineFilter.includeEngines("cucumber"))
-                        .configurationParameters(settings)
-                        .configurationParameter("cucumber.publish.quiet", "true")
-                        .build(),
-                listener);
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(selector)
+                                .filters(EngineFilter.includeEngines("cucumber"))
+                                .configurationParameters(settings)
+                                .configurationParameter("cucumber.publish.quiet", "true")
+                                .build(),
+                        listener);
         return listener.getSummary();
     }
 
     private static List<String> failures(TestExecutionSummary summary) {
-        return summary.getFailures().stream().map(failure -> failure.getException().getMessage()).toList();
+        return summary.getFailures().stream()
+                .map(failure -> failure.getException().getMessage())
+                .toList();
     }
 }

@@ -1,25 +1,26 @@
 package dev.sluice.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.scenario.RequirementResult;
+import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.verdict.Basis;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.sluice.scenario.RequirementResult;
-import dev.sluice.scenario.ScenarioResult;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.verdict.Violation;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.time.Duration;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 
 class ReportFolderTest {
@@ -30,8 +31,12 @@ class ReportFolderTest {
 
     @Test
     void json_has_no_bare_nan_or_infinity() throws IOException {
-        Violation violation = new Violation(3, Map.of("a", Double.NaN, "b", Double.POSITIVE_INFINITY, "valve", "shut", "on", true), 12);
-        ReportFolder.cleared(folder).write(new Report(List.of(result(Judgement.failed(Basis.SAMPLES, Double.NEGATIVE_INFINITY, violation))), List.of()));
+        Violation violation = new Violation(
+                3, Map.of("a", Double.NaN, "b", Double.POSITIVE_INFINITY, "valve", "shut", "on", true), 12);
+        ReportFolder.cleared(folder)
+                .write(new Report(
+                        List.of(result(Judgement.failed(Basis.SAMPLES, Double.NEGATIVE_INFINITY, violation))),
+                        List.of()));
         ObjectMapper strict = new ObjectMapper();
         JsonNode results = strict.readTree(folder.resolve("results.json").toFile());
 
@@ -50,10 +55,15 @@ class ReportFolderTest {
                 .map(verdict -> result(Judgement.of(verdict, Basis.SAMPLES, 0).saying(ODD)))
                 .toList();
         ReportFolder.cleared(folder).write(new Report(results, List.of(new Report.Skipped("a.feature", ODD, 20, ODD))));
-        Element all = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("junit.xml").toFile()).getDocumentElement();
+        Element all = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("junit.xml").toFile())
+                .getDocumentElement();
 
-        assertThat(Stream.of("tests", "failures", "errors").map(all::getAttribute)).containsExactly("5", "2", "1");
-        assertThat(Stream.of("testcase", "failure", "error", "skipped").map(tag -> all.getElementsByTagName(tag).getLength()))
+        assertThat(Stream.of("tests", "failures", "errors").map(all::getAttribute))
+                .containsExactly("5", "2", "1");
+        assertThat(Stream.of("testcase", "failure", "error", "skipped")
+                        .map(tag -> all.getElementsByTagName(tag).getLength()))
                 .containsExactly(5, 2, 1, 1);
         assertThat(all.getTextContent()).contains("<a> & \"b\" ]]>", "°");
     }
@@ -69,12 +79,25 @@ class ReportFolderTest {
 
     @Test
     void the_console_gets_no_control_characters() {
-        assertThat(ConsoleText.of(result(Judgement.of(Verdict.FAIL, Basis.SAMPLES, 0).saying(ODD)))).contains("[31m").doesNotContain("\u001b", "\0");
+        assertThat(ConsoleText.of(
+                        result(Judgement.of(Verdict.FAIL, Basis.SAMPLES, 0).saying(ODD))))
+                .contains("[31m")
+                .doesNotContain("\u001b", "\0");
     }
 
     private static ScenarioResult result(Judgement judgement) {
         return new ScenarioResult(
-                "a.feature", ODD, 6, List.of(), judgement.verdict(), 1, 1, Duration.ZERO, Optional.empty(), List.of(), List.of(),
+                "a.feature",
+                ODD,
+                6,
+                List.of(),
+                judgement.verdict(),
+                1,
+                1,
+                Duration.ZERO,
+                Optional.empty(),
+                List.of(),
+                List.of(),
                 List.of(new RequirementResult("always a", 9, judgement)));
     }
 }

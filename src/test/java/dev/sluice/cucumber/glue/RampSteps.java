@@ -1,9 +1,10 @@
 package dev.sluice.cucumber.glue;
 
-import dev.sluice.steps.Run;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.steps.Run;
+import dev.sluice.verdict.Verdict;
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
 
@@ -28,7 +29,9 @@ public class RampSteps {
         assertThat(run.sampleTimes()).hasSize(samples).endsWith(run.duration());
         assertThat(run.signals()).contains("x");
         assertThat(run.samples("x")).hasSize(samples);
-        assertThat(run.judgements()).filteredOn(each -> each.getValue().verdict() == Verdict.FAIL).hasSize(failures);
+        assertThat(run.judgements())
+                .filteredOn(each -> each.getValue().verdict() == Verdict.FAIL)
+                .hasSize(failures);
     }
 
     @Then("my sum of {int} and {int} is {int}")
