@@ -29,6 +29,11 @@ enum Blank {
         return regex;
     }
 
+    /** The same for {@link Quotes.Scanned#masked} text, in which one quotation can be told from two. */
+    String inMaskedText() {
+        return regex.replace(Shapes.QUOTED, "\"_*+\"|'_*+'");
+    }
+
     boolean isQuoted() {
         return this == FILE || this == TEXT || this == REQUIREMENT;
     }

@@ -26,8 +26,7 @@ final class Template {
             if (Character.isUpperCase(part.charAt(0))) {
                 Blank blank = Blank.valueOf(part);
                 blanks.add(blank);
-                // Here quotes are plain and their content is masked, so a quotation is exactly one.
-                capturing.append('(').append(blank.regex().replace(".*?[\"", "_*+[\"")).append(')');
+                capturing.append('(').append(blank.inMaskedText()).append(')');
                 plain.append("(?:").append(blank.regex()).append(')');
             } else {
                 capturing.append(literal(part));
@@ -61,13 +60,18 @@ final class Template {
         return shape;
     }
 
-    /** The fixed words. */
-    List<String> words() {
-        return Pattern.compile("[a-z]+")
-                .matcher(form)
+    /** The fixed words that cannot be left out, each as its choices. */
+    List<List<String>> words() {
+        return Pattern.compile("[a-z|]+")
+                .matcher(form.replaceAll("\\[[^]]*+]", ""))
                 .results()
-                .map(found -> found.group())
+                .map(found -> List.of(found.group().split("\\|", -1)))
+                .distinct()
                 .toList();
+    }
+
+    boolean takesQuotes() {
+        return blanks.stream().anyMatch(Blank::isQuoted);
     }
 
     Optional<Arguments> match(Quotes.Scanned text, Step step) {

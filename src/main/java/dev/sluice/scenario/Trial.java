@@ -36,6 +36,10 @@ final class Trial implements Observer {
             Observation observation = run.observation();
             watchers.forEach(watcher -> all.add(watcher.apply(observation.scope())));
             judges.forEach(judge -> judge.start(observation));
+            if (watchers.isEmpty() && !judges.isEmpty() && judges.stream().noneMatch(Judge::isSound)) {
+                // Nobody is left to watch, so the mistakes need not wait for a long run.
+                return new Outcome(Verdict.PASS, Optional.empty(), 0, judgements(), run.notes(), List.of());
+            }
             audience = all.toArray(Observer[]::new);
             return play(run);
         } catch (RuntimeException e) {
@@ -45,8 +49,11 @@ final class Trial implements Observer {
 
     /** The outcome when something keeps the run from starting. */
     Outcome withoutRun(RuntimeException cause) {
-        List<Judgement> judgements = judges.stream().map(Judge::judgement).toList();
-        return new Outcome(verdict(cause), Optional.of(Judge.describe(cause)), 0, judgements, List.of(), List.of());
+        return new Outcome(verdict(cause), Optional.of(Judge.describe(cause)), 0, judgements(), List.of(), List.of());
+    }
+
+    private List<Judgement> judgements() {
+        return judges.stream().map(Judge::judgement).toList();
     }
 
     /** A requirement that could not be read may have named a model with any parameter, so none is refused then. */
@@ -72,7 +79,7 @@ final class Trial implements Observer {
                 fault.map(Trial::verdict).orElse(Verdict.PASS),
                 fault.map(Judge::describe),
                 1,
-                judges.stream().map(judge -> run.annotate(judge.judgement())).toList(),
+                judgements().stream().map(run::annotate).toList(),
                 run.notes(),
                 run.warnings(expressions));
     }

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import java.util.function.ToDoubleFunction;
 import java.util.Comparator;
 import dev.sluice.text.InputException;
 import java.util.List;
@@ -29,26 +30,35 @@ final class UnknownPhrase {
         }
         List<String> words =
                 WORD.matcher(masked).results().map(found -> found.group()).toList();
+        boolean quoted = masked.contains("\"") || masked.contains("'");
+        ToDoubleFunction<Phrase> score = phrase -> likeness(words, phrase)
+                + (phrase.keyword() == step.keyword() ? 2 : 0)
+                + (phrase.template().takesQuotes() == quoted ? 2 : 0);
         Phrase nearest = table.stream()
-                .max(Comparator.comparingDouble((Phrase phrase) -> likeness(words, phrase, step.keyword()))
+                .max(Comparator.comparingDouble(score)
                         .thenComparingInt(phrase -> -Spelling.distance(step.text(), phrase.example())))
                 .orElseThrow();
-        String advice = likeness(words, nearest, Step.Keyword.ANY) > 0
-                ? " Did you mean: " + nearest.form() + "? For example: " + nearest.example()
-                : " The nearest is: " + nearest.form() + ". For example: " + nearest.example();
-        return new InputException(step.place(), "Unknown phrase." + advice);
+        String advice = likeness(words, nearest) > 0
+                ? " Did you mean: " + nearest.form() + "?"
+                : " The nearest is: " + nearest.form() + ".";
+        return new InputException(step.place(), "Unknown phrase." + advice + " For example: " + nearest.example());
     }
 
     /** Counts the letters of the phrase's fixed words that the step has, less a share of those that it lacks. */
-    private static double likeness(List<String> words, Phrase phrase, Step.Keyword keyword) {
-        double score = phrase.keyword() == keyword ? 2 : 0;
-        for (String fixed : Set.copyOf(phrase.template().words())) {
-            int edits = words.stream()
-                    .mapToInt(word -> Spelling.distance(word, fixed))
-                    .min()
-                    .orElse(fixed.length());
-            score += edits <= fixed.length() / 3 ? fixed.length() - edits : -fixed.length() / 4.0;
-        }
-        return score;
+    private static double likeness(List<String> words, Phrase phrase) {
+        return phrase.template().words().stream()
+                .mapToDouble(choices -> choices.stream()
+                        .mapToDouble(fixed -> likeness(words, fixed))
+                        .max()
+                        .orElseThrow())
+                .sum();
+    }
+
+    private static double likeness(List<String> words, String fixed) {
+        int edits = words.stream()
+                .mapToInt(word -> Spelling.distance(word, fixed))
+                .min()
+                .orElse(fixed.length());
+        return edits <= fixed.length() / 3 ? fixed.length() - edits : -fixed.length() / 4.0;
     }
 }

@@ -154,7 +154,7 @@ class FeatureFileTest {
                 "Feature: F;Scenario Outline: S;Then a;Examples:;|x|;|1|2|       @ 6 @ as many cells",
                 "Feature: F;Scenario: S;Given a;then b                           @ 4 @ Did you mean \"Then\"?",
                 "Feature: F;Scenario: S;Given a;Senario: T                       @ 4 @ Did you mean \"Scenario:\"?",
-                "Feature: F;Scenario: S;|x|;Then a                               @ 3 @ belongs to no step",
+                "Feature: F;Scenario: S;Then a;```;```;|x|                       @ 6 @ belongs to no step",
                 "Feature: F;Scenario: S;Given a;```;x                            @ 5 @ inside a doc string"
             })
     void a_broken_feature_is_refused_with_its_line(String lines, int line, String cause) {
