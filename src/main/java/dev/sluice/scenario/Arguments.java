@@ -1,14 +1,15 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
+import dev.sluice.expression.Syntax;
 import dev.sluice.text.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.text.Numbers;
-import java.util.Objects;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
-import dev.sluice.expression.Syntax;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What a step puts in its phrase's blanks, counted from 0. Each reader throws an error that points at the argument. */
 final class Arguments {
     /** The text is null where an optional part was left out. */

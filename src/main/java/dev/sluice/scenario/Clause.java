@@ -1,11 +1,12 @@
 package dev.sluice.scenario;
 
-import java.util.function.Function;
+import dev.sluice.expression.Syntax;
+import dev.sluice.monitor.Requirement;
 import dev.sluice.text.InputException;
 import java.util.List;
-import dev.sluice.monitor.Requirement;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.sluice.expression.Syntax;
+
 /** One Then of a plan. It keeps its own mistake, so that the others are still judged. */
 final class Clause {
     private final Step step;

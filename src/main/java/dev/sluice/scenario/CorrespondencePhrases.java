@@ -1,12 +1,13 @@
 package dev.sluice.scenario;
 
-import dev.sluice.model.Automaton;
-import java.util.function.Function;
-import java.util.List;
 import dev.sluice.correspondence.Refinement;
-import dev.sluice.monitor.Requirement;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
+import dev.sluice.model.Automaton;
+import dev.sluice.monitor.Requirement;
+import java.util.List;
+import java.util.function.Function;
+
 /** The requirements that relate the run to an abstract model. */
 final class CorrespondencePhrases {
     private CorrespondencePhrases() {}

@@ -1,18 +1,18 @@
 package dev.sluice.scenario;
 
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.Spelling;
+import io.cucumber.gherkin.GherkinDialect;
 import java.util.ArrayList;
 import java.util.Comparator;
-import dev.sluice.text.InputException;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.sluice.text.Place;
 import java.util.Set;
-import dev.sluice.text.Spelling;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import io.cucumber.gherkin.GherkinDialect;
 
 /**
  * Finds steps that were lost. Gherkin takes whatever follows a heading for free text until it meets a well-formed step,
@@ -52,7 +52,8 @@ final class Descriptions {
         List<Place> places = places(heading, description);
         for (int i = 0; i < places.size(); i++) {
             String line = places.get(i).text().strip();
-            if (i + 1 < places.size() && isBrokenHeading(line, places.get(i + 1).text().strip())) {
+            if (i + 1 < places.size()
+                    && isBrokenHeading(line, places.get(i + 1).text().strip())) {
                 throw brokenHeading(places.get(i));
             }
             if (isStep(line, false)) {
@@ -83,7 +84,8 @@ final class Descriptions {
             if (isBrokenHeading(line, "") && line.contains(":")) {
                 throw brokenHeading(place);
             }
-            midSentence = !ENDS_SENTENCE.matcher(line).matches() && lines.size() > place.line()
+            midSentence = !ENDS_SENTENCE.matcher(line).matches()
+                    && lines.size() > place.line()
                     && !lines.get(place.line()).isBlank();
         }
     }

@@ -1,15 +1,16 @@
 package dev.sluice.scenario;
 
-import dev.sluice.text.InputException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import dev.sluice.text.Numbers;
-import java.util.OptionalDouble;
 import dev.sluice.monitor.Oracle;
-import dev.sluice.trajectory.Piece;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.List;
+import java.util.OptionalDouble;
+
 /**
  * The requirement that another is violated. Only a violation with a witness meets it: an inconclusive verdict or an
  * error stays what it is. The witness and the margin are the other's.

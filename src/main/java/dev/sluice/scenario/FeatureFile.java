@@ -1,9 +1,10 @@
 package dev.sluice.scenario;
 
 import dev.sluice.text.TextFile;
-import org.apiguardian.api.API;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import org.apiguardian.api.API;
+
 /**
  * A feature file, read and checked for the mistakes that Gherkin lets pass in silence.
  *

@@ -1,13 +1,8 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
 import dev.sluice.text.InputException;
-import java.util.List;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
+import io.cucumber.gherkin.GherkinDialect;
 import io.cucumber.gherkin.GherkinDialects;
 import io.cucumber.gherkin.GherkinParser;
 import io.cucumber.messages.types.Background;
@@ -24,7 +19,12 @@ import io.cucumber.messages.types.StepKeywordType;
 import io.cucumber.messages.types.TableCell;
 import io.cucumber.messages.types.TableRow;
 import io.cucumber.messages.types.Tag;
-import io.cucumber.gherkin.GherkinDialect;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Expands Gherkin's syntax tree as Cucumber does, but keeps the place of every step, line and cell. */
 final class FeatureReader {
@@ -49,7 +49,8 @@ final class FeatureReader {
 
     FeatureFile read() {
         Feature feature = parse();
-        GherkinDialect dialect = GherkinDialects.getDialect(feature.getLanguage()).orElseThrow();
+        GherkinDialect dialect =
+                GherkinDialects.getDialect(feature.getLanguage()).orElseThrow();
         Descriptions prose = new Descriptions(shownAs, lines, dialect);
         prose.checkIntroduction(line(feature.getLocation()), feature.getDescription());
         Inherited inherited = new Inherited(tags(List.of(), feature.getTags()), List.of());
@@ -77,9 +78,12 @@ final class FeatureReader {
                 .build()
                 .parse("feature", text.getBytes(StandardCharsets.UTF_8))
                 .toList();
-        parsed.stream().flatMap(each -> each.getParseError().stream()).findFirst().ifPresent(error -> {
-            throw refusal(error);
-        });
+        parsed.stream()
+                .flatMap(each -> each.getParseError().stream())
+                .findFirst()
+                .ifPresent(error -> {
+                    throw refusal(error);
+                });
         return parsed.stream()
                 .flatMap(each -> each.getGherkinDocument().stream())
                 .flatMap(document -> document.getFeature().stream())
@@ -163,7 +167,8 @@ final class FeatureReader {
     private static String filled(String template, List<String> names, TableRow row) {
         String filled = template;
         for (int i = 0; i < names.size(); i++) {
-            filled = filled.replace("<" + names.get(i) + ">", row.getCells().get(i).getValue());
+            filled = filled.replace(
+                    "<" + names.get(i) + ">", row.getCells().get(i).getValue());
         }
         return filled;
     }
@@ -186,14 +191,20 @@ final class FeatureReader {
     }
 
     private List<Step> steps(
-            List<Step> earlier, List<io.cucumber.messages.types.Step> written, int section, UnaryOperator<String> fill) {
+            List<Step> earlier,
+            List<io.cucumber.messages.types.Step> written,
+            int section,
+            UnaryOperator<String> fill) {
         List<Step> steps = new ArrayList<>(earlier);
         for (io.cucumber.messages.types.Step step : written) {
             Step.Keyword keyword = switch (step.getKeywordType().orElse(StepKeywordType.UNKNOWN)) {
                 case CONTEXT -> Step.Keyword.GIVEN;
                 case ACTION -> Step.Keyword.WHEN;
                 case OUTCOME -> Step.Keyword.THEN;
-                case CONJUNCTION -> steps.isEmpty() ? Step.Keyword.ANY : steps.get(steps.size() - 1).keyword();
+                case CONJUNCTION ->
+                    steps.isEmpty()
+                            ? Step.Keyword.ANY
+                            : steps.get(steps.size() - 1).keyword();
                 case UNKNOWN -> Step.Keyword.ANY;
             };
             Step.Text words = ending(line(step.getLocation()), step.getText(), fill);

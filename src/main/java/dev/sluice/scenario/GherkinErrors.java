@@ -1,10 +1,11 @@
 package dev.sluice.scenario;
 
 import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.regex.Pattern;
 import dev.sluice.text.Place;
 import dev.sluice.text.Spelling;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** Puts the Gherkin parser's errors, which list the tokens of its grammar, into a user's words. */
 final class GherkinErrors {
     private static final List<String> STEPS = List.of("Given", "When", "Then", "And", "But");
@@ -46,7 +47,8 @@ final class GherkinErrors {
     }
 
     private static String advice(String line) {
-        String word = FIRST_WORD.matcher(line).results().findFirst().orElseThrow().group();
+        String word =
+                FIRST_WORD.matcher(line).results().findFirst().orElseThrow().group();
         if (line.startsWith("Background:") || line.startsWith("Feature:") || line.startsWith("Examples:")) {
             return " A file has one Feature, a Background comes before the scenarios, and Examples after an outline.";
         }

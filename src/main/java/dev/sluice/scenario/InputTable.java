@@ -1,12 +1,13 @@
 package dev.sluice.scenario;
 
+import dev.sluice.expression.Syntax;
 import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Span;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.sluice.text.Span;
-import dev.sluice.expression.Syntax;
+
 /** Reads the table under {@code the input … follows:}: a time and a value in each row, under an optional header. */
 final class InputTable {
     private static final Pattern TIME_HEADER =
@@ -38,7 +39,9 @@ final class InputTable {
                 .skip(headed ? 1 : 0)
                 .map(row -> new Input.Change(
                         seconds(row.get(0), unit),
-                        Syntax.parse(Quotes.scan(row.get(1).value()).plain(), row.get(1).place())))
+                        Syntax.parse(
+                                Quotes.scan(row.get(1).value()).plain(),
+                                row.get(1).place())))
                 .toList();
     }
 

@@ -1,19 +1,20 @@
 package dev.sluice.scenario;
 
-import dev.sluice.verdict.Basis;
-import dev.sluice.text.InputException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
-import dev.sluice.trajectory.Observer;
 import dev.sluice.monitor.Oracle;
-import dev.sluice.trajectory.Piece;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.RunException;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Syntax;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Follows one Then through one run. Whatever goes wrong in it is its own error, and stops nothing else. */
 final class Judge implements Observer {
     private static final Observer NOBODY = new Observer() {};
@@ -96,7 +97,9 @@ final class Judge implements Observer {
         try {
             if (oracle != null) {
                 Judgement found = oracle.judgement();
-                return complete || found.verdict() != Verdict.PASS || found.violation().isPresent()
+                return complete
+                                || found.verdict() != Verdict.PASS
+                                || found.violation().isPresent()
                         ? found
                         : found.withVerdict(Verdict.INCONCLUSIVE).saying("The run was cut short.");
             }
@@ -109,7 +112,9 @@ final class Judge implements Observer {
     }
 
     private void retire(RuntimeException cause) {
-        error = cause instanceof InputException ? describe(cause) : clause.step().place() + ": " + describe(cause);
+        error = cause instanceof InputException
+                ? describe(cause)
+                : clause.step().place() + ": " + describe(cause);
         oracle = null;
         observer = NOBODY;
     }

@@ -1,9 +1,10 @@
 package dev.sluice.scenario;
 
-import java.util.List;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.Span;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** The steps that name a log and say how to read it. */
 final class LogPhrases {
     private LogPhrases() {}
@@ -80,7 +81,10 @@ final class LogPhrases {
                 form,
                 meaning,
                 (step, setup) -> setup.set(
-                        RecordedRun.LAYOUT, "date order", log -> log.withDateOrder(order, step.step().place()), step));
+                        RecordedRun.LAYOUT,
+                        "date order",
+                        log -> log.withDateOrder(order, step.step().place()),
+                        step));
     }
 
     private static void time(Arguments step, Setup setup, LogLayout.Column column) {

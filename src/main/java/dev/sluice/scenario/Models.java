@@ -1,17 +1,18 @@
 package dev.sluice.scenario;
 
-import dev.sluice.model.Model;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
+import dev.sluice.model.Model;
+import dev.sluice.model.Surroundings;
+import dev.sluice.trajectory.Type;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import dev.sluice.expression.Scope;
 import java.util.Set;
-import dev.sluice.model.Surroundings;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Type;
+import java.util.function.Function;
+
 /** The abstract models that a scenario's requirements name. The scenario's parameters reach each of them. */
 final class Models {
     static final Setup.Key<Syntax> PARAMETER = new Setup.Key<>("the parameter", null);

@@ -1,11 +1,11 @@
 package dev.sluice.scenario;
 
-import java.util.function.BiFunction;
-import java.nio.file.Files;
 import dev.sluice.text.InputException;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.BiFunction;
 
 /**
  * A file that a step names.

@@ -1,9 +1,10 @@
 package dev.sluice.scenario;
 
 import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;
-import dev.sluice.verdict.Verdict;
+
 /**
  * What came of trying a scenario.
  *

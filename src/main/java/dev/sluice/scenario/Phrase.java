@@ -1,8 +1,9 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import dev.sluice.text.InputException;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.text.InputException;
+import org.apiguardian.api.API;
+
 /** One entry of the table of phrases. */
 @API(status = API.Status.INTERNAL)
 public final class Phrase {

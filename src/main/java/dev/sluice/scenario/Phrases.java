@@ -1,14 +1,15 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import java.util.stream.Collectors;
+import dev.sluice.expression.Tokens;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.TextFile;
 import java.util.List;
 import java.util.Optional;
-import dev.sluice.text.Place;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.sluice.text.TextFile;
-import dev.sluice.expression.Tokens;
+import org.apiguardian.api.API;
+
 /**
  * The one table of phrases. Where a step has the shape of two, the first in the table takes it, so a phrase that opens
  * with fixed words goes before one that opens with a blank.

@@ -3,10 +3,11 @@ package dev.sluice.scenario;
 import dev.sluice.text.InputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Finds a {@code <placeholder>} that no example filled in, without mistaking {@code a<b and c>d} for one. */
 final class Placeholders {
-    private static final Pattern PLACEHOLDER =
-            Pattern.compile("<(?![^>]*\\b(?:and|or|implies|iff|xor|then|else|while)\\b)\\p{L}[\\p{L}\\p{N}_ -]{0,80}+>");
+    private static final Pattern PLACEHOLDER = Pattern.compile(
+            "<(?![^>]*\\b(?:and|or|implies|iff|xor|then|else|while)\\b)\\p{L}[\\p{L}\\p{N}_ -]{0,80}+>");
 
     /** A log's header may well hold angle brackets, and one that is not in the log is refused there. */
     private static final Pattern HEADER = Pattern.compile("`[^`]*+`|\\bcolumn\\h++[\"'\u201c\u2018].*");
@@ -28,7 +29,8 @@ final class Placeholders {
     }
 
     private static void requireNone(Step.Text text) {
-        String searched = HEADER.matcher(text.value()).replaceAll(found -> "_".repeat(found.group().length()));
+        String searched = HEADER.matcher(text.value())
+                .replaceAll(found -> "_".repeat(found.group().length()));
         Matcher found = PLACEHOLDER.matcher(searched);
         if (found.find()) {
             throw new InputException(

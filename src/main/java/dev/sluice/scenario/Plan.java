@@ -1,18 +1,18 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import java.util.ArrayList;
-import java.util.function.Function;
-import dev.sluice.text.InputException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.trajectory.Observer;
-import java.util.function.Predicate;
 import dev.sluice.expression.Scope;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario, understood: what the run is, and the requirements on it. */
 @API(status = API.Status.INTERNAL)

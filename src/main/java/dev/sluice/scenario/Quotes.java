@@ -3,6 +3,7 @@ package dev.sluice.scenario;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+
 /** Tells a step's own words from what stands in quotes, backticks or brackets. */
 final class Quotes {
     private static final String DOUBLE = "\"\u201c\u201d\u201e\u00ab\u00bb";

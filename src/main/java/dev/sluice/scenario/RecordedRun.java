@@ -1,22 +1,23 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
-import dev.sluice.text.InputException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
+import dev.sluice.expression.Syntax;
+import dev.sluice.monitor.Observation;
 import dev.sluice.source.log.Log;
 import dev.sluice.source.log.LogLayout;
-import dev.sluice.monitor.Observation;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Violation;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import dev.sluice.trajectory.Signal;
-import dev.sluice.text.Spelling;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Tolerance;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import dev.sluice.verdict.Violation;
+
 /** A log as the run. */
 final class RecordedRun implements Run {
     static final Setup.Key<NamedFile> LOG = new Setup.Key<>("a log", null);
@@ -90,7 +91,8 @@ final class RecordedRun implements Run {
             call.operands().forEach(operand -> findMisspelt(operand, seen, warnings));
         } else if (syntax instanceof Syntax.Quoted quoted) {
             word = quoted.value();
-        } else if (syntax instanceof Syntax.Name name && log.scope().find(name.name()).isEmpty()) {
+        } else if (syntax instanceof Syntax.Name name
+                && log.scope().find(name.name()).isEmpty()) {
             word = name.name();
         }
         if (word.length() > 1 && !seen.contains(word)) {

@@ -1,12 +1,13 @@
 package dev.sluice.scenario;
 
-import dev.sluice.verdict.Judgement;
-import java.util.List;
+import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.trajectory.Observer;
-import java.util.Set;
-import dev.sluice.expression.Syntax;
 import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import java.util.Set;
+
 /** What is judged: a simulation or a log, ready to be played once. */
 interface Run extends AutoCloseable {
     Setup.Key<Tolerance> TOLERANCE = new Setup.Key<>("the tolerance", null);

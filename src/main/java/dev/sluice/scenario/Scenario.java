@@ -1,9 +1,10 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import java.util.List;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
+import java.nio.file.Path;
+import java.util.List;
+import org.apiguardian.api.API;
+
 /**
  * A scenario, or one row of an outline, with the steps of its backgrounds in front.
  *
@@ -13,8 +14,7 @@ import dev.sluice.text.Place;
  * @param tags its own and those that it inherits, each with its {@code @}
  */
 @API(status = API.Status.INTERNAL)
-public record Scenario(
-        Path file, String name, Place place, int exampleLine, List<String> tags, List<Step> steps) {
+public record Scenario(Path file, String name, Place place, int exampleLine, List<String> tags, List<Step> steps) {
     /** The feature file as the user would name it. */
     public String feature() {
         return place.file();

@@ -1,13 +1,14 @@
 package dev.sluice.scenario;
 
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.sluice.text.Place;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the Given and When steps say, as settings that each topic declares for itself. A scenario's step overrides its
  * background's. Two steps under one heading that differ on a setting are an error.

@@ -1,20 +1,20 @@
 package dev.sluice.scenario;
 
-import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.controller.adapter.ControllerSource;
+import dev.sluice.model.Model;
+import dev.sluice.monitor.Observation;
+import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
 import dev.sluice.simulation.Input;
-import dev.sluice.model.Model;
 import dev.sluice.text.InputException;
-import java.util.List;
-import dev.sluice.monitor.Observation;
-import dev.sluice.trajectory.Observer;
-import java.util.Optional;
-import java.util.Set;
 import dev.sluice.text.Span;
-import java.util.function.Supplier;
+import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Tolerance;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** A plant, with or without a controller, as the run. */
 final class SimulatedRun implements Run {
@@ -45,7 +45,8 @@ final class SimulatedRun implements Run {
                 .withTolerance(tolerance)
                 .withAnswerTimeout(setup.get(TIMEOUT).orElse(Experiment.DEFAULT_ANSWER_TIMEOUT));
         this.loop = ClosedLoop.prepare(sampled(experiment, setup));
-        this.observation = new Observation(loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent());
+        this.observation = new Observation(
+                loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent());
     }
 
     private static Experiment sampled(Experiment experiment, Setup setup) {
@@ -59,7 +60,8 @@ final class SimulatedRun implements Run {
                     "The controller on line " + setup.place(CONTROLLER).line()
                             + " already sets the sampling period. Remove this step.");
         }
-        return experiment.withController(control.get().source().get(), control.get().period());
+        return experiment.withController(
+                control.get().source().get(), control.get().period());
     }
 
     @Override

@@ -3,11 +3,11 @@ package dev.sluice.scenario;
 import dev.sluice.controller.adapter.ControllerSource;
 import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import dev.sluice.trajectory.Tolerance;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The steps that set up a simulation. */
 final class SimulationPhrases {

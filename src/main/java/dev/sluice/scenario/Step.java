@@ -1,9 +1,10 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.text.Place;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One step of a scenario, with its outline's placeholders filled in.
  *
@@ -15,7 +16,13 @@ import dev.sluice.text.Place;
  * @param section the line of the background or scenario that it is written under
  */
 @API(status = API.Status.INTERNAL)
-public record Step(Keyword keyword, String text, Place place, @Nullable List<Text> docString, List<List<Text>> table, int section) {
+public record Step(
+        Keyword keyword,
+        String text,
+        Place place,
+        @Nullable List<Text> docString,
+        List<List<Text>> table,
+        int section) {
     /** {@code ANY} is a {@code *}, or an And with nothing before it. */
     public enum Keyword {
         GIVEN,

@@ -2,9 +2,10 @@ package dev.sluice.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * The shape of a phrase, such as {@code the time is the column TEXT[ in UNIT]}. A word in capitals is a {@link Blank},
  * {@code a|b} is a choice of words, and square brackets enclose what may be left out. Any spacing and any case match,
@@ -22,7 +23,8 @@ final class Template {
         this.form = form;
         StringBuilder capturing = new StringBuilder();
         StringBuilder plain = new StringBuilder();
-        for (String part : PART.matcher(form).results().map(found -> found.group()).toList()) {
+        for (String part :
+                PART.matcher(form).results().map(found -> found.group()).toList()) {
             if (Character.isUpperCase(part.charAt(0))) {
                 Blank blank = Blank.valueOf(part);
                 blanks.add(blank);

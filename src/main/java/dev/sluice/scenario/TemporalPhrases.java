@@ -1,7 +1,8 @@
 package dev.sluice.scenario;
 
-import java.util.List;
 import dev.sluice.monitor.Requirements;
+import java.util.List;
+
 /** The requirements on how signals behave in time. */
 final class TemporalPhrases {
     private TemporalPhrases() {}
@@ -28,13 +29,17 @@ final class TemporalPhrases {
                         "whenever level == 0, level > 0 after 50 ms",
                         "Each time that the first holds, the second holds exactly that much later.",
                         (step, models) -> Requirements.wheneverAfter(
-                                step.expression(0), step.expression(1), step.duration(2).seconds())),
+                                step.expression(0),
+                                step.expression(1),
+                                step.duration(2).seconds())),
                 Phrase.then(
                         "whenever CONDITION, CONDITION within DURATION",
                         "whenever level > 2.5, valve is open within 2 s",
                         "Each time that the first holds, the second holds by that deadline.",
                         (step, models) -> Requirements.wheneverWithin(
-                                step.expression(0), step.expression(1), step.duration(2).seconds())),
+                                step.expression(0),
+                                step.expression(1),
+                                step.duration(2).seconds())),
                 Phrase.then(
                         "VALUE stays between VALUE and VALUE",
                         "level stays between 0 and 3",

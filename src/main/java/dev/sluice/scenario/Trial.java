@@ -1,20 +1,21 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import dev.sluice.verdict.Judgement;
-import java.util.LinkedHashSet;
-import java.util.List;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.trajectory.Observer;
-import java.util.Optional;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.RunException;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
-import java.util.Set;
-import dev.sluice.expression.Syntax;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
 /** One run, judged by all of a plan's requirements in a single pass. */
 final class Trial implements Observer {
     private final Setup setup;

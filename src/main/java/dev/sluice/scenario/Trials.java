@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import java.util.function.Function;
+
 /** Decides which runs of a scenario are tried, and which outcome stands for them. What a run is does not concern it. */
 @FunctionalInterface
 interface Trials {

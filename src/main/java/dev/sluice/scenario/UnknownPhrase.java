@@ -1,15 +1,15 @@
 package dev.sluice.scenario;
 
-import java.util.function.ToDoubleFunction;
-import java.util.Comparator;
-import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.regex.Matcher;
-import dev.sluice.text.Numbers;
-import java.util.regex.Pattern;
-import java.util.Set;
-import dev.sluice.text.Spelling;
 import dev.sluice.expression.Tokens;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Spelling;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Says what a step that no phrase takes was probably meant to be. */
 final class UnknownPhrase {
     private static final Pattern WORD = Pattern.compile("\\p{L}++");

@@ -1,19 +1,21 @@
 package dev.sluice.scenario;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sluice.text.Place;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FeatureFileTest {
     private Workbench bench;
 
@@ -54,7 +56,8 @@ class FeatureFileTest {
         assertThat(second.steps())
                 .extracting(Step::keyword)
                 .containsExactly(Step.Keyword.GIVEN, Step.Keyword.ANY, Step.Keyword.THEN, Step.Keyword.THEN);
-        assertThat(second.steps().get(2).place()).isEqualTo(new Place("a.feature", 10, 12, "      Then always level < 30"));
+        assertThat(second.steps().get(2).place())
+                .isEqualTo(new Place("a.feature", 10, 12, "      Then always level < 30"));
         assertThat(second.steps().get(3).docString())
                 .containsExactly(new Step.Text("level < 30", new Place("a.feature", 13, 9, "        level < 30")));
     }

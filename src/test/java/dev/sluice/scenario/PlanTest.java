@@ -1,27 +1,5 @@
 package dev.sluice.scenario;
 
-import dev.sluice.controller.Controller;
-import dev.sluice.controller.Signals;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.Needs;
-import dev.sluice.trajectory.Observer;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Tolerance;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static dev.sluice.scenario.Workbench.LOOP;
 import static dev.sluice.scenario.Workbench.said;
 import static dev.sluice.scenario.Workbench.verdicts;
@@ -30,6 +8,29 @@ import static dev.sluice.verdict.Verdict.ERROR;
 import static dev.sluice.verdict.Verdict.FAIL;
 import static dev.sluice.verdict.Verdict.INCONCLUSIVE;
 import static dev.sluice.verdict.Verdict.PASS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.Needs;
+import dev.sluice.controller.Controller;
+import dev.sluice.controller.Signals;
+import dev.sluice.expression.Scope;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Tolerance;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlanTest {
     private Workbench bench;
@@ -139,7 +140,8 @@ class PlanTest {
                 + "Then always level >= -1.9999\n";
 
         assertThat(bench.run(steps.formatted("")).verdict()).isEqualTo(FAIL);
-        assertThat(bench.run(steps.formatted("And the tolerance is 1e-3\n")).verdict()).isEqualTo(PASS);
+        assertThat(bench.run(steps.formatted("And the tolerance is 1e-3\n")).verdict())
+                .isEqualTo(PASS);
     }
 
     @Test
@@ -150,7 +152,8 @@ class PlanTest {
         Function<Scope, Observer> watcher = scope -> new Observer() {
             @Override
             public void sample(Sample sample) {
-                seen.add(scope.snapshot(sample.time(), sample.values(), Tolerance.EXACT).get("level"));
+                seen.add(scope.snapshot(sample.time(), sample.values(), Tolerance.EXACT)
+                        .get("level"));
             }
 
             @Override
@@ -159,8 +162,9 @@ class PlanTest {
             }
         };
 
-        ScenarioResult result =
-                Plan.of(scenario, Options.DEFAULT, step -> step.text().equals("mine")).run(List.of(watcher));
+        ScenarioResult result = Plan.of(
+                        scenario, Options.DEFAULT, step -> step.text().equals("mine"))
+                .run(List.of(watcher));
 
         assertThat(result.verdict()).isEqualTo(PASS);
         assertThat(seen).containsExactly(0.0, 0.5, 1.0, true);
@@ -168,13 +172,15 @@ class PlanTest {
 
     @Test
     void a_vacuous_pass_warns_and_fails_when_strict() {
-        Scenario scenario = bench.scenario(LOOP + "When it runs for 1 s\nThen whenever level > 9, level < 0 after 0 s\n");
+        Scenario scenario =
+                bench.scenario(LOOP + "When it runs for 1 s\nThen whenever level > 9, level < 0 after 0 s\n");
 
         ScenarioResult lenient = Workbench.run(scenario);
 
         assertThat(lenient.verdict()).isEqualTo(PASS);
         assertThat(lenient.warnings()).singleElement().asString().contains("a.feature:6", "vacuous");
-        assertThat(Plan.of(scenario, new Options(1, true), step -> false).run().verdict()).isEqualTo(FAIL);
+        assertThat(Plan.of(scenario, new Options(1, true), step -> false).run().verdict())
+                .isEqualTo(FAIL);
     }
 
     /** Shuts the valve, and breaks down at the sample after 1 s. */
@@ -225,7 +231,8 @@ class PlanTest {
                 "And the time is column 1\nAnd level is column 2\nAnd the decimal mark is a point"
             })
     void a_log_is_judged_at_its_rows(String layout) {
-        ScenarioResult result = bench.run("Given the log \"run.csv\"\n" + layout + "\nThen level stays between 0 and 3\n");
+        ScenarioResult result =
+                bench.run("Given the log \"run.csv\"\n" + layout + "\nThen level stays between 0 and 3\n");
 
         assertThat(violationTime(result, 0)).isEqualTo(2);
         assertThat(said(result)).contains("run.csv:4");
@@ -296,7 +303,9 @@ class PlanTest {
 
     @Test
     void comparisons_with_no_spaces_are_not_placeholders() {
-        assertThat(bench.run(LOOP + "When it runs for 1 s\nThen always -1<level and t>-1\n").verdict()).isEqualTo(PASS);
+        assertThat(bench.run(LOOP + "When it runs for 1 s\nThen always -1<level and t>-1\n")
+                        .verdict())
+                .isEqualTo(PASS);
     }
 
     @ParameterizedTest
@@ -308,6 +317,7 @@ class PlanTest {
         assertThat(FeatureFile.read(file, name).scenarios())
                 .map(Workbench::run)
                 .hasSize(scenarios)
-                .allSatisfy(result -> assertThat(result.verdict()).as(said(result)).isEqualTo(PASS));
+                .allSatisfy(
+                        result -> assertThat(result.verdict()).as(said(result)).isEqualTo(PASS));
     }
 }

@@ -1,13 +1,14 @@
 package dev.sluice.scenario;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import dev.sluice.verdict.Verdict;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** A temporary folder with a tank, a relay for it and a specification, in which features are written and run. */
 record Workbench(Path folder) {
     /** The level is t until the relay opens at 2.5 s; it then falls at 2 a second, to 0.5 at 3.5 s. */
@@ -66,11 +67,18 @@ record Workbench(Path folder) {
     }
 
     static List<Verdict> verdicts(ScenarioResult result) {
-        return result.requirements().stream().map(each -> each.judgement().verdict()).toList();
+        return result.requirements().stream()
+                .map(each -> each.judgement().verdict())
+                .toList();
     }
 
     static double violationTime(ScenarioResult result, int requirement) {
-        return result.requirements().get(requirement).judgement().violation().orElseThrow().time();
+        return result.requirements()
+                .get(requirement)
+                .judgement()
+                .violation()
+                .orElseThrow()
+                .time();
     }
 
     /** The scenario's message and every explanation. */
