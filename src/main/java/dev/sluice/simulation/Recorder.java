@@ -79,7 +79,12 @@ final class Recorder {
     }
 
     void end(boolean complete) {
-        plant.finish(pieces, complete);
+        try {
+            plant.finish(pieces, complete);
+        } catch (RunException e) {
+            observer.end(false);
+            throw e;
+        }
         observer.end(complete);
     }
 
