@@ -1,6 +1,7 @@
 package dev.sluice.controller;
 
 import org.apiguardian.api.API;
+
 /**
  * A sampled controller. Give the class a constructor with no arguments, and keep its state in instance fields: every run
  * gets a new instance, which one thread calls, and several runs may be under way at once.

@@ -1,6 +1,7 @@
 package dev.sluice.controller;
 
 import org.apiguardian.api.API;
+
 /**
  * What is fixed for a run. A parameter has the value that the scenario gives it, or else its default, and requirements
  * can use its name. Sluice implements this; it is valid only during {@link Controller#start}.

@@ -1,6 +1,7 @@
 package dev.sluice.controller;
 
 import org.apiguardian.api.API;
+
 /**
  * The plant at one sample, and the way to drive its inputs. Reading gives the values from before this sample's outputs.
  * A name that the plant lacks, or a value of the wrong type, fails the scenario even if the exception is caught. Sluice

@@ -1,26 +1,27 @@
 package dev.sluice.simulation;
 
-import dev.sluice.model.Execution;
-import org.apiguardian.api.API;
-import dev.sluice.model.Automaton;
-import java.util.stream.Collectors;
 import dev.sluice.controller.adapter.ControllerSource;
-import dev.sluice.text.InputException;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import dev.sluice.trajectory.Observer;
-import dev.sluice.text.Place;
-import dev.sluice.model.Plant;
 import dev.sluice.controller.adapter.RunningController;
-import dev.sluice.expression.Scope;
-import java.util.Set;
-import dev.sluice.text.Spelling;
-import java.util.stream.Stream;
-import dev.sluice.model.Surroundings;
-import java.util.TreeSet;
-import dev.sluice.trajectory.Type;
 import dev.sluice.controller.adapter.WiredController;
 import dev.sluice.controller.adapter.Wiring;
+import dev.sluice.expression.Scope;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Execution;
+import dev.sluice.model.Plant;
+import dev.sluice.model.Surroundings;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Type;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+
 /** An experiment whose wiring has been checked. It can be run any number of times, on any threads. */
 @API(status = API.Status.INTERNAL)
 public final class ClosedLoop {
@@ -49,7 +50,11 @@ public final class ClosedLoop {
                         experiment.tolerance(),
                         experiment.answerTimeout()));
         scope = controller.scope();
-        schedule = new Schedule(experiment.inputs(), Stream.concat(plant.inputs().stream(), controller.inputs().stream()).toList(), scope);
+        schedule = new Schedule(
+                experiment.inputs(),
+                Stream.concat(plant.inputs().stream(), controller.inputs().stream())
+                        .toList(),
+                scope);
         checkParameters();
         if (source == null) {
             checkEveryInputHasAValue(given);
@@ -89,14 +94,22 @@ public final class ClosedLoop {
                 RunningController started = controller.start()) {
             Recorder recorder = new Recorder(running, plant.scope().width(), scope.width(), observer);
             controller.inputs().forEach(input -> recorder.hold(input.slot(), input.byDefault()));
-            new SampledRun(experiment, schedule, plant.inputs(), controller.inputs().size(), recorder, started).run();
+            new SampledRun(
+                            experiment,
+                            schedule,
+                            plant.inputs(),
+                            controller.inputs().size(),
+                            recorder,
+                            started)
+                    .run();
         }
     }
 
     /** An input that declares no type is a number, unless the controller's output of that name says otherwise. */
     private static Automaton plant(Experiment experiment) {
         ControllerSource source = experiment.controller();
-        Map<String, Type> offered = source == null ? Map.of() : source.outputTypes(experiment.parameters(), experiment.period());
+        Map<String, Type> offered =
+                source == null ? Map.of() : source.outputTypes(experiment.parameters(), experiment.period());
         return experiment.plant().automaton(new Surroundings(experiment.parameters(), offered, Double.NaN));
     }
 
@@ -109,7 +122,8 @@ public final class ClosedLoop {
                 String hint = experiment.plant().inputs().contains(name)
                         ? " It is an input: write \"the input " + name + " is ...\"."
                         : Spelling.hint(name, known);
-                throw new InputException(value.place(), "No model or controller here has a parameter \"" + name + "\"." + hint);
+                throw new InputException(
+                        value.place(), "No model or controller here has a parameter \"" + name + "\"." + hint);
             }
         });
     }
@@ -119,7 +133,9 @@ public final class ClosedLoop {
             String name = scope.signals().get(input.slot()).name();
             if (Double.isNaN(input.byDefault()) && !given.contains(name)) {
                 throw new InputException(
-                        input.place(), "Nothing sets the input " + name + ". Give it a default here, a value for the run, or a controller.");
+                        input.place(),
+                        "Nothing sets the input " + name
+                                + ". Give it a default here, a value for the run, or a controller.");
             }
         }
     }

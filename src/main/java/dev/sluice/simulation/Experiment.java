@@ -1,18 +1,18 @@
 package dev.sluice.simulation;
 
-import dev.sluice.model.Model;
-import org.apiguardian.api.API;
-import java.util.Collections;
 import dev.sluice.controller.adapter.ControllerSource;
+import dev.sluice.expression.Syntax;
+import dev.sluice.model.Model;
+import dev.sluice.text.Span;
+import dev.sluice.trajectory.Tolerance;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.sluice.text.Span;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Tolerance;
-import java.time.Duration;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable description of one run. Start with {@link #of}.
@@ -46,34 +46,50 @@ public record Experiment(
     public static Experiment of(Model plant, Span duration) {
         double power = duration.seconds() > 0 ? Math.floor(Math.log10(duration.seconds())) - 3 : 0;
         Span period = Span.ofSeconds(Double.parseDouble("1e" + (int) Math.max(power, -300)));
-        return new Experiment(plant, null, period, Map.of(), Set.of(), List.of(), duration, Tolerance.DEFAULT, DEFAULT_ANSWER_TIMEOUT);
+        return new Experiment(
+                plant,
+                null,
+                period,
+                Map.of(),
+                Set.of(),
+                List.of(),
+                duration,
+                Tolerance.DEFAULT,
+                DEFAULT_ANSWER_TIMEOUT);
     }
 
     public Experiment withController(ControllerSource controller, Span period) {
-        return new Experiment(plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }
 
     public Experiment withPeriod(Span period) {
-        return new Experiment(plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }
 
     public Experiment withParameters(Map<String, Syntax> parameters) {
-        return new Experiment(plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }
 
     public Experiment withOtherParameters(Set<String> otherParameters) {
-        return new Experiment(plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }
 
     public Experiment withInputs(List<Input> inputs) {
-        return new Experiment(plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }
 
     public Experiment withTolerance(Tolerance tolerance) {
-        return new Experiment(plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }
 
     public Experiment withAnswerTimeout(Duration answerTimeout) {
-        return new Experiment(plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }
 }

@@ -1,11 +1,12 @@
 package dev.sluice.simulation;
 
-import org.apiguardian.api.API;
+import dev.sluice.expression.Syntax;
 import dev.sluice.text.InputException;
-import java.util.List;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
-import dev.sluice.expression.Syntax;
+import java.util.List;
+import org.apiguardian.api.API;
+
 /**
  * An input that the scenario sets: a value from each of some times on. Before the first it has its model's default.
  *

@@ -1,10 +1,11 @@
 package dev.sluice.simulation;
 
-import java.util.Arrays;
+import dev.sluice.model.Plant;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
-import dev.sluice.model.Plant;
 import dev.sluice.trajectory.Sample;
+import java.util.Arrays;
+
 /**
  * Shows an observer the whole run: the plant's signals, and after them values that are held beside the plant, such as the
  * controller's state.
@@ -27,12 +28,14 @@ final class Recorder {
         wide = new Piece(width);
         held = new double[width];
         Arrays.fill(held, Double.NaN);
-        pieces = width == plantWidth ? observer : new Observer() {
-            @Override
-            public void piece(Piece piece) {
-                widen(piece);
-            }
-        };
+        pieces = width == plantWidth
+                ? observer
+                : new Observer() {
+                    @Override
+                    public void piece(Piece piece) {
+                        widen(piece);
+                    }
+                };
     }
 
     Plant plant() {

@@ -1,12 +1,13 @@
 package dev.sluice.simulation;
 
-import java.util.Arrays;
-import dev.sluice.model.Automaton;
-import java.util.List;
-import dev.sluice.model.Plant;
-import dev.sluice.trajectory.RunException;
 import dev.sluice.controller.adapter.RunningController;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Plant;
 import dev.sluice.text.Span;
+import dev.sluice.trajectory.RunException;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * One run under zero-order hold. At each sample the scenario's inputs change first, then the controller reads the plant,
  * its outputs apply at once, and the recorded sample shows them.
@@ -23,7 +24,13 @@ final class SampledRun {
     private final double[] answer;
     private int nextStep;
 
-    SampledRun(Experiment experiment, Schedule schedule, List<Automaton.Input> plantInputs, int controllerInputs, Recorder recorder, RunningController controller) {
+    SampledRun(
+            Experiment experiment,
+            Schedule schedule,
+            List<Automaton.Input> plantInputs,
+            int controllerInputs,
+            Recorder recorder,
+            RunningController controller) {
         this.experiment = experiment;
         this.schedule = schedule;
         this.recorder = recorder;

@@ -1,18 +1,19 @@
 package dev.sluice.simulation;
 
-import java.util.ArrayList;
-import dev.sluice.model.Automaton;
-import java.util.Comparator;
 import dev.sluice.controller.adapter.Constants;
-import java.util.HashSet;
+import dev.sluice.expression.Scope;
+import dev.sluice.model.Automaton;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.expression.Scope;
 import java.util.Set;
-import dev.sluice.text.Spelling;
-import dev.sluice.trajectory.Type;
+
 /** The values that the scenario gives to inputs, all in order of time. */
 final class Schedule {
     private final Step[] steps;
@@ -30,16 +31,23 @@ final class Schedule {
             Automaton.Input target = byName.get(input.name());
             if (target == null) {
                 throw new InputException(
-                        input.place(), "No model here has an input \"" + input.name() + "\"." + Spelling.hint(input.name(), byName.keySet()));
+                        input.place(),
+                        "No model here has an input \"" + input.name() + "\"."
+                                + Spelling.hint(input.name(), byName.keySet()));
             }
             if (!seen.add(input.name())) {
-                throw new InputException(input.place(), "The input " + input.name() + " is set twice. Keep one of the two.");
+                throw new InputException(
+                        input.place(), "The input " + input.name() + " is set twice. Keep one of the two.");
             }
             if (input.changes().get(0).time() > 0 && Double.isNaN(target.byDefault())) {
-                throw new InputException(input.place(), "The input " + input.name() + " has no default, so its first row must be at time 0.");
+                throw new InputException(
+                        input.place(),
+                        "The input " + input.name() + " has no default, so its first row must be at time 0.");
             }
             Type type = scope.signals().get(target.slot()).type();
-            input.changes().forEach(change -> all.add(new Step(change.time(), target.slot(), Constants.value(change.value(), type))));
+            input.changes()
+                    .forEach(change ->
+                            all.add(new Step(change.time(), target.slot(), Constants.value(change.value(), type))));
         }
         all.sort(Comparator.comparingDouble(Step::time));
         steps = all.toArray(Step[]::new);

@@ -1,23 +1,25 @@
 package dev.sluice.simulation;
 
-import dev.sluice.model.Model;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.controller.adapter.ControllerSource;
 import dev.sluice.expression.Evaluator;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.sluice.trajectory.Observer;
-import java.nio.file.Path;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
-import dev.sluice.trajectory.Sample;
 import dev.sluice.expression.Scope;
-import dev.sluice.text.Span;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.model.Model;
+import dev.sluice.text.Place;
+import dev.sluice.text.Span;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Builds experiments from text, and keeps all of a run. */
 public final class Runs implements Observer {
     public static final Place HERE = Place.of("test.feature");
@@ -58,13 +60,19 @@ public final class Runs implements Observer {
     public List<Object> sampled(String expression) {
         Term term = scope.bind(value(expression));
         Evaluator evaluator = Evaluator.of(term, Tolerance.DEFAULT);
-        return samples.stream().map(each -> term.type().decode(evaluator.at(each.time(), each.values()))).toList();
+        return samples.stream()
+                .map(each -> term.type().decode(evaluator.at(each.time(), each.values())))
+                .toList();
     }
 
     /** The value of an expression on the dense output. */
     public double at(double time, String expression) {
-        Piece piece = pieces.stream().filter(each -> each.begin() <= time).reduce((a, b) -> b).orElseThrow();
-        return Evaluator.of(scope.bind(value(expression)), Tolerance.DEFAULT).at(time, piece.values(time, new double[piece.width()]));
+        Piece piece = pieces.stream()
+                .filter(each -> each.begin() <= time)
+                .reduce((a, b) -> b)
+                .orElseThrow();
+        return Evaluator.of(scope.bind(value(expression)), Tolerance.DEFAULT)
+                .at(time, piece.values(time, new double[piece.width()]));
     }
 
     @Override
@@ -74,7 +82,8 @@ public final class Runs implements Observer {
 
     @Override
     public void piece(Piece piece) {
-        assertThat(piece.begin()).isEqualTo(pieces.isEmpty() ? 0 : pieces.get(pieces.size() - 1).end());
+        assertThat(piece.begin())
+                .isEqualTo(pieces.isEmpty() ? 0 : pieces.get(pieces.size() - 1).end());
         pieces.add(piece.copy());
     }
 

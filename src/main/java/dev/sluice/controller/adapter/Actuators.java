@@ -1,20 +1,21 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
-import java.util.HashMap;
 import dev.sluice.text.InputException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.sluice.trajectory.NamedValue;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
-import dev.sluice.expression.Scope;
-import java.util.Set;
-import dev.sluice.trajectory.Signal;
 import dev.sluice.text.Spelling;
-import dev.sluice.expression.Term;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** The plant's inputs by name, for a controller to drive. It refuses every answer that the plant could not take. */
 final class Actuators {
     private final Map<String, Actuator> byName = new LinkedHashMap<>();
@@ -30,7 +31,9 @@ final class Actuators {
             if (!given.contains(signal.name())) {
                 Map<String, Double> codes = new HashMap<>();
                 signal.type().names().forEach(name -> codes.put(name, NamedValue.code(name)));
-                byName.put(signal.name(), new Actuator(input.slot(), signal.type(), codes, !Double.isNaN(input.byDefault())));
+                byName.put(
+                        signal.name(),
+                        new Actuator(input.slot(), signal.type(), codes, !Double.isNaN(input.byDefault())));
             }
         }
         if (byName.isEmpty()) {
@@ -97,7 +100,8 @@ final class Actuators {
         }
         byName.forEach((name, actuator) -> {
             if (!actuator.hasDefault && Double.isNaN(answer[actuator.slot])) {
-                throw new Misconduct("did not set " + name + ", which has no default and gets no value from the scenario.");
+                throw new Misconduct(
+                        "did not set " + name + ", which has no default and gets no value from the scenario.");
             }
         });
     }
@@ -109,10 +113,12 @@ final class Actuators {
             throw new Misconduct(
                     given.contains(shown)
                             ? "set " + shown + ", which the scenario sets too. Only one of them may."
-                            : "set \"" + shown + "\", which is no input of the plant." + Spelling.hint(shown, byName.keySet()));
+                            : "set \"" + shown + "\", which is no input of the plant."
+                                    + Spelling.hint(shown, byName.keySet()));
         }
         if (!first && Double.isNaN(answer[actuator.slot])) {
-            throw new Misconduct("set " + name + ", which it left out of its first answer. That must set all that it drives.");
+            throw new Misconduct(
+                    "set " + name + ", which it left out of its first answer. That must set all that it drives.");
         }
         return actuator;
     }

@@ -1,14 +1,15 @@
 package dev.sluice.controller.adapter;
 
-import java.io.IOException;
+import dev.sluice.expression.Scope;
 import dev.sluice.text.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.RunException;
-import dev.sluice.expression.Scope;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /** A program that speaks {@link JsonLines}, started afresh for each run. */
 final class CommandController implements ControllerSource {
     /** How long a program gets to exit by itself, once either of its pipes has closed. */
@@ -39,7 +40,11 @@ final class CommandController implements ControllerSource {
             @Override
             public RunningController start() {
                 try {
-                    return new Running(ProcessTree.start(command, folder), sensors, actuators, new Watchdog(name, wiring.answerTimeout()));
+                    return new Running(
+                            ProcessTree.start(command, folder),
+                            sensors,
+                            actuators,
+                            new Watchdog(name, wiring.answerTimeout()));
                 } catch (IOException e) {
                     throw cannotStart(String.valueOf(e.getMessage()));
                 }
@@ -71,8 +76,14 @@ final class CommandController implements ControllerSource {
 
         @Override
         public void supervise(Runnable loop) {
-            watchdog.supervise(loop, (time, limit, stack) -> failure(time, new Misconduct("hung: it gave no answer within " + limit + "."
-                    + (first ? " It must read a line, answer with a line, and flush its output." : ""))));
+            watchdog.supervise(
+                    loop,
+                    (time, limit, stack) -> failure(
+                            time,
+                            new Misconduct("hung: it gave no answer within " + limit + "."
+                                    + (first
+                                            ? " It must read a line, answer with a line, and flush its output."
+                                            : ""))));
         }
 
         @Override
@@ -81,7 +92,8 @@ final class CommandController implements ControllerSource {
             try {
                 String line = exchange(time, seen);
                 if (line == null) {
-                    throw new Misconduct((exits() ? ending() : "closed its input or output") + " instead of answering.");
+                    throw new Misconduct(
+                            (exits() ? ending() : "closed its input or output") + " instead of answering.");
                 }
                 protocol.apply(line, answer, first);
             } catch (Misconduct e) {
@@ -118,7 +130,10 @@ final class CommandController implements ControllerSource {
             tree.kill();
             errors.lastLines();
             if (errors.flooded() || (exited && process.exitValue() != 0)) {
-                throw failure(time, new Misconduct((exited ? ending() : "was stopped") + " at the end of the run. It must exit with status 0 when its input ends."));
+                throw failure(
+                        time,
+                        new Misconduct((exited ? ending() : "was stopped")
+                                + " at the end of the run. It must exit with status 0 when its input ends."));
             }
             try {
                 protocol.expectSilence();
@@ -161,19 +176,25 @@ final class CommandController implements ControllerSource {
                 case 11 -> "a segmentation fault";
                 default -> "";
             };
-            return signal.isEmpty() ? "exited with status " + status : "crashed with status " + status + " (" + signal + ")";
+            return signal.isEmpty()
+                    ? "exited with status " + status
+                    : "crashed with status " + status + " (" + signal + ")";
         }
 
         private RunException failure(double time, Misconduct misconduct) {
             tree.kill();
             List<String> lines = errors.lastLines();
             if (first && lines.size() == 1 && lines.get(0).startsWith("setsid: ")) {
-                throw cannotStart("the system cannot execute it. If it is a script, check its #! line and its line ends.");
+                throw cannotStart(
+                        "the system cannot execute it. If it is a script, check its #! line and its line ends.");
             }
             Misconduct cause = errors.flooded()
                     ? new Misconduct("flooded its standard error. The limit is " + ErrorOutput.LIMIT + ".")
                     : misconduct;
-            return cause.at(time, name, lines.isEmpty() ? "" : "\nIts last words on standard error:\n    " + String.join("\n    ", lines));
+            return cause.at(
+                    time,
+                    name,
+                    lines.isEmpty() ? "" : "\nIts last words on standard error:\n    " + String.join("\n    ", lines));
         }
     }
 }

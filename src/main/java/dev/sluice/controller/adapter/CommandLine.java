@@ -1,17 +1,17 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import dev.sluice.text.InputException;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.sluice.text.Place;
 import java.util.stream.Stream;
-import java.io.File;
-import java.nio.file.InvalidPathException;
 
 /** Splits a command into words as a POSIX shell would, and finds its program. Nothing is expanded, and no shell runs. */
 final class CommandLine {
@@ -37,7 +37,9 @@ final class CommandLine {
                 start = -1;
             } else {
                 start = start < 0 ? at : start;
-                if (c == '\\' && !WINDOWS && at + 1 < line.length()
+                if (c == '\\'
+                        && !WINDOWS
+                        && at + 1 < line.length()
                         && (quote == 0 || (quote == '"' && "\"\\$`".indexOf(line.charAt(at + 1)) >= 0))) {
                     word.append(line.charAt(++at));
                 } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
@@ -52,7 +54,8 @@ final class CommandLine {
             throw new InputException(place, "The command opens a quote with " + quote + " and never closes it.");
         }
         if (words.isEmpty()) {
-            throw new InputException(place, "The command is empty. Write a program and its arguments, as in \"python3 c.py\".");
+            throw new InputException(
+                    place, "The command is empty. Write a program and its arguments, as in \"python3 c.py\".");
         }
         return words;
     }
@@ -60,7 +63,9 @@ final class CommandLine {
     private static void refuseOperator(String typed, Place place) {
         if (OPERATOR.matcher(typed).matches()) {
             throw new InputException(
-                    place, "A command runs with no shell, so " + typed + " would do nothing. Put it in a script, or use sh -c '...'.");
+                    place,
+                    "A command runs with no shell, so " + typed
+                            + " would do nothing. Put it in a script, or use sh -c '...'.");
         }
     }
 
@@ -71,11 +76,20 @@ final class CommandLine {
         if (found.isEmpty()) {
             String problem = "The program \"" + program + "\" cannot be started: ";
             boolean there = Files.isRegularFile(new File(folder.toFile(), program).toPath());
-            throw new InputException(place, problem + (isPath(program)
-                    ? (there ? "it is not executable. Use chmod +x, or name its interpreter first." : "there is no such executable file. The path counts from the feature file.")
-                    : "it is not on the PATH." + (there ? " For the file beside the feature, write ./" + program + "." : "")));
+            throw new InputException(
+                    place,
+                    problem
+                            + (isPath(program)
+                                    ? (there
+                                            ? "it is not executable. Use chmod +x, or name its interpreter first."
+                                            : "there is no such executable file. The path counts from the feature file.")
+                                    : "it is not on the PATH."
+                                            + (there
+                                                    ? " For the file beside the feature, write ./" + program + "."
+                                                    : "")));
         }
-        return Stream.concat(Stream.of(found.get().toString()), words.stream().skip(1)).toList();
+        return Stream.concat(Stream.of(found.get().toString()), words.stream().skip(1))
+                .toList();
     }
 
     /** A program with a folder in its name is looked for from the folder, and any other on the PATH. */
@@ -84,7 +98,9 @@ final class CommandLine {
         List<String> endings = WINDOWS ? List.of(".exe", ".cmd", ".bat", "") : List.of("");
         try {
             return Arrays.stream(path.split(File.pathSeparator, -1))
-                    .flatMap(entry -> endings.stream().map(ending -> folder.toAbsolutePath().resolve(entry).resolve(program + ending)))
+                    .flatMap(entry -> endings.stream()
+                            .map(ending ->
+                                    folder.toAbsolutePath().resolve(entry).resolve(program + ending)))
                     .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
                     .findFirst();
         } catch (InvalidPathException e) {

@@ -1,31 +1,31 @@
 package dev.sluice.controller.adapter;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import dev.sluice.controller.Controller;
-import java.util.HashMap;
-import java.io.IOException;
 import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import dev.sluice.text.TextFile;
-import java.util.TreeMap;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -69,7 +69,9 @@ final class CompiledSource {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
             throw new InputException(
-                    place, "Compiling " + shownAs + " needs a JDK, and this Java has no compiler. Use a JDK, or name a compiled class.");
+                    place,
+                    "Compiling " + shownAs
+                            + " needs a JDK, and this Java has no compiler. Use a JDK, or name a compiled class.");
         }
         JavaFileObject unit = new SimpleJavaFileObject(file.toUri(), JavaFileObject.Kind.SOURCE) {
             @Override
@@ -84,11 +86,14 @@ final class CompiledSource {
         };
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         List<String> options = List.of("-g", "-proc:none", "-classpath", classPath());
-        try (InMemory files = new InMemory(compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8))) {
-            if (!compiler.getTask(new StringWriter(), files, diagnostics, options, null, List.of(unit)).call()) {
+        try (InMemory files =
+                new InMemory(compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8))) {
+            if (!compiler.getTask(new StringWriter(), files, diagnostics, options, null, List.of(unit))
+                    .call()) {
                 throw diagnostics.getDiagnostics().stream()
                         .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
-                        .map(each -> new InputException(placeOf(each, shownAs), "This does not compile: " + each.getMessage(Locale.ROOT)))
+                        .map(each -> new InputException(
+                                placeOf(each, shownAs), "This does not compile: " + each.getMessage(Locale.ROOT)))
                         .findFirst()
                         .orElseGet(() -> new InputException(place, shownAs + " does not compile."));
             }
@@ -103,7 +108,11 @@ final class CompiledSource {
             return Place.of(shownAs);
         }
         int start = text.lastIndexOf('\n', at - 1) + 1;
-        return new Place(shownAs, (int) error.getLineNumber(), at - start + 1, text.substring(start).lines().findFirst().orElse(""));
+        return new Place(
+                shownAs,
+                (int) error.getLineNumber(),
+                at - start + 1,
+                text.substring(start).lines().findFirst().orElse(""));
     }
 
     private static String classPath() {
@@ -117,13 +126,17 @@ final class CompiledSource {
                 urls.addAll(Arrays.asList(listed.getURLs()));
             }
         }
-        return Stream.concat(urls.stream().flatMap(CompiledSource::path), Stream.of(System.getProperty("java.class.path", "")))
+        return Stream.concat(
+                        urls.stream().flatMap(CompiledSource::path),
+                        Stream.of(System.getProperty("java.class.path", "")))
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
     private static Stream<String> path(URL url) {
         try {
-            return url.getProtocol().equals("file") ? Stream.of(Path.of(url.toURI()).toString()) : Stream.empty();
+            return url.getProtocol().equals("file")
+                    ? Stream.of(Path.of(url.toURI()).toString())
+                    : Stream.empty();
         } catch (URISyntaxException e) {
             return Stream.of(url.getPath());
         }
@@ -135,7 +148,8 @@ final class CompiledSource {
         }
 
         @Override
-        public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+        public JavaFileObject getJavaFileForOutput(
+                Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
             return new SimpleJavaFileObject(URI.create("memory:/output.class"), kind) {
                 @Override
                 public OutputStream openOutputStream() {

@@ -1,14 +1,15 @@
 package dev.sluice.controller.adapter;
 
-import org.apiguardian.api.API;
 import dev.sluice.expression.Evaluator;
-import dev.sluice.text.InputException;
-import dev.sluice.trajectory.NamedValue;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
+import org.apiguardian.api.API;
+
 /** Works out the values that a scenario gives to parameters and inputs. */
 @API(status = API.Status.INTERNAL)
 public final class Constants {
@@ -22,7 +23,8 @@ public final class Constants {
         Term term = Scope.EMPTY.bind(syntax, type);
         double value = Evaluator.of(term, Tolerance.EXACT).at(0, new double[0]);
         if (term.readsTime() || !Double.isFinite(value)) {
-            throw new InputException(syntax.place(), "This must be a fixed, finite value, but it is " + syntax.text() + ".");
+            throw new InputException(
+                    syntax.place(), "This must be a fixed, finite value, but it is " + syntax.text() + ".");
         }
         return value;
     }

@@ -1,15 +1,15 @@
 package dev.sluice.controller.adapter;
 
-import java.util.Arrays;
 import dev.sluice.controller.Controller;
 import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 
 /** Finds the class of a Java controller, without running any of its code, and gives a way to make instances. */
@@ -17,7 +17,8 @@ final class ControllerClass {
     private ControllerClass() {}
 
     static ClassLoader contextLoader() {
-        return Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Controller.class.getClassLoader());
+        return Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), Controller.class.getClassLoader());
     }
 
     /** The class of this name. A nested class may be written with a dot. */
@@ -35,10 +36,12 @@ final class ControllerClass {
     static Callable<Controller> factory(Class<?> type, Place place) {
         if (!isController(type)) {
             throw new InputException(
-                    place, type.getName() + " must be a concrete class that implements " + Controller.class.getName() + ".");
+                    place,
+                    type.getName() + " must be a concrete class that implements " + Controller.class.getName() + ".");
         }
         try {
-            Constructor<? extends Controller> constructor = type.asSubclass(Controller.class).getDeclaredConstructor();
+            Constructor<? extends Controller> constructor =
+                    type.asSubclass(Controller.class).getDeclaredConstructor();
             constructor.trySetAccessible();
             return constructor::newInstance;
         } catch (NoSuchMethodException e) {
@@ -52,22 +55,29 @@ final class ControllerClass {
         CompiledSource source = CompiledSource.of(file, shownAs, place);
         ClassLoader parent = contextLoader();
         List<Class<?>> classes = source.load(parent);
-        List<Class<?>> controllers = classes.stream().filter(ControllerClass::isController).toList();
+        List<Class<?>> controllers =
+                classes.stream().filter(ControllerClass::isController).toList();
         Class<?> chosen = controllers.stream()
                 .filter(type -> controllers.size() == 1 || file.endsWith(type.getSimpleName() + ".java"))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         place,
-                        shownAs + " must hold a class, named like the file, that implements " + Controller.class.getName() + "."));
+                        shownAs + " must hold a class, named like the file, that implements "
+                                + Controller.class.getName() + "."));
         Callable<Controller> shared = factory(chosen, place);
         boolean staticState = classes.stream()
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .anyMatch(field -> Modifier.isStatic(field.getModifiers())
                         && !field.isSynthetic()
-                        && !(Modifier.isFinal(field.getModifiers()) && (field.getType().isPrimitive() || field.getType() == String.class || field.getType().isEnum())));
+                        && !(Modifier.isFinal(field.getModifiers())
+                                && (field.getType().isPrimitive()
+                                        || field.getType() == String.class
+                                        || field.getType().isEnum())));
         // Static fields would carry one run's state into the next, so such classes are loaded afresh each time.
         int index = classes.indexOf(chosen);
-        return staticState ? () -> factory(source.load(parent).get(index), place).call() : shared;
+        return staticState
+                ? () -> factory(source.load(parent).get(index), place).call()
+                : shared;
     }
 
     private static boolean isController(Class<?> type) {

@@ -1,18 +1,18 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.expression.Syntax;
 import dev.sluice.model.Model;
-import org.apiguardian.api.API;
-import java.io.IOException;
 import dev.sluice.text.InputException;
-import java.util.Locale;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
-import dev.sluice.expression.Syntax;
 import dev.sluice.text.TextFile;
 import dev.sluice.trajectory.Type;
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.apiguardian.api.API;
 
 /** A controller that has been found but not yet wired to a plant. Threads may share it. */
 @API(status = API.Status.INTERNAL)
@@ -33,7 +33,8 @@ public interface ControllerSource {
         Class<?> type = ControllerClass.find(what, place)
                 .orElseThrow(() -> new InputException(
                         place,
-                        "There is no class \"" + what + "\" on the class path. Name a class with its package, a .java file or"
+                        "There is no class \"" + what
+                                + "\" on the class path. Name a class with its package, a .java file or"
                                 + " a .model file. For a program, write: the controller command \"...\"."));
         return new JavaController(what, ControllerClass.factory(type, place), place);
     }

@@ -2,8 +2,8 @@ package dev.sluice.controller.adapter;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Drains a program's standard error so that it never blocks, keeps the end of it, and notices a flood. */

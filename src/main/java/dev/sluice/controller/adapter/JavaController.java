@@ -1,17 +1,17 @@
 package dev.sluice.controller.adapter;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import dev.sluice.controller.Controller;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.RunException;
-import dev.sluice.expression.Scope;
-import java.util.Set;
-import dev.sluice.expression.Term;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Controller} that runs in this JVM. */
 final class JavaController implements ControllerSource {
@@ -36,11 +36,12 @@ final class JavaController implements ControllerSource {
     private static String where(StackTraceElement[] stack) {
         return Arrays.stream(stack)
                 .takeWhile(frame -> !frame.getClassName().startsWith(JavaController.class.getName() + "$"))
-                .filter(frame -> frame.getModuleName() == null || !frame.getModuleName().startsWith("java."))
+                .filter(frame ->
+                        frame.getModuleName() == null || !frame.getModuleName().startsWith("java."))
                 .filter(frame -> !frame.getClassName().startsWith(ControllerClass.class.getName()))
                 .limit(FRAMES_SHOWN)
-                .map(frame -> "\n    in " + frame.getClassName() + "." + frame.getMethodName() + " (" + frame.getFileName()
-                        + ":" + frame.getLineNumber() + ")")
+                .map(frame -> "\n    in " + frame.getClassName() + "." + frame.getMethodName() + " ("
+                        + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .collect(Collectors.joining());
     }
 
@@ -90,13 +91,16 @@ final class JavaController implements ControllerSource {
             this.wired = wired;
             watchdog = new Watchdog(name, wired.wiring.answerTimeout());
             settings = new ScenarioSettings(wired.wiring);
-            signals = new PlantSignals(wired.sensors, wired.actuators, wired.wiring.period().seconds());
+            signals = new PlantSignals(
+                    wired.sensors, wired.actuators, wired.wiring.period().seconds());
         }
 
         @Override
         public void supervise(Runnable loop) {
-            watchdog.supervise(loop, (time, limit, stack) -> new Misconduct("hung: it did not return within " + limit + ".")
-                    .at(time, name, where(stack)));
+            watchdog.supervise(
+                    loop,
+                    (time, limit, stack) -> new Misconduct("hung: it did not return within " + limit + ".")
+                            .at(time, name, where(stack)));
         }
 
         private Controller create() {
@@ -134,13 +138,18 @@ final class JavaController implements ControllerSource {
             if (thrown instanceof Misconduct misconduct) {
                 return misconduct.at(time, name, "");
             }
-            boolean wrapper = thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError;
+            boolean wrapper =
+                    thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError;
             Throwable cause = thrown.getCause();
             if (wrapper && cause != null) {
                 return failure(time, cause);
             }
             return new Misconduct("threw " + Misconduct.quote(thrown.toString()))
-                    .at(time, name, where(thrown.getStackTrace()) + (cause == null ? "" : "\n    caused by " + Misconduct.quote(cause.toString())));
+                    .at(
+                            time,
+                            name,
+                            where(thrown.getStackTrace())
+                                    + (cause == null ? "" : "\n    caused by " + Misconduct.quote(cause.toString())));
         }
     }
 }

@@ -1,13 +1,5 @@
 package dev.sluice.controller.adapter;
 
-import java.util.Arrays;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import dev.sluice.trajectory.Type;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,6 +8,14 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.sluice.trajectory.Type;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The protocol of controller commands: one JSON object a line each way, in UTF-8. */
 final class JsonLines {
@@ -43,7 +43,8 @@ final class JsonLines {
     }
 
     void ask(double time, double[] seen) throws IOException {
-        try (JsonGenerator json = JSON.createGenerator(requests).disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM)) {
+        try (JsonGenerator json =
+                JSON.createGenerator(requests).disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM)) {
             json.writeStartObject();
             if (!sensors.all().containsKey("t")) {
                 json.writeNumberField("t", time);
@@ -69,7 +70,8 @@ final class JsonLines {
     }
 
     /** Waits for the next line that is not blank. Null at the end of the output. */
-    @Nullable String nextLine() throws IOException {
+    @Nullable
+    String nextLine() throws IOException {
         if (!skipBlanks(true)) {
             return null;
         }
@@ -90,7 +92,10 @@ final class JsonLines {
     /** Refuses output that answers no sample, if any has come. */
     void expectSilence() throws IOException {
         if (skipBlanks(false)) {
-            String extra = new String(chunk, position, filled - position, StandardCharsets.UTF_8).lines().findFirst().orElse("");
+            String extra = new String(chunk, position, filled - position, StandardCharsets.UTF_8)
+                    .lines()
+                    .findFirst()
+                    .orElse("");
             throw new Misconduct("wrote more lines than it was sent: " + Misconduct.quote(extra)
                     + "\nAnswer each sample with one line, and write anything else to standard error.");
         }
@@ -104,7 +109,8 @@ final class JsonLines {
             while (json.nextToken() == JsonToken.FIELD_NAME) {
                 String name = json.currentName();
                 switch (json.nextToken()) {
-                    case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> actuators.number(name, json.getDoubleValue(), answer, first);
+                    case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
+                        actuators.number(name, json.getDoubleValue(), answer, first);
                     case VALUE_TRUE, VALUE_FALSE -> actuators.truth(name, json.getBooleanValue(), answer, first);
                     case VALUE_STRING -> actuators.named(name, json.getText(), answer, first);
                     case VALUE_NULL -> actuators.named(name, null, answer, first);

@@ -2,6 +2,7 @@ package dev.sluice.controller.adapter;
 
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.RunException;
+
 /** A controller did something wrong. The message continues "The controller", and its adapter adds when and which. */
 final class Misconduct extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -1,28 +1,29 @@
 package dev.sluice.controller.adapter;
 
-import dev.sluice.model.Model;
-import dev.sluice.model.Execution;
-import java.util.ArrayList;
-import dev.sluice.model.Automaton;
-import java.util.stream.Collectors;
 import dev.sluice.expression.Evaluator;
-import java.util.HashMap;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Execution;
+import dev.sluice.model.Model;
+import dev.sluice.model.Surroundings;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.Span;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.trajectory.Observer;
-import dev.sluice.text.Place;
-import dev.sluice.trajectory.RunException;
-import dev.sluice.expression.Scope;
 import java.util.Set;
-import dev.sluice.trajectory.Signal;
-import dev.sluice.text.Span;
-import dev.sluice.text.Spelling;
-import dev.sluice.model.Surroundings;
-import dev.sluice.expression.Syntax;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Type;
+import java.util.stream.Collectors;
+
 /** A {@code .model} as a controller. Its inputs and outputs are wired to the plant by name. */
 final class ModelController implements ControllerSource {
     private static final Observer NOBODY = new Observer() {};
@@ -53,7 +54,9 @@ final class ModelController implements ControllerSource {
         try {
             Automaton alone = model.automaton(new Surroundings(parameters, Map.of(), period.seconds()));
             return alone.outputs().stream()
-                    .collect(Collectors.toMap(output -> output, output -> alone.scope().find(output).orElseThrow().type()));
+                    .collect(Collectors.toMap(
+                            output -> output,
+                            output -> alone.scope().find(output).orElseThrow().type()));
         } catch (InputException needsThePlant) {
             // If the fault is the model's own, wiring it reports that.
             return Map.of();
@@ -81,7 +84,8 @@ final class ModelController implements ControllerSource {
             scope = wiring.plant();
             Map<String, Type> neighbours = new HashMap<>();
             scope.terms().forEach((each, term) -> neighbours.put(each, term.type()));
-            automaton = model.automaton(new Surroundings(wiring.parameters(), neighbours, wiring.period().seconds()));
+            automaton = model.automaton(new Surroundings(
+                    wiring.parameters(), neighbours, wiring.period().seconds()));
             actuators = new Actuators(wiring, place);
             inputs = automaton.inputs().stream().map(this::connect).toArray(Wire[]::new);
             outputs = automaton.outputs().stream().map(this::output).toArray(Output[]::new);
@@ -95,8 +99,11 @@ final class ModelController implements ControllerSource {
                 if (Double.isNaN(input.byDefault()) && !wiring.given().contains(signal.name())) {
                     throw new InputException(
                             input.place(),
-                            "The plant has no signal \"" + signal.name() + "\", and this input has no default and no value from the scenario."
-                                    + Spelling.hint(signal.name(), wiring.plant().terms().keySet()));
+                            "The plant has no signal \"" + signal.name()
+                                    + "\", and this input has no default and no value from the scenario."
+                                    + Spelling.hint(
+                                            signal.name(),
+                                            wiring.plant().terms().keySet()));
                 }
                 ownInputs.add(new Automaton.Input(scope.width(), input.byDefault(), input.place()));
                 scope = scope.with(List.of(signal));
@@ -104,7 +111,9 @@ final class ModelController implements ControllerSource {
             Term source = scope.find(signal.name()).orElseThrow();
             if (!fits(source.type(), signal.type())) {
                 throw new InputException(
-                        input.place(), "This input is " + signal.type() + ", but the plant's " + signal.name() + " is " + source.type() + ".");
+                        input.place(),
+                        "This input is " + signal.type() + ", but the plant's " + signal.name() + " is " + source.type()
+                                + ".");
             }
             return new Wire(Evaluator.of(source, wiring.tolerance()), input.slot());
         }
@@ -112,18 +121,22 @@ final class ModelController implements ControllerSource {
         private Output output(String output) {
             Term term = automaton.scope().find(output).orElseThrow();
             if (wiring.given().contains(output)) {
-                throw new InputException(place, name + " drives " + output + ", which the scenario sets too. Only one of them may.");
+                throw new InputException(
+                        place, name + " drives " + output + ", which the scenario sets too. Only one of them may.");
             }
             if (!actuators.names().contains(output)) {
                 throw new InputException(
                         place,
-                        name + " has the output \"" + output + "\", which is no input of the plant." + Spelling.hint(output, actuators.names())
+                        name + " has the output \"" + output + "\", which is no input of the plant."
+                                + Spelling.hint(output, actuators.names())
                                 + " A signal that drives nothing is declared with let.");
             }
             Type wanted = wiring.plant().find(output).orElseThrow().type();
             if (!fits(term.type(), wanted)) {
                 throw new InputException(
-                        place, "The output " + output + " of " + name + " is " + term.type() + ", but the plant takes " + wanted + ".");
+                        place,
+                        "The output " + output + " of " + name + " is " + term.type() + ", but the plant takes "
+                                + wanted + ".");
             }
             return new Output(output, term.type(), new Sensors.Sensor(term, wiring.tolerance()));
         }
@@ -131,14 +144,19 @@ final class ModelController implements ControllerSource {
         private void checkEveryInputIsDriven() {
             if (automaton.outputs().isEmpty()) {
                 throw new InputException(
-                        place, name + " drives no input of the plant. Give it an output, as in \"output "
+                        place,
+                        name + " drives no input of the plant. Give it an output, as in \"output "
                                 + actuators.names().iterator().next() + " = ...\".");
             }
             for (Automaton.Input input : wiring.inputs()) {
                 String each = wiring.plant().signals().get(input.slot()).name();
-                if (Double.isNaN(input.byDefault()) && !wiring.given().contains(each) && !automaton.outputs().contains(each)) {
+                if (Double.isNaN(input.byDefault())
+                        && !wiring.given().contains(each)
+                        && !automaton.outputs().contains(each)) {
                     throw new InputException(
-                            input.place(), "The input " + each + " has no default, and neither the scenario nor " + name + " sets it.");
+                            input.place(),
+                            "The input " + each + " has no default, and neither the scenario nor " + name
+                                    + " sets it.");
                 }
             }
         }
@@ -154,7 +172,10 @@ final class ModelController implements ControllerSource {
                 } else if (!model.inputs().contains(each)) {
                     int slot = scope.width();
                     wires.add(new Wire(Evaluator.of(term, wiring.tolerance()), slot));
-                    scope = Wiring.expose(scope.with(List.of(new Signal("controller." + each, term.type()))), each, new Term.Slot(slot, term.type()));
+                    scope = Wiring.expose(
+                            scope.with(List.of(new Signal("controller." + each, term.type()))),
+                            each,
+                            new Term.Slot(slot, term.type()));
                 }
             });
             return wires.toArray(Wire[]::new);

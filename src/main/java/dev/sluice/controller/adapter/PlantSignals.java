@@ -1,9 +1,10 @@
 package dev.sluice.controller.adapter;
 
 import dev.sluice.controller.Controller;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.controller.Signals;
 import dev.sluice.trajectory.Type;
+import org.jspecify.annotations.Nullable;
+
 /** What a Java controller is handed at each sample. It remembers a misuse, so that catching the exception hides nothing. */
 final class PlantSignals implements Signals {
     private final Sensors sensors;

@@ -1,15 +1,15 @@
 package dev.sluice.controller.adapter;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -44,7 +44,8 @@ final class ProcessTree {
     static ProcessTree start(List<String> command, Path folder) throws IOException {
         List<String> words = new ArrayList<>(command);
         SETSID.ifPresent(setsid -> words.add(0, setsid.toString()));
-        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toAbsolutePath().toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(words).directory(folder.toAbsolutePath().toFile());
         synchronized (LIVE) {
             if (shuttingDown) {
                 throw new IOException("Sluice is shutting down");
@@ -81,7 +82,9 @@ final class ProcessTree {
             remember();
             if (SETSID.isPresent()) {
                 String session = Long.toString(process.pid());
-                ProcessHandle.allProcesses().filter(each -> session.equals(status(each, 3))).forEach(known::add);
+                ProcessHandle.allProcesses()
+                        .filter(each -> session.equals(status(each, 3)))
+                        .forEach(known::add);
             }
             known.removeIf(each -> !each.isAlive() || "Z".equals(status(each, 0)));
             if (known.isEmpty()) {
@@ -99,7 +102,8 @@ final class ProcessTree {
     /** A field of {@code /proc/PID/stat}, counted from the one after the name: 0 is the state and 3 the session. */
     private static String status(ProcessHandle handle, int field) {
         try {
-            String line = Files.readString(Path.of("/proc", Long.toString(handle.pid()), "stat"), StandardCharsets.ISO_8859_1);
+            String line = Files.readString(
+                    Path.of("/proc", Long.toString(handle.pid()), "stat"), StandardCharsets.ISO_8859_1);
             String[] fields = line.substring(line.lastIndexOf(')') + 1).strip().split(" ", field + 2);
             return field < fields.length ? fields[field] : "";
         } catch (IOException gone) {

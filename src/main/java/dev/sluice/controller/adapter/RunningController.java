@@ -1,6 +1,7 @@
 package dev.sluice.controller.adapter;
 
 import org.apiguardian.api.API;
+
 /** A controller during one run. Whatever it does wrong is thrown as a {@link RunException}. */
 @API(status = API.Status.INTERNAL)
 public interface RunningController extends AutoCloseable {

@@ -1,15 +1,16 @@
 package dev.sluice.controller.adapter;
 
-import dev.sluice.text.InputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.trajectory.NamedValue;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.controller.Settings;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Type;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Gives a Java controller the scenario's parameters, and notes which it asks for. */
 final class ScenarioSettings implements Settings {
     private final Wiring wiring;

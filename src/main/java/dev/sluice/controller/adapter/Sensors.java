@@ -1,14 +1,15 @@
 package dev.sluice.controller.adapter;
 
 import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Term;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.text.Spelling;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
+
 /** The plant's signals by name, for a controller to read. */
 final class Sensors {
     private final Map<String, Sensor> byName = new LinkedHashMap<>();
@@ -62,7 +63,8 @@ final class Sensors {
                     + Spelling.hint(String.valueOf(name), byName.keySet()));
         }
         if (sensor.type.kind() != kind) {
-            throw new Misconduct("read " + name + " as " + new Type(kind, List.of(), true) + ", but it is " + sensor.type + ".");
+            throw new Misconduct(
+                    "read " + name + " as " + new Type(kind, List.of(), true) + ", but it is " + sensor.type + ".");
         }
         return sensor;
     }

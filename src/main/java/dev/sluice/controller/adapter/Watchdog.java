@@ -1,19 +1,19 @@
 package dev.sluice.controller.adapter;
 
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import dev.sluice.text.Numbers;
-import java.io.PrintWriter;
 import dev.sluice.trajectory.RunException;
-import java.util.concurrent.TimeUnit;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -92,7 +92,8 @@ final class Watchdog {
         }
     }
 
-    private void watch(FutureTask<Boolean> task, Thread worker, Report report) throws ExecutionException, InterruptedException {
+    private void watch(FutureTask<Boolean> task, Thread worker, Report report)
+            throws ExecutionException, InterruptedException {
         long watched = 0;
         // Polls are counted, not timed, so a pause of the whole machine is not held against the controller.
         long waited = 0;
@@ -135,9 +136,12 @@ final class Watchdog {
     private static void failIfControllerExits() {
         WORKERS.forEach((worker, controller) -> {
             if (Arrays.stream(worker.getStackTrace())
-                    .anyMatch(frame -> frame.getClassName().equals("java.lang.Runtime") && frame.getMethodName().equals("exit"))) {
-                PrintWriter errors = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset());
-                errors.println("FAIL  The controller \"" + controller + "\" called System.exit, which ends the whole check.");
+                    .anyMatch(frame -> frame.getClassName().equals("java.lang.Runtime")
+                            && frame.getMethodName().equals("exit"))) {
+                PrintWriter errors =
+                        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset());
+                errors.println(
+                        "FAIL  The controller \"" + controller + "\" called System.exit, which ends the whole check.");
                 ProcessTree.killAll();
                 Runtime.getRuntime().halt(1);
             }

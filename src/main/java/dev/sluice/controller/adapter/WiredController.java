@@ -1,10 +1,11 @@
 package dev.sluice.controller.adapter;
 
-import org.apiguardian.api.API;
+import dev.sluice.expression.Scope;
 import dev.sluice.model.Automaton;
 import java.util.List;
-import dev.sluice.expression.Scope;
 import java.util.Set;
+import org.apiguardian.api.API;
+
 /** A controller connected to a plant, ready for any number of runs on any threads. */
 @API(status = API.Status.INTERNAL)
 public interface WiredController {

@@ -1,16 +1,16 @@
 package dev.sluice.controller.adapter;
 
-import org.apiguardian.api.API;
-import dev.sluice.model.Automaton;
-import java.util.List;
-import java.util.Map;
 import dev.sluice.expression.Scope;
-import java.util.Set;
-import dev.sluice.text.Span;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import dev.sluice.text.Span;
 import dev.sluice.trajectory.Tolerance;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * What a controller is to be connected to.

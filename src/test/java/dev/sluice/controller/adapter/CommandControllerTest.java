@@ -1,39 +1,39 @@
 package dev.sluice.controller.adapter;
 
-import dev.sluice.model.Model;
-import org.awaitility.Awaitility;
-import dev.sluice.model.Automaton;
-import java.util.stream.Collectors;
-import dev.sluice.controller.Controller;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sluice.simulation.Experiment;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.Needs;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sluice.trajectory.RunException;
-import dev.sluice.simulation.Runs;
-import java.util.Set;
-import dev.sluice.text.Span;
-import java.nio.charset.StandardCharsets;
-import dev.sluice.model.Surroundings;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Tolerance;
+import static dev.sluice.simulation.Runs.HERE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static dev.sluice.simulation.Runs.HERE;
 
+import dev.sluice.Needs;
+import dev.sluice.controller.Controller;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Model;
+import dev.sluice.model.Surroundings;
+import dev.sluice.simulation.Experiment;
+import dev.sluice.simulation.Runs;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Span;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.trajectory.Tolerance;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandControllerTest {
     @TempDir
@@ -47,7 +47,8 @@ class CommandControllerTest {
     /** A process that is dead but not yet reaped has no command. */
     private void assertNoProcessIsLeft() throws IOException {
         long pid = Long.parseLong(Files.readString(folder.resolve("pid")));
-        assertThat(ProcessHandle.of(pid).flatMap(process -> process.info().command())).isEmpty();
+        assertThat(ProcessHandle.of(pid).flatMap(process -> process.info().command()))
+                .isEmpty();
     }
 
     @Test
@@ -57,22 +58,27 @@ class CommandControllerTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "crash | 2 | exited with status 1 instead of answering | sensor lost",
-        "exit | 2 | exited with status 0 | got {\"t\":2.0,",
-        "hang | 2 | no answer within 0.7 s | got {\"t\":2.0,",
-        "flood | 2 | flooded its standard error | noise",
-        "long | 2 | more than 1 MiB | xxx",
-        "nonsense | 2 | answered: hello | got",
-        "extra | 3 | more lines than it was sent | got",
-        "farewell | 4 | more lines than it was sent: bye | got",
-        "status | 4 | exited with status 4 | got"
-    })
-    void a_fault_is_reported_with_its_time_and_last_words(String fault, double time, String cause, String words) throws IOException {
-        assertThatThrownBy(() -> Runs.of(tank(fault))).hasMessageContainingAll(cause, words).isInstanceOfSatisfying(RunException.class, e -> {
-            assertThat(e.culprit()).isEqualTo(RunException.Culprit.CONTROLLER);
-            assertThat(e.time()).isEqualTo(time);
-        });
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "crash | 2 | exited with status 1 instead of answering | sensor lost",
+                "exit | 2 | exited with status 0 | got {\"t\":2.0,",
+                "hang | 2 | no answer within 0.7 s | got {\"t\":2.0,",
+                "flood | 2 | flooded its standard error | noise",
+                "long | 2 | more than 1 MiB | xxx",
+                "nonsense | 2 | answered: hello | got",
+                "extra | 3 | more lines than it was sent | got",
+                "farewell | 4 | more lines than it was sent: bye | got",
+                "status | 4 | exited with status 4 | got"
+            })
+    void a_fault_is_reported_with_its_time_and_last_words(String fault, double time, String cause, String words)
+            throws IOException {
+        assertThatThrownBy(() -> Runs.of(tank(fault)))
+                .hasMessageContainingAll(cause, words)
+                .isInstanceOfSatisfying(RunException.class, e -> {
+                    assertThat(e.culprit()).isEqualTo(RunException.Culprit.CONTROLLER);
+                    assertThat(e.time()).isEqualTo(time);
+                });
         assertNoProcessIsLeft();
     }
 
@@ -87,22 +93,41 @@ class CommandControllerTest {
     @Tag("slow")
     void a_program_that_never_reads_a_request_too_large_for_the_pipe_is_a_hang() {
         Experiment deaf = tank("deaf");
-        String plant = IntStream.range(0, 800).mapToObj(i -> "var " + "x".repeat(100) + i + " = 0\n").collect(Collectors.joining("", "input u\n", ""));
-        assertThatThrownBy(() -> Runs.of(Runs.plant(plant, 1).withController(deaf.controller(), deaf.period()).withAnswerTimeout(deaf.answerTimeout())))
+        String plant = IntStream.range(0, 800)
+                .mapToObj(i -> "var " + "x".repeat(100) + i + " = 0\n")
+                .collect(Collectors.joining("", "input u\n", ""));
+        assertThatThrownBy(() -> Runs.of(Runs.plant(plant, 1)
+                        .withController(deaf.controller(), deaf.period())
+                        .withAnswerTimeout(deaf.answerTimeout())))
                 .hasMessageContainingAll("At 0 s", "hung", "flush");
     }
 
     private static JsonLines protocol(OutputStream requests, String answers) {
-        Automaton plant = Model.parse("param k = 1\ninput v in {a, b} = a\ninput u = 0\nvar x = 0\nlet big = x > k", "p").automaton(Surroundings.NONE);
-        Wiring wiring = new Wiring(plant.scope(), Set.of("k"), plant.inputs(), Set.of(), Map.of(), Span.ofSeconds(1), Tolerance.DEFAULT, Duration.ZERO);
-        return new JsonLines(new Sensors(wiring), new Actuators(wiring, HERE), requests, new ByteArrayInputStream(answers.getBytes(StandardCharsets.UTF_8)));
+        Automaton plant = Model.parse(
+                        "param k = 1\ninput v in {a, b} = a\ninput u = 0\nvar x = 0\nlet big = x > k", "p")
+                .automaton(Surroundings.NONE);
+        Wiring wiring = new Wiring(
+                plant.scope(),
+                Set.of("k"),
+                plant.inputs(),
+                Set.of(),
+                Map.of(),
+                Span.ofSeconds(1),
+                Tolerance.DEFAULT,
+                Duration.ZERO);
+        return new JsonLines(
+                new Sensors(wiring),
+                new Actuators(wiring, HERE),
+                requests,
+                new ByteArrayInputStream(answers.getBytes(StandardCharsets.UTF_8)));
     }
 
     @Test
     void a_request_has_the_time_and_every_signal_but_no_parameter() throws IOException {
         ByteArrayOutputStream request = new ByteArrayOutputStream();
         protocol(request, "").ask(0.1, new double[] {NamedValue.code("b"), Double.NaN, 2});
-        assertThat(request.toString(StandardCharsets.UTF_8)).isEqualTo("{\"t\":0.1,\"v\":\"b\",\"u\":null,\"x\":2.0,\"big\":true}\n");
+        assertThat(request.toString(StandardCharsets.UTF_8))
+                .isEqualTo("{\"t\":0.1,\"v\":\"b\",\"u\":null,\"x\":2.0,\"big\":true}\n");
     }
 
     @Test
@@ -116,11 +141,24 @@ class CommandControllerTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "{} | set no input", "{\"u\":NaN} | NaN", "{\"u\":nan} | answered", "{\"u\":1e999} | finite", "{\"u\":null} | null",
-        "{\"u\":\"1\"} | must be a number", "{\"v\":\"c\"} | one of a, b", "{\"v\":1} | one of a, b", "{\"w\":1} | no input",
-        "{\"u\":1,\"u\":2} | once", "{\"u\":1}{} | answered", "{\"u\":[1]} | answered", "{\"u\":1 | answered", "[1] | answered"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{} | set no input",
+                "{\"u\":NaN} | NaN",
+                "{\"u\":nan} | answered",
+                "{\"u\":1e999} | finite",
+                "{\"u\":null} | null",
+                "{\"u\":\"1\"} | must be a number",
+                "{\"v\":\"c\"} | one of a, b",
+                "{\"v\":1} | one of a, b",
+                "{\"w\":1} | no input",
+                "{\"u\":1,\"u\":2} | once",
+                "{\"u\":1}{} | answered",
+                "{\"u\":[1]} | answered",
+                "{\"u\":1 | answered",
+                "[1] | answered"
+            })
     void a_bad_answer_is_refused(String line, String message) {
         double[] answer = {Double.NaN, Double.NaN, Double.NaN};
         assertThatThrownBy(() -> protocol(OutputStream.nullOutputStream(), "").apply(line, answer, true))
@@ -135,15 +173,28 @@ class CommandControllerTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {"no-such-controller; not on the PATH", "./none; no such executable", "a \"b; never closes", "' '; empty", "a | b; no shell"})
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "no-such-controller; not on the PATH",
+                "./none; no such executable",
+                "a \"b; never closes",
+                "' '; empty",
+                "a | b; no shell"
+            })
     void a_command_that_cannot_start_is_an_input_error(String command, String message) {
-        assertThatThrownBy(() -> ControllerSource.command(command, folder, HERE)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> ControllerSource.command(command, folder, HERE))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void a_script_with_no_interpreter_is_an_input_error() throws IOException {
         Needs.program("sh");
-        assertThat(Files.writeString(folder.resolve("c"), "#!/no/such/interpreter\n").toFile().setExecutable(true)).isTrue();
+        assertThat(Files.writeString(folder.resolve("c"), "#!/no/such/interpreter\n")
+                        .toFile()
+                        .setExecutable(true))
+                .isTrue();
         assertThatThrownBy(() -> Runs.of(Runs.tank(ControllerSource.command("./c", folder, HERE), 1, 1)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("cannot be started");
@@ -154,7 +205,9 @@ class CommandControllerTest {
     void the_bundled_programs_switch_at_the_marks(String program, String command) {
         Needs.program(program);
         Runs run = Runs.of(Runs.tank(ControllerSource.command(command, Path.of("controllers"), HERE), 0.1, 4));
-        assertThat(run.sampled("(valve == open) == (t >= 2.5 and t < 3.5)")).hasSize(41).containsOnly(true);
+        assertThat(run.sampled("(valve == open) == (t >= 2.5 and t < 3.5)"))
+                .hasSize(41)
+                .containsOnly(true);
     }
 
     /** Runs in a JVM of its own, whose end is what is tested. */
@@ -168,16 +221,25 @@ class CommandControllerTest {
     }
 
     private Process sluice(String how) throws IOException {
-        return new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1",
-                        "-cp", System.getProperty("java.class.path"), getClass().getName(), folder.toString(), how)
-                .redirectErrorStream(true).start();
+        return new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        getClass().getName(),
+                        folder.toString(),
+                        how)
+                .redirectErrorStream(true)
+                .start();
     }
 
     @Test
     @Tag("slow")
     void a_program_does_not_outlive_the_jvm() throws Exception {
         Process sluice = sluice("hang");
-        Awaitility.await().atMost(Duration.ofSeconds(40)).until(() -> folder.resolve("pid").toFile().length() > 0);
+        Awaitility.await()
+                .atMost(Duration.ofSeconds(40))
+                .until(() -> folder.resolve("pid").toFile().length() > 0);
         sluice.destroy();
         sluice.waitFor();
         assertNoProcessIsLeft();
@@ -187,7 +249,8 @@ class CommandControllerTest {
     @Tag("slow")
     void a_java_controller_cannot_exit_with_success() throws Exception {
         Process sluice = sluice("exit");
-        assertThat(new String(sluice.getInputStream().readAllBytes(), StandardCharsets.UTF_8)).contains("\"Exiting\" called System.exit");
+        assertThat(new String(sluice.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("\"Exiting\" called System.exit");
         assertThat(sluice.waitFor()).isEqualTo(1);
     }
 }

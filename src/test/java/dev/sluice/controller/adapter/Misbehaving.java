@@ -1,12 +1,13 @@
 package dev.sluice.controller.adapter;
 
+import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.net.URISyntaxException;
-import java.io.BufferedReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+
 /** A tank controller command that goes wrong at its third sample in the way that its argument names. */
 final class Misbehaving {
     private static final String SHUT = "{\"valve\":\"shut\"}";
@@ -15,9 +16,17 @@ final class Misbehaving {
 
     static String command(String fault) {
         try {
-            Path classes = Path.of(Misbehaving.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            Path classes = Path.of(Misbehaving.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
             return "'%s' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp '%s' %s %s"
-                    .formatted(Path.of(System.getProperty("java.home"), "bin", "java"), classes, Misbehaving.class.getName(), fault);
+                    .formatted(
+                            Path.of(System.getProperty("java.home"), "bin", "java"),
+                            classes,
+                            Misbehaving.class.getName(),
+                            fault);
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }
@@ -49,8 +58,15 @@ final class Misbehaving {
             case "flood" -> Stream.generate(() -> "noise ".repeat(999)).forEach(System.err::println);
             case "long" -> Stream.generate(() -> "x".repeat(9999)).forEach(System.out::print);
             case "orphan" -> {
-                Process child = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp", System.getProperty("java.class.path"), Misbehaving.class.getName(), "deaf").inheritIO().start();
+                Process child = new ProcessBuilder(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                Misbehaving.class.getName(),
+                                "deaf")
+                        .inheritIO()
+                        .start();
                 Files.writeString(Path.of("pid"), Long.toString(child.pid()));
                 System.exit(3);
             }
