@@ -7,6 +7,7 @@ import dev.sluice.trajectory.RunException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,7 @@ final class CommandController implements ControllerSource {
         private final ErrorOutput errors;
         private final JsonLines protocol;
         private final Watchdog watchdog;
+        private final Future<Void> killOnExit;
         private volatile boolean first = true;
 
         Running(ProcessTree tree, Sensors sensors, Actuators actuators, Watchdog watchdog) {
@@ -71,7 +73,7 @@ final class CommandController implements ControllerSource {
             errors = new ErrorOutput(process.getErrorStream(), tree::kill);
             protocol = new JsonLines(sensors, actuators, process.getOutputStream(), process.getInputStream());
             // A descendant that held the pipes open would make a crash look like a hang.
-            var unused = process.onExit().thenRun(tree::kill);
+            killOnExit = process.onExit().thenRun(tree::kill);
         }
 
         @Override
@@ -146,6 +148,7 @@ final class CommandController implements ControllerSource {
 
         @Override
         public void close() {
+            killOnExit.cancel(false);
             tree.kill();
         }
 
