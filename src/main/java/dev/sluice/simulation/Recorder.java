@@ -1,5 +1,6 @@
 package dev.sluice.simulation;
 
+import dev.sluice.trajectory.RunException;
 import dev.sluice.model.Plant;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
