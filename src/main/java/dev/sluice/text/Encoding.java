@@ -7,8 +7,8 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -61,7 +61,9 @@ public final class Encoding {
             out.put(new String(new byte[] {in.get()}, LEGACY));
         }
         String mixed = out.flip().toString();
-        return mixed.chars().filter(c -> c >= 0x80).count() >= 2 * stray ? mixed : new String(bytes, from, to - from, LEGACY);
+        return mixed.chars().filter(c -> c >= 0x80).count() >= 2 * stray
+                ? mixed
+                : new String(bytes, from, to - from, LEGACY);
     }
 
     public static boolean isUtf8(byte[] bytes, int from, int to) {

@@ -1,11 +1,12 @@
 package dev.sluice.source.log;
 
-import java.util.Arrays;
 import dev.sluice.text.Encoding;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.sluice.text.TextFile;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** One row split into cells, as ranges of its bytes without padding or quotes. It is reused for row after row. */
 final class Cells {
     static final int MOST = 4096;

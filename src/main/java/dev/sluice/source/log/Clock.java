@@ -1,7 +1,8 @@
 package dev.sluice.source.log;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** Gives each row its time. Differences are taken exactly and rounded once, so large stamps lose nothing. */
 sealed interface Clock permits Clock.Periodic, NumberClock, DateClock {
 

@@ -1,19 +1,19 @@
 package dev.sluice.source.log;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Type;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns the cells of one column into values. Its first cells decide its type. */
 final class Column {
@@ -38,20 +38,36 @@ final class Column {
         this.notation = notation;
         this.type = typeOf(first);
         this.numeric = type.kind() == Type.Kind.NUMBER;
-        int[] decimals = first.stream().limit(Math.max(first.size() - 1, 0)).mapToInt(Column::decimals).distinct().toArray();
-        boolean padded = first.size() > 20 || (first.size() > 3 && first.stream().anyMatch(cell -> cell.endsWith("0")));
+        int[] decimals = first.stream()
+                .limit(Math.max(first.size() - 1, 0))
+                .mapToInt(Column::decimals)
+                .distinct()
+                .toArray();
+        boolean padded =
+                first.size() > 20 || (first.size() > 3 && first.stream().anyMatch(cell -> cell.endsWith("0")));
         this.fixedDecimals = padded && decimals.length == 1 ? decimals[0] : 0;
         if (type.isName()) {
-            Map<String, Long> counts = first.stream().collect(Collectors.groupingBy(Column::name, LinkedHashMap::new, Collectors.counting()));
-            counts.forEach((name, count) -> usualSpellings.merge(loose(name), name, (old, now) -> count > counts.getOrDefault(old, 0L) || (count.equals(counts.get(old)) && now.equals(loose(now))) ? now : old));
+            Map<String, Long> counts = first.stream()
+                    .collect(Collectors.groupingBy(Column::name, LinkedHashMap::new, Collectors.counting()));
+            counts.forEach((name, count) -> usualSpellings.merge(
+                    loose(name),
+                    name,
+                    (old, now) -> count > counts.getOrDefault(old, 0L)
+                                    || (count.equals(counts.get(old)) && now.equals(loose(now)))
+                            ? now
+                            : old));
         }
     }
 
     /** Words among numbers are a logger's complaints, unless there are several kinds and hardly any numbers. */
     private static Type typeOf(List<String> first) {
-        List<String> words = first.stream().filter(cell -> !Notation.isNumber(cell) && Double.isNaN(infinity(cell))).toList();
-        long truths = words.stream().filter(word -> !Double.isNaN(Words.truth(word))).count();
-        if (2 * truths > words.size() && first.stream().filter(Notation::isNumber).allMatch(cell -> cell.matches("[01]"))) {
+        List<String> words = first.stream()
+                .filter(cell -> !Notation.isNumber(cell) && Double.isNaN(infinity(cell)))
+                .toList();
+        long truths =
+                words.stream().filter(word -> !Double.isNaN(Words.truth(word))).count();
+        if (2 * truths > words.size()
+                && first.stream().filter(Notation::isNumber).allMatch(cell -> cell.matches("[01]"))) {
             return Type.TRUTH;
         }
         List<String> kinds = words.stream().map(Column::name).distinct().toList();
@@ -67,7 +83,9 @@ final class Column {
     }
 
     private static String loose(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("\\.$", "");
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\.$", "");
     }
 
     private static double infinity(String cell) {
@@ -145,7 +163,10 @@ final class Column {
         if (numeric) {
             return !cell.isEmpty() && (decimals(cell) < fixedDecimals || cell.endsWith(".") || cell.endsWith(","));
         }
-        List<String> known = Stream.concat(type.names().stream(), names.stream()).toList();
-        return !cell.isEmpty() && !names.contains(cell) && known.stream().anyMatch(each -> each.startsWith(cell) && !each.equals(cell));
+        List<String> known =
+                Stream.concat(type.names().stream(), names.stream()).toList();
+        return !cell.isEmpty()
+                && !names.contains(cell)
+                && known.stream().anyMatch(each -> each.startsWith(cell) && !each.equals(cell));
     }
 }

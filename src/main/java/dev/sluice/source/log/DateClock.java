@@ -1,10 +1,10 @@
 package dev.sluice.source.log;
 
+import dev.sluice.source.log.LogLayout.DateOrder;
 import dev.sluice.text.InputException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import dev.sluice.source.log.LogLayout.DateOrder;
 
 /**
  * Time as dates, times of day or both. While the date stays the same it does not matter whether 03/04 is in March or
@@ -41,8 +41,12 @@ final class DateClock implements Clock {
         if (!dated) {
             return null;
         }
-        long dayFirst = first.stream().filter(each -> each.day(DateOrder.DAY_FIRST) >= 0).count();
-        long monthFirst = first.stream().filter(each -> each.day(DateOrder.MONTH_FIRST) >= 0).count();
+        long dayFirst = first.stream()
+                .filter(each -> each.day(DateOrder.DAY_FIRST) >= 0)
+                .count();
+        long monthFirst = first.stream()
+                .filter(each -> each.day(DateOrder.MONTH_FIRST) >= 0)
+                .count();
         if (dayFirst != monthFirst) {
             return dayFirst > monthFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
         }
@@ -81,10 +85,12 @@ final class DateClock implements Clock {
         }
         if (!dated && lastSecond < Stamp.DAY && lastSecond - second > Stamp.DAY * 3 / 4) {
             midnights++;
-            remarks.note("The times of day have no date, and are taken to pass midnight at line " + lines.number() + ".");
+            remarks.note(
+                    "The times of day have no date, and are taken to pass midnight at line " + lines.number() + ".");
         }
         lastSecond = second;
-        long days = midnights + (order == DateOrder.MONTH_FIRST ? monthFirst - monthFirstOrigin : dayFirst - dayFirstOrigin);
+        long days = midnights
+                + (order == DateOrder.MONTH_FIRST ? monthFirst - monthFirstOrigin : dayFirst - dayFirstOrigin);
         long seconds = days * Stamp.DAY + second - originSecond;
         int nanos = stamp.nanos() - originNanos;
         return nanos == 0 || Math.abs(seconds) > Long.MAX_VALUE / BILLION - 1
@@ -110,7 +116,8 @@ final class DateClock implements Clock {
         }
         if (!good) {
             byte[] tidied = stamp(cells).getBytes(StandardCharsets.US_ASCII);
-            boolean whole = columns.stream().noneMatch(column -> cells.text(column).isEmpty());
+            boolean whole =
+                    columns.stream().noneMatch(column -> cells.text(column).isEmpty());
             good = whole && stamp.clear().add(tidied, 0, tidied.length);
         }
         return good && stamp.isValid();

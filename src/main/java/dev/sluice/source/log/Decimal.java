@@ -1,7 +1,7 @@
 package dev.sluice.source.log;
 
-import java.math.BigDecimal;
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.math.BigDecimal;
 
 /** Reads a plain decimal number from bytes, without allocating, as digits times a power of ten. */
 final class Decimal {

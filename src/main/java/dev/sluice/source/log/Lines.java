@@ -1,15 +1,15 @@
 package dev.sluice.source.log;
 
-import java.util.Arrays;
 import dev.sluice.text.Encoding;
-import java.io.IOException;
 import dev.sluice.text.InputException;
-import java.io.InputStream;
 import dev.sluice.text.Place;
 import dev.sluice.text.TextFile;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * The lines of a stream, as ranges of one reused buffer. A line is handed over as soon as its end has arrived, be that

@@ -1,21 +1,21 @@
 package dev.sluice.source.log;
 
-import org.apiguardian.api.API;
+import dev.sluice.expression.Scope;
+import dev.sluice.text.Encoding;
+import dev.sluice.text.InputException;
+import dev.sluice.text.TextFile;
+import dev.sluice.trajectory.Observer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.sluice.text.Encoding;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.io.InputStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import dev.sluice.text.TextFile;
-import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Observer;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** A recorded log as a run. Open it, bind requirements in its {@link #scope}, replay it once, then ask what was seen. */
 @API(status = API.Status.INTERNAL)
@@ -89,12 +89,15 @@ public final class Log implements AutoCloseable {
 
     private void noteShape(char mark) {
         if (mark == ',' || (table.separator() != Separator.COMMA && table.separator() != Separator.NONE)) {
-            remarks.note("Cells are separated by " + table.separator().plural + (mark == ',' ? ", and numbers have decimal commas." : "."));
+            remarks.note("Cells are separated by " + table.separator().plural
+                    + (mark == ',' ? ", and numbers have decimal commas." : "."));
         }
         if (table.headerLine() == 0) {
-            remarks.note("There is no header, so the columns are column1, column2 and so on. The rows start on line " + table.firstLine() + ".");
+            remarks.note("There is no header, so the columns are column1, column2 and so on. The rows start on line "
+                    + table.firstLine() + ".");
         } else if (table.firstLine() > 2) {
-            remarks.note("The header is on line " + table.headerLine() + ", and the rows start on line " + table.firstLine() + ".");
+            remarks.note("The header is on line " + table.headerLine() + ", and the rows start on line "
+                    + table.firstLine() + ".");
         }
     }
 

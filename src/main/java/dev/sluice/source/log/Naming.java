@@ -1,13 +1,13 @@
 package dev.sluice.source.log;
 
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Signal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.sluice.expression.Scope;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Signal;
 
 /** Gives the columns the names that requirements use. A name that two columns could claim goes to neither. */
 final class Naming {
@@ -25,7 +25,8 @@ final class Naming {
             String numbered = "column" + (i + 1);
             String name = shared || header.isEmpty() || header.equals("t") ? numbered : header;
             if (shared) {
-                remarks.note("Several columns are called " + Words.quoted(header) + ", so this one is " + numbered + ".");
+                remarks.note(
+                        "Several columns are called " + Words.quoted(header) + ", so this one is " + numbered + ".");
             } else if (header.equals("t") && !clock.columns().contains(i)) {
                 remarks.note("t is the time since the first row, so the column \"t\" is " + numbered + ".");
             }
@@ -41,7 +42,8 @@ final class Naming {
         }
         for (Map.Entry<String, LogLayout.Column> alias : layout.aliases().entrySet()) {
             int slot = table.find(alias.getValue());
-            scope = scope.define(alias.getKey(), new Term.Slot(slot, columns.get(slot).type()));
+            scope = scope.define(
+                    alias.getKey(), new Term.Slot(slot, columns.get(slot).type()));
         }
         return scope;
     }

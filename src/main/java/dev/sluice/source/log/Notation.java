@@ -1,10 +1,11 @@
 package dev.sluice.source.log;
 
 import dev.sluice.text.InputException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+
 /**
  * How one column writes its numbers: with a decimal point or comma, and perhaps with thousands set apart. Its own cells
  * decide, then those of the other columns. Where nothing decides, 1,234 is refused.
@@ -86,8 +87,8 @@ final class Notation {
         if (!(mark == ',' ? WITH_COMMA : WITH_POINT).matcher(text).matches()) {
             return false;
         }
-        byte[] bare = text.replaceAll(mark == ',' ? "[ '\u2019.]" : "[ '\u2019,]", "")
-                .getBytes(StandardCharsets.US_ASCII);
+        byte[] bare =
+                text.replaceAll(mark == ',' ? "[ '\u2019.]" : "[ '\u2019,]", "").getBytes(StandardCharsets.US_ASCII);
         return decimal.read(bare, 0, bare.length, mark == ',' ? ',' : '.');
     }
 

@@ -1,15 +1,17 @@
 package dev.sluice.source.log;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Time as a number of some unit, from any origin. */
 final class NumberClock implements Clock {
     private static final long[] TENS =
             java.util.stream.LongStream.iterate(1, ten -> 10 * ten).limit(19).toArray();
     private static final long HALF_RANGE = Long.MAX_VALUE / 2;
-    private static final long[] SCALABLE = Arrays.stream(TENS).map(ten -> HALF_RANGE / ten).toArray();
+    private static final long[] SCALABLE =
+            Arrays.stream(TENS).map(ten -> HALF_RANGE / ten).toArray();
 
     private final int column;
     private final Notation notation;

@@ -1,15 +1,15 @@
 package dev.sluice.source.log;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.io.IOException;
 import dev.sluice.text.InputException;
-import java.util.List;
 import dev.sluice.text.Numbers;
-import java.util.Optional;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Reads the rows of a table as samples. A row that cannot be trusted is still delivered, with every value missing, so
@@ -54,8 +54,11 @@ final class Rows {
 
     void replay(Observer observer, BitSet needed) throws IOException {
         List<Integer> dates = clock instanceof DateClock ? clock.columns() : List.of();
-        Column[] read = columns.stream().filter(column -> needed.get(column.index()) && !dates.contains(column.index())).toArray(Column[]::new);
-        int[] timed = dates.stream().mapToInt(Integer::intValue).filter(needed::get).toArray();
+        Column[] read = columns.stream()
+                .filter(column -> needed.get(column.index()) && !dates.contains(column.index()))
+                .toArray(Column[]::new);
+        int[] timed =
+                dates.stream().mapToInt(Integer::intValue).filter(needed::get).toArray();
         Arrays.fill(sample.values(), Double.NaN);
         while (lines.next()) {
             if (lines.number() >= table.firstLine()) {
@@ -64,7 +67,8 @@ final class Rows {
             }
         }
         if (remarkLine > 0) {
-            remarks.note("The text from line " + remarkLine + " on, " + Words.quoted(remark) + ", is not part of the table.");
+            remarks.note("The text from line " + remarkLine + " on, " + Words.quoted(remark)
+                    + ", is not part of the table.");
         }
         if (trusted == 0) {
             Log.Problem first = remarks.problems().stream().findFirst().orElse(new Log.Problem(table.firstLine(), ""));
@@ -131,7 +135,8 @@ final class Rows {
 
     /** A damaged stamp must not move the clock, so only a short row whose stamp is followed by a cell keeps its own. */
     private double timeOfBadRow() {
-        boolean intact = cells.count() < width && clock.columns().stream().allMatch(column -> column == 0 && cells.count() > 1);
+        boolean intact =
+                cells.count() < width && clock.columns().stream().allMatch(column -> column == 0 && cells.count() > 1);
         double time = intact || clock instanceof Clock.Periodic ? clock.time(cells, count, lines) : Double.NaN;
         return time >= lastTime ? time : lastTime;
     }
@@ -146,7 +151,8 @@ final class Rows {
         }
         boolean endsInCell = cells.count() == width && cells.to(width - 1) == lines.to();
         if (endsInCell && (table.trailingSeparator() || columns.get(width - 1).looksCut(cells.text(width - 1)))) {
-            return "This last row seems to be cut off: it stops at " + Words.quoted(cells.text(width - 1)) + ", with no line end.";
+            return "This last row seems to be cut off: it stops at " + Words.quoted(cells.text(width - 1))
+                    + ", with no line end.";
         }
         if (endsInCell) {
             remarks.note("The last row, on line " + lines.number() + ", has no line end, and is taken to be whole.");
@@ -156,7 +162,9 @@ final class Rows {
 
     /** With no time column, nothing else would show that a row is the header again. */
     private boolean startsLikeHeader() {
-        return clock instanceof Clock.Periodic && cells.bytes()[cells.from(0)] >= 'A' && cells.to(0) - cells.from(0) == table.headers().get(0).length();
+        return clock instanceof Clock.Periodic
+                && cells.bytes()[cells.from(0)] >= 'A'
+                && cells.to(0) - cells.from(0) == table.headers().get(0).length();
     }
 
     /** The header again, a rule, or words or totals that are a footer unless more rows follow. */
@@ -170,8 +178,12 @@ final class Rows {
             return cells.count() < width || count == 0;
         }
         String text = texts.get(0);
-        boolean prose = filled == 1 && text.matches("[-=*\\[ ]*\\p{L}{3}.*") && Stamp.of(text).isEmpty();
-        boolean words = (prose || Words.isSummary(text)) && width > 1 && !columns.get(0).type().isName();
+        boolean prose = filled == 1
+                && text.matches("[-=*\\[ ]*\\p{L}{3}.*")
+                && Stamp.of(text).isEmpty();
+        boolean words = (prose || Words.isSummary(text))
+                && width > 1
+                && !columns.get(0).type().isName();
         if (words && remarkLine == 0) {
             remarkLine = lines.number();
             remark = text;
@@ -181,7 +193,9 @@ final class Rows {
 
     private String unreadableTime() {
         String stamp = clock.stamp(cells).strip();
-        return stamp.isEmpty() ? "This row has no time." : "The time " + Words.quoted(stamp) + " cannot be read like those before it.";
+        return stamp.isEmpty()
+                ? "This row has no time."
+                : "The time " + Words.quoted(stamp) + " cannot be read like those before it.";
     }
 
     private String unreadable(Column column) {
@@ -190,13 +204,15 @@ final class Rows {
         if (cell.isEmpty()) {
             return "The cell" + where + " is empty, so its value is missing.";
         }
-        return Words.quoted(cell) + where + (column.type().isName() ? " is no name" : " is not " + column.type()) + ", so its value is missing.";
+        return Words.quoted(cell) + where + (column.type().isName() ? " is no name" : " is not " + column.type())
+                + ", so its value is missing.";
     }
 
     private InputException backwards(double time) {
         return new InputException(
                 lines.place(),
-                "The time goes backwards: " + Words.quoted(clock.stamp(cells)) + " is " + Numbers.seconds(lastTime - time)
-                        + " before the row on line " + lastLine + ". Sort the rows by time, or split the log where its clock was reset.");
+                "The time goes backwards: " + Words.quoted(clock.stamp(cells)) + " is "
+                        + Numbers.seconds(lastTime - time) + " before the row on line " + lastLine
+                        + ". Sort the rows by time, or split the log where its clock was reset.");
     }
 }

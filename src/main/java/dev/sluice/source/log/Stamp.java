@@ -1,10 +1,10 @@
 package dev.sluice.source.log;
 
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import dev.sluice.source.log.LogLayout.DateOrder;
+import java.nio.charset.StandardCharsets;
 import java.time.Year;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Reads dates and times of day in their usual spellings, without allocating: 2026-03-04T12:30:05.25+01:00,

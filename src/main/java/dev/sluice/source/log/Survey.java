@@ -1,21 +1,22 @@
 package dev.sluice.source.log;
 
+import dev.sluice.text.Encoding;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.sluice.text.Encoding;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import dev.sluice.text.Place;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Finds the table in the first lines of a log: its separator, its header and units, and where its rows start. */
 final class Survey {
     private static final int MOST_LINES = 1000;
@@ -52,7 +53,9 @@ final class Survey {
             if (count++ < FEWEST_LINES) {
                 requireText(lines, shownAs);
             }
-            if (live && !lines.ready() && best(lines.bytes(), end).filter(Survey::isSettled).isPresent()) {
+            if (live
+                    && !lines.ready()
+                    && best(lines.bytes(), end).filter(Survey::isSettled).isPresent()) {
                 break;
             }
         }
@@ -91,7 +94,8 @@ final class Survey {
             }
             Survey survey = new Survey(separator, head, end);
             // A later separator splits decimal commas or the words of a title, so its header proves little.
-            boolean outranked = fallback != null && (fallback.hasNarrowHeader() || fallback.separator.compareTo(Separator.COMMA) < 0);
+            boolean outranked = fallback != null
+                    && (fallback.hasNarrowHeader() || fallback.separator.compareTo(Separator.COMMA) < 0);
             if (survey.first >= 0 && survey.headerFits() && !outranked) {
                 return Optional.of(survey);
             }
@@ -112,7 +116,9 @@ final class Survey {
             } else {
                 cells.read(source);
             }
-            if (cells.filled() > 0 && !text.matches("\"?sep=.\"?|```\\w*") && !RULE.matcher(text).matches()) {
+            if (cells.filled() > 0
+                    && !text.matches("\"?sep=.\"?|```\\w*")
+                    && !RULE.matcher(text).matches()) {
                 List<String> texts = separator == Separator.SPACE ? withUnitsAttached(cells.texts()) : cells.texts();
                 lines.add(new Line(source.number(), texts, Math.min(cells.filled(), texts.size()), comment));
             }
@@ -148,30 +154,47 @@ final class Survey {
         }
         long sinceFirst = spoken.size() - spoken.indexOf(valued.get(0));
         List<Line> later = valued.subList(valued.size() < FEWEST_LINES ? 0 : valued.size() / 2, valued.size());
-        Map<Integer, Long> counts = later.stream().collect(Collectors.groupingBy(line -> line.cells.size(), Collectors.counting()));
-        usualCount = Collections.max(counts.keySet(), Comparator.<Integer, Long>comparing(counts::get).thenComparing(count -> count));
-        List<Line> usual = later.stream().filter(line -> line.cells.size() == usualCount).toList();
-        startsBlank = usual.size() >= FEWEST_LINES && usual.stream().allMatch(line -> line.cell(0).isEmpty());
+        Map<Integer, Long> counts =
+                later.stream().collect(Collectors.groupingBy(line -> line.cells.size(), Collectors.counting()));
+        usualCount = Collections.max(
+                counts.keySet(),
+                Comparator.<Integer, Long>comparing(counts::get).thenComparing(count -> count));
+        List<Line> usual =
+                later.stream().filter(line -> line.cells.size() == usualCount).toList();
+        startsBlank = usual.size() >= FEWEST_LINES
+                && usual.stream().allMatch(line -> line.cell(0).isEmpty());
         usualFilled = usual.stream().mapToInt(Line::filled).max().orElse(0);
         for (int i = 0; i < usualFilled; i++) {
             int column = i;
-            valueColumns.set(i, 2 * usual.stream().filter(line -> isValue(line.cell(column))).count() >= usual.size());
+            valueColumns.set(
+                    i,
+                    2
+                                    * usual.stream()
+                                            .filter(line -> isValue(line.cell(column)))
+                                            .count()
+                            >= usual.size());
         }
         return !valueColumns.isEmpty() && 3L * valued.size() >= sinceFirst;
     }
 
     /** A first cell that ends in another separator shows that this one is only padding. */
     private boolean hasValues(Line line) {
-        return (separator == Separator.NONE || (line.cells.size() > 1 && !line.cell(0).endsWith(",") && !line.cell(0).endsWith(";")))
+        return (separator == Separator.NONE
+                        || (line.cells.size() > 1
+                                && !line.cell(0).endsWith(",")
+                                && !line.cell(0).endsWith(";")))
                 && line.cells.stream().anyMatch(Survey::isValue);
     }
 
     private void locate() {
         for (int i = 0; i < lines.size() && first < 0; i++) {
             Line line = lines.get(i);
-            long values = valueColumns.stream().filter(column -> isValue(line.cell(column))).count();
+            long values = valueColumns.stream()
+                    .filter(column -> isValue(line.cell(column)))
+                    .count();
             String lead = line.cell(valueColumns.nextSetBit(0));
-            boolean leadsLikeRow = (isValue(lead) || Words.isMissing(lead)) && !(startsBlank && line.cell(0).matches("\\p{L}.*"));
+            boolean leadsLikeRow = (isValue(lead) || Words.isMissing(lead))
+                    && !(startsBlank && line.cell(0).matches("\\p{L}.*"));
             boolean typical = 2 * values > valueColumns.cardinality() && line.cells.size() >= usualFilled;
             if (!line.comment && leadsLikeRow && values > 0 && (header >= 0 || typical)) {
                 first = i;
@@ -180,17 +203,29 @@ final class Survey {
             }
         }
         // With no header to mark the start, damaged first rows must not pass for a preamble.
-        while (header < 0 && first > 0 && Notation.isNumber(lines.get(first - 1).cell(0)) == Notation.isNumber(lines.get(first).cell(0)) && isValue(lines.get(first - 1).cell(0))) {
+        while (header < 0
+                && first > 0
+                && Notation.isNumber(lines.get(first - 1).cell(0))
+                        == Notation.isNumber(lines.get(first).cell(0))
+                && isValue(lines.get(first - 1).cell(0))) {
             first--;
         }
     }
 
     private boolean couldBeHeader(Line line, long values) {
-        long names = line.cells.stream().filter(cell -> !Words.isMissing(cell) && !isValue(cell) && !cell.matches("[-+]?[\\d.,]+\\s.*")).distinct().count();
-        boolean numberedChannels = values > 0 && Words.timeliness(line.cell(0)) > 1 && line.cells.stream().skip(1).allMatch(cell -> cell.matches("\\d{0,3}"));
+        long names = line.cells.stream()
+                .filter(cell -> !Words.isMissing(cell) && !isValue(cell) && !cell.matches("[-+]?[\\d.,]+\\s.*"))
+                .distinct()
+                .count();
+        boolean numberedChannels = values > 0
+                && Words.timeliness(line.cell(0)) > 1
+                && line.cells.stream().skip(1).allMatch(cell -> cell.matches("\\d{0,3}"));
         return line.filled >= usualFilled
                 && line.cells.stream().filter(cell -> !cell.isEmpty()).count() >= Math.min(2, usualFilled - 1)
-                && (numberedChannels || (names > 0 && 2 * values < valueColumns.cardinality() && (names > 1 || usualFilled <= 2 || namesTime(line))));
+                && (numberedChannels
+                        || (names > 0
+                                && 2 * values < valueColumns.cardinality()
+                                && (names > 1 || usualFilled <= 2 || namesTime(line))));
     }
 
     /** The last candidate before the rows is the header, unless it only describes the one above it. */
@@ -202,7 +237,9 @@ final class Survey {
     }
 
     private static boolean namesTime(Line line) {
-        return line.cells.stream().anyMatch(cell -> Words.timeliness(cell) > 1);
+        // A setting that says "Time" for every channel is not a header.
+        boolean repeats = !line.cell(1).isEmpty() && line.cell(1).equals(line.cell(2));
+        return line.cells.stream().limit(repeats ? 1 : Cells.MOST).anyMatch(cell -> Words.timeliness(cell) > 1);
     }
 
     private static boolean isUnits(Line line) {
@@ -229,7 +266,9 @@ final class Survey {
 
     /** One line of values may be a preamble's, unless a header stands over it or nothing does. */
     private boolean isSettled() {
-        return headerFits() || lines.size() - first > 1 || (first == 0 && valueColumns.get(0) && separator != Separator.NONE && separator.mark != ' ');
+        return headerFits()
+                || lines.size() - first > 1
+                || (first == 0 && valueColumns.get(0) && separator != Separator.NONE && separator.mark != ' ');
     }
 
     private Table table(String shownAs, boolean legacy) {
@@ -237,7 +276,8 @@ final class Survey {
         if (Math.max(usualCount, top.cells.size()) > Cells.MOST) {
             throw new InputException(
                     new Place(shownAs, (int) top.number, 0, ""),
-                    "This line has more than the limit of " + Cells.MOST + " columns. Export only those that are needed.");
+                    "This line has more than the limit of " + Cells.MOST
+                            + " columns. Export only those that are needed.");
         }
         if (hasNarrowHeader()) {
             throw new InputException(
@@ -264,11 +304,14 @@ final class Survey {
         }
         return new Table(
                 separator,
-                IntStream.range(0, width).mapToObj((header < 0 ? none : top)::cell).toList(),
+                IntStream.range(0, width)
+                        .mapToObj((header < 0 ? none : top)::cell)
+                        .toList(),
                 IntStream.range(0, width).mapToObj(units::cell).toList(),
                 header < 0 ? 0 : top.number,
                 lines.get(start).number,
                 whole.stream().map(Line::cells).toList(),
-                whole.stream().limit(Math.max(whole.size() - 1, 1)).allMatch(line -> line.cells.size() > width), legacy);
+                whole.stream().limit(Math.max(whole.size() - 1, 1)).allMatch(line -> line.cells.size() > width),
+                legacy);
     }
 }

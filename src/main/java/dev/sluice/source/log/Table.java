@@ -1,11 +1,12 @@
 package dev.sluice.source.log;
 
 import dev.sluice.text.InputException;
-import java.util.stream.IntStream;
+import dev.sluice.text.Spelling;
 import java.util.List;
 import java.util.Locale;
-import dev.sluice.text.Spelling;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * The shape of a log, as its first lines show it.
  *
@@ -25,7 +26,7 @@ record Table(
         long firstLine,
         List<List<String>> rows,
         boolean trailingSeparator,
- boolean legacy) {
+        boolean legacy) {
 
     int width() {
         return headers.size();
@@ -33,7 +34,10 @@ record Table(
 
     /** The first cells of a column, but for those that say that the value is missing. */
     List<String> cells(int column) {
-        return rows.stream().map(row -> row.get(column)).filter(cell -> !Words.isMissing(cell)).toList();
+        return rows.stream()
+                .map(row -> row.get(column))
+                .filter(cell -> !Words.isMissing(cell))
+                .toList();
     }
 
     /** The column as messages and steps name it: {@code the column "Level"}, or {@code column 2}. */

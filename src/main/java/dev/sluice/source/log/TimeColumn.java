@@ -1,14 +1,14 @@
 package dev.sluice.source.log;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
 import dev.sluice.text.InputException;
-import java.util.stream.IntStream;
+import dev.sluice.text.Place;
+import dev.sluice.text.Span;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import dev.sluice.text.Place;
-import dev.sluice.text.Span;
+import java.util.stream.IntStream;
 
 /** Finds the column that holds the time and how it is written, or says which step would settle that. */
 final class TimeColumn {
@@ -44,7 +44,8 @@ final class TimeColumn {
         if (numbers(column).length == 0) {
             throw new InputException(
                     new Place(place.file(), (int) table.firstLine(), 0, ""),
-                    "The time in " + table.describe(column) + ", " + Words.quoted(table.rows().get(0).get(column))
+                    "The time in " + table.describe(column) + ", "
+                            + Words.quoted(table.rows().get(0).get(column))
                             + ", is not a number or a date. Times look like 1.5, 12:30:05 or 2026-03-04 12:30:05.");
         }
         BigDecimal unit = layout.unit() != null ? layout.unit() : unit(column);
@@ -57,10 +58,13 @@ final class TimeColumn {
         if (most == 0) {
             throw new InputException(
                     place,
-                    "No column is known to hold the time. Add a step such as: the time is "
-                            + table.describe(0) + " in s (or, if there is no such column: the rows are 1 s apart)");
+                    "No column is known to hold the time. Add a step such as: the time is " + table.describe(0)
+                            + " in s (or, if there is no such column: the rows are 1 s apart)");
         }
-        return IntStream.range(0, merits.length).filter(i -> merits[i] == most).findFirst().orElseThrow();
+        return IntStream.range(0, merits.length)
+                .filter(i -> merits[i] == most)
+                .findFirst()
+                .orElseThrow();
     }
 
     private int merit(int column) {
@@ -77,7 +81,8 @@ final class TimeColumn {
             return numbers.length == 0 ? 2 : statedUnit(column).isPresent() ? 10 : 5;
         }
         if (named == 2) {
-            boolean otherUnit = !unitText(column).isEmpty() && statedUnit(column).isEmpty();
+            boolean otherUnit =
+                    !unitText(column).isEmpty() && statedUnit(column).isEmpty();
             return otherUnit || (header.equals("T") && column > 0) ? 0 : rises ? 4 : column == 0 ? 2 : 1;
         }
         boolean leads = column == 0 || (column == 1 && table.headers().get(0).matches("(?i)|index|#|no?|row|sample"));
@@ -86,11 +91,17 @@ final class TimeColumn {
             return column == 0 && table.width() > 1 && rises && !mayBeIndex ? 1 : 0;
         }
         boolean startsWithTime = Words.plainName(header).matches("time_.*|timestamp_.*|date");
-        return rises && ((named == 1 && (leads || startsWithTime)) || (leads && Words.timeUnit(unitText(column)).isPresent())) ? 2 : 0;
+        return rises
+                        && ((named == 1 && (leads || startsWithTime))
+                                || (leads && Words.timeUnit(unitText(column)).isPresent()))
+                ? 2
+                : 0;
     }
 
     private static boolean rises(double[] numbers) {
-        long falls = IntStream.range(1, numbers.length).filter(i -> numbers[i] < numbers[i - 1]).count();
+        long falls = IntStream.range(1, numbers.length)
+                .filter(i -> numbers[i] < numbers[i - 1])
+                .count();
         return numbers.length == 1
                 || (numbers.length > 1 && numbers[numbers.length - 1] > numbers[0] && 20 * falls <= numbers.length);
     }
@@ -109,7 +120,8 @@ final class TimeColumn {
         boolean dateHeader = Words.namesDate(table.headers().get(column));
         List<Stamp> stamps = cells.stream()
                 .flatMap(cell -> Stamp.of(cell)
-                        .filter(stamp -> !Notation.isNumber(cell) || (layout.unit() == null && (dateHeader || stamp.hasClock())))
+                        .filter(stamp ->
+                                !Notation.isNumber(cell) || (layout.unit() == null && (dateHeader || stamp.hasClock())))
                         .stream())
                 .toList();
         return 2 * stamps.size() >= cells.size() ? stamps : List.of();
@@ -122,7 +134,9 @@ final class TimeColumn {
         boolean comma = (layout.decimalMark() != null ? layout.decimalMark() : own != 0 ? own : markOfFile) == ',';
         return cells.stream()
                 .filter(Notation::isNumber)
-                .map(cell -> Notation.tidy(cell).replaceAll(comma ? "[ '\u2019.]" : "[ '\u2019,]", "").replace(',', '.'))
+                .map(cell -> Notation.tidy(cell)
+                        .replaceAll(comma ? "[ '\u2019.]" : "[ '\u2019,]", "")
+                        .replace(',', '.'))
                 .filter(cell -> cell.indexOf('.') == cell.lastIndexOf('.'))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
@@ -133,22 +147,27 @@ final class TimeColumn {
         if (stamps.stream().noneMatch(stamp -> stamp.hasDate() && stamp.hasClock())) {
             for (int other : new int[] {column - 1, column + 1}) {
                 List<Stamp> beside = other >= 0 && other < table.width() ? stamps(other) : List.of();
-                if (!beside.isEmpty() && beside.get(0).hasDate() != dated && beside.get(0).hasClock() == dated) {
+                if (!beside.isEmpty()
+                        && beside.get(0).hasDate() != dated
+                        && beside.get(0).hasClock() == dated) {
                     List<Integer> both = dated ? List.of(column, other) : List.of(other, column);
-                    remarks.note("The time is " + table.describe(both.get(0)) + " with " + table.describe(both.get(1)) + ".");
+                    remarks.note("The time is " + table.describe(both.get(0)) + " with " + table.describe(both.get(1))
+                            + ".");
                     return new DateClock(both, dated ? stamps : beside, layout, false, remarks);
                 }
             }
         }
         boolean pairIsMinutes = false;
         if (stamps.get(0).isBarePair()) {
-            BigDecimal unit = layout.unit() != null ? layout.unit() : statedUnit(column).orElse(null);
+            BigDecimal unit =
+                    layout.unit() != null ? layout.unit() : statedUnit(column).orElse(null);
             String pattern = (table.headers().get(column) + unitText(column)).toLowerCase(Locale.ROOT);
             if (unit == null && !pattern.contains("m:s") && !pattern.contains("h:m")) {
                 throw new InputException(
                         place,
                         "The time " + Words.quoted(table.cells(column).get(0)) + " is ambiguous. For hours and minutes,"
-                                + " add the step: the time is " + table.describe(column) + " in min (for minutes and seconds: in s)");
+                                + " add the step: the time is " + table.describe(column)
+                                + " in min (for minutes and seconds: in s)");
             }
             pairIsMinutes = unit == null ? !pattern.contains("h:m") : unit.compareTo(BigDecimal.ONE) == 0;
         }
@@ -176,7 +195,8 @@ final class TimeColumn {
     private BigDecimal unit(int column) {
         Optional<BigDecimal> stated = statedUnit(column);
         if (stated.isPresent()) {
-            remarks.note("The time is " + table.describe(column) + ", in units of " + stated.get().toPlainString() + " s.");
+            remarks.note("The time is " + table.describe(column) + ", in units of "
+                    + stated.get().toPlainString() + " s.");
             return stated.get();
         }
         double[] numbers = numbers(column);
@@ -184,7 +204,9 @@ final class TimeColumn {
         for (String word : EPOCH_UNITS) {
             double seconds = Span.unit(word).orElseThrow().doubleValue();
             // Microseconds since power-on reach this range too, and give themselves away by their odd, long steps.
-            boolean likeTicks = word.equals("s") && step >= 1000 && Arrays.stream(numbers).anyMatch(each -> (each - numbers[0]) % 60 != 0);
+            boolean likeTicks = word.equals("s")
+                    && step >= 1000
+                    && Arrays.stream(numbers).anyMatch(each -> (each - numbers[0]) % 60 != 0);
             if (numbers[0] * seconds >= YEAR_2000 && numbers[0] * seconds < YEAR_2050 && !likeTicks) {
                 return assume(column, word, " since 1970");
             }

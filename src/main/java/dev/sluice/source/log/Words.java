@@ -1,14 +1,14 @@
 package dev.sluice.source.log;
 
+import dev.sluice.text.Span;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.sluice.text.Span;
-import java.text.Normalizer;
 
 /** What the words in headers and cells mean. */
 final class Words {
@@ -16,7 +16,8 @@ final class Words {
     private static final Pattern TRUE = any("true|wahr|vrai|verdadero|vero");
     private static final Pattern FALSE = any("false|falsch|faux|falso");
     private static final Pattern COMMENT = any("#(?!n/?a\\b|nv\\b|[a-z/0]++[!?]).*");
-    private static final Pattern SUMMARY = any("(totals?|sum|summe|mean|average|avg|mittelwert|min(imum)?|max(imum)?):?");
+    private static final Pattern SUMMARY =
+            any("(totals?|sum|summe|mean|average|avg|mittelwert|min(imum)?|max(imum)?):?");
     private static final Pattern BRACKETED = Pattern.compile("(.*?) ?[\\[(]([^\\[(]*)[\\])]");
     private static final Pattern TIME = any("time|time_?stamp|stamp|ts|date_?time|elapsed|elapsed_?time|uptime|epoch"
             + "|unix_?time|utc|zeit|uhrzeit|zeitstempel|temps|heure|tiempo|hora|tempo|tijd|tid|czas");

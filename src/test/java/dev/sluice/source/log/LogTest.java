@@ -1,27 +1,27 @@
 package dev.sluice.source.log;
 
-import java.io.ByteArrayInputStream;
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.BitSet;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Type;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,26 +29,27 @@ class LogTest {
     private static final double MISSING = Double.NaN;
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "t,level,valve\n0,1.5,on\n0.5,-2,off\n",
-        "t,level,valve\r\n0,1.5,ON\r\n0.5,-2,Off",
-        "t,level,valve\r0,1.5,on\r0.5,-2,off\r",
-        "```csv\nt,level,valve\n-,-,\n0,\uff11.\uff15,on\n0.5,-2,off\nTotal,-0.5,\n```\n",
-        "t;level;valve\n0;1,5;on\n0,5;-2;off\n",
-        "sep=;\nt;level;valve;\n0;1,5;on;\n;;;\n0,5;\u22122;off;\n\n",
-        "t\tlevel\tvalve\n0\t1,5\ton\t\n0,5\t-2\toff\t\n",
-        "t | level | valve\n--|-------|------\n0 | 1.5 | on\n0.5 | -2 | off\n",
-        "# t level valve\n  0   1.5 on\n# checked\n0.5  -2 off\n",
-        "Time [s] Level [m] Valve\n0 1,5 on\n0,5 -2 off\n",
-        "Time in s   Level   Valve\n0   1.5   on\n0.5   -2   off\n",
-        "\"t\",\"level\",\"valve\"\n\"0\",\"1,5\",\"on\"\n\"0,5\", \"-2\" ,\"off\"\n",
-        "t,\tlevel,\tvalve\n0,\t1.5,\ton\n0.5,\t-2\u00a0,\toff\n",
-        "Tank log,,\nRate,2,\n2026-03-04,,\n\nTime,Level,Valve\nms,m,\n1000,1.5,on\n1500,-2,off\nEnd of log\n",
-        ",valve,level,time_us\n0,on,1.5,7\n1,off,-2,500007\n",
-        "t,level,valve\n0,1.5,on\nt,level,valve\n0.5,-2,off\n",
-        "t,level,valve,note\n0,1.5,on,\"a, \"\"b\"\"\nc\"\n0.5,-2,off,d\n",
-        "Date;Time;Level;Valve\n31.12.2025;23:59:59,75;1,5;on\n01.01.2026;00:00:00,25;-2;off\n"
-    })
+    @ValueSource(
+            strings = {
+                "t,level,valve\n0,1.5,on\n0.5,-2,off\n",
+                "t,level,valve\r\n0,1.5,ON\r\n0.5,-2,Off",
+                "t,level,valve\r0,1.5,on\r0.5,-2,off\r",
+                "```csv\nt,level,valve\n-,-,\n0,\uff11.\uff15,on\n0.5,-2,off\nTotal,-0.5,\n```\n",
+                "t;level;valve\n0;1,5;on\n0,5;-2;off\n",
+                "sep=;\nt;level;valve;\n0;1,5;on;\n;;;\n0,5;\u22122;off;\n\n",
+                "t\tlevel\tvalve\n0\t1,5\ton\t\n0,5\t-2\toff\t\n",
+                "t | level | valve\n--|-------|------\n0 | 1.5 | on\n0.5 | -2 | off\n",
+                "# t level valve\n  0   1.5 on\n# checked\n0.5  -2 off\n",
+                "Time [s] Level [m] Valve\n0 1,5 on\n0,5 -2 off\n",
+                "Time in s   Level   Valve\n0   1.5   on\n0.5   -2   off\n",
+                "\"t\",\"level\",\"valve\"\n\"0\",\"1,5\",\"on\"\n\"0,5\", \"-2\" ,\"off\"\n",
+                "t,\tlevel,\tvalve\n0,\t1.5,\ton\n0.5,\t-2\u00a0,\toff\n",
+                "Tank log,,\nRate,2,\n2026-03-04,,\n\nTime,Level,Valve\nms,m,\n1000,1.5,on\n1500,-2,off\nEnd of log\n",
+                ",valve,level,time_us\n0,on,1.5,7\n1,off,-2,500007\n",
+                "t,level,valve\n0,1.5,on\nt,level,valve\n0.5,-2,off\n",
+                "t,level,valve,note\n0,1.5,on,\"a, \"\"b\"\"\nc\"\n0.5,-2,off,d\n",
+                "Date;Time;Level;Valve\n31.12.2025;23:59:59,75;1,5;on\n01.01.2026;00:00:00,25;-2;off\n"
+            })
     void a_log_as_people_save_it_gives_the_clean_result(String text) {
         Replay replay = Replay.of(text);
         assertThat(replay.times()).containsExactly(0, 0.5);
@@ -60,7 +61,8 @@ class LogTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32LE", "windows-1252"})
     void the_encoding_does_not_matter(String encoding, @TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("a.csv"), "t,Oil [\u00b0C]\n0,1\n1,2\n", Charset.forName(encoding));
+        Path file =
+                Files.writeString(folder.resolve("a.csv"), "t,Oil [\u00b0C]\n0,1\n1,2\n", Charset.forName(encoding));
         Replay replay = Replay.of(Log.open(file, "a.csv", LogLayout.NONE));
         assertThat(replay.values("Oil [\u00b0C]")).containsExactly(1.0, 2.0);
         assertThat(replay.log().stamp(3)).contains("1");
@@ -104,7 +106,8 @@ class LogTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"4,9", "4,9\n", "4,9.00,9.0", "4,9,9,9\n", "x4,9,9\n", ",9,9\n", "4,9,\"9\n", "Reset\n5,1,1\n"})
+    @ValueSource(
+            strings = {"4,9", "4,9\n", "4,9.00,9.0", "4,9,9,9\n", "x4,9,9\n", ",9,9\n", "4,9,\"9\n", "Reset\n5,1,1\n"})
     void a_damaged_row_is_not_trusted(String row) {
         Replay replay = Replay.of("t,x,y\n0,1,1.00\n1,1,1.00\n2,1,1.00\n3,1,1.00\n" + row);
         assertThat(replay.values("x").get(4)).isEqualTo(MISSING);
@@ -114,7 +117,8 @@ class LogTest {
     @ParameterizedTest
     @ValueSource(strings = {"0,1", "ERR,ERR,ERR", "oops,1,2", "n/a,n/a,n/a", "0,ERR,FAIL"})
     void a_damaged_first_row_is_not_taken_for_a_header(String row) {
-        assertThat(Replay.of("t,x,y\n" + row + "\n1,2,3\n2,3,4\n3,4,5\n").problemLines()).contains(2L);
+        assertThat(Replay.of("t,x,y\n" + row + "\n1,2,3\n2,3,4\n3,4,5\n").problemLines())
+                .contains(2L);
     }
 
     @Test
@@ -133,7 +137,9 @@ class LogTest {
         String doubtful = "t;x\n0;1,234\n1;2,345\n";
         assertRefused(doubtful, "run.csv:2", "the decimal mark is a comma");
         assertRefused("t;x\n0,5;1.234\n1,5;987\n", "run.csv:2", "the decimal mark is a comma");
-        assertThat(Replay.of(doubtful, LogLayout.NONE.withDecimalComma(true, Replay.STEP)).values("x")).containsExactly(1.234, 2.345);
+        assertThat(Replay.of(doubtful, LogLayout.NONE.withDecimalComma(true, Replay.STEP))
+                        .values("x"))
+                .containsExactly(1.234, 2.345);
     }
 
     @Test
@@ -150,7 +156,8 @@ class LogTest {
     @Test
     void an_unknown_or_repeated_header_is_refused_at_its_step() {
         LogLayout layout = LogLayout.NONE.withSignal("h", LogLayout.Column.headed("levle", Replay.STEP));
-        assertThatThrownBy(() -> Replay.of("t,level\n0,1\n", layout)).hasMessageContainingAll("a.feature", "Did you mean \"level\"");
+        assertThatThrownBy(() -> Replay.of("t,level\n0,1\n", layout))
+                .hasMessageContainingAll("a.feature", "Did you mean \"level\"");
         assertThatThrownBy(() -> Replay.of("t,levle,levle\n0,1,2\n", layout)).hasMessageContaining("Columns 2 and 3");
     }
 
@@ -192,7 +199,8 @@ class LogTest {
         StringBuilder text = new StringBuilder("t,x\r\n");
         List<Object> expected = new ArrayList<>();
         for (int i = 0; i < 20_000; i++) {
-            BigDecimal number = new BigDecimal(new java.math.BigInteger(1 + random.nextInt(80), random), random.nextInt(60) - 25);
+            BigDecimal number =
+                    new BigDecimal(new java.math.BigInteger(1 + random.nextInt(80), random), random.nextInt(60) - 25);
             String cell = (random.nextBoolean() ? number : number.negate()).toString();
             expected.add(Double.parseDouble(cell));
             text.append(i).append(',').append(cell).append("\r\n");
@@ -203,6 +211,8 @@ class LogTest {
     }
 
     private static void assertRefused(String text, String... parts) {
-        assertThatThrownBy(() -> Replay.of(text)).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
+        assertThatThrownBy(() -> Replay.of(text))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(parts);
     }
 }

@@ -1,16 +1,16 @@
 package dev.sluice.source.log;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sluice.Needs;
-import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.Sample;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected facts were computed apart from Sluice, with exact decimals. */
@@ -28,11 +28,16 @@ class RealLogsTest {
     void a_real_log_gives_its_rows_and_first_violation(ArgumentsAccessor facts) {
         String file = facts.getString(0);
         String time = facts.getString(1);
-        LogLayout layout = time == null ? LogLayout.NONE : time.equals("us") ? Replay.timeIn("timestamp", time)
-                : LogLayout.NONE.withPeriod(Span.period(time, Replay.STEP), Replay.STEP);
+        LogLayout layout = time == null
+                ? LogLayout.NONE
+                : time.equals("us")
+                        ? Replay.timeIn("timestamp", time)
+                        : LogLayout.NONE.withPeriod(Span.period(time, Replay.STEP), Replay.STEP);
         Replay replay = Replay.of(Log.open(Needs.shared("logs/" + file), file, layout));
         List<Object> values = replay.values(facts.getString(2));
-        int[] broken = IntStream.range(0, values.size()).filter(i -> !((double) values.get(i) <= facts.getDouble(3))).toArray();
+        int[] broken = IntStream.range(0, values.size())
+                .filter(i -> !((double) values.get(i) <= facts.getDouble(3)))
+                .toArray();
         Sample first = replay.samples().get(broken[0]);
         assertThat(replay.log().rows()).isEqualTo(facts.getLong(4));
         assertThat(first.line()).isEqualTo(facts.getLong(5));

@@ -1,13 +1,13 @@
 package dev.sluice.source.log;
 
-import java.io.ByteArrayInputStream;
-import java.util.ArrayList;
-import java.util.List;
-import dev.sluice.text.Place;
-import java.nio.charset.StandardCharsets;
 import dev.sluice.expression.Term;
+import dev.sluice.text.Place;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 
 /** All that a log gave. */
 record Replay(Log log, List<Sample> samples) implements Observer {
@@ -42,7 +42,9 @@ record Replay(Log log, List<Sample> samples) implements Observer {
 
     List<Object> values(String name) {
         Term.Slot slot = (Term.Slot) log.scope().find(name).orElseThrow();
-        return samples.stream().map(sample -> slot.type().decode(sample.values()[slot.index()])).toList();
+        return samples.stream()
+                .map(sample -> slot.type().decode(sample.values()[slot.index()]))
+                .toList();
     }
 
     List<Long> problemLines() {

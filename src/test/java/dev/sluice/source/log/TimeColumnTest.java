@@ -1,17 +1,17 @@
 package dev.sluice.source.log;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.sluice.text.InputException;
-import java.util.Locale;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.text.InputException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,26 +51,42 @@ class TimeColumnTest {
             date         | 03/04/2026 | 04/04/2026 | the dates are day first
             """)
     void an_ambiguous_time_names_the_step_that_settles_it(String header, String first, String second, String step) {
-        assertThatThrownBy(() -> Replay.of(log(header, first, second))).isInstanceOf(InputException.class).hasMessageContaining(step);
+        assertThatThrownBy(() -> Replay.of(log(header, first, second)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(step);
     }
 
     @Test
     void the_steps_settle_it() {
-        assertThat(Replay.of(log("timestamp", "100", "200"), Replay.timeIn("timestamp", "us")).times()).containsExactly(0, 1e-4);
-        assertThat(Replay.of(log("time", "12:30", "12:31"), Replay.timeIn("time", "min")).times()).containsExactly(0, 60);
+        assertThat(Replay.of(log("timestamp", "100", "200"), Replay.timeIn("timestamp", "us"))
+                        .times())
+                .containsExactly(0, 1e-4);
+        assertThat(Replay.of(log("time", "12:30", "12:31"), Replay.timeIn("time", "min"))
+                        .times())
+                .containsExactly(0, 60);
         LogLayout monthFirst = LogLayout.NONE.withDateOrder(LogLayout.DateOrder.MONTH_FIRST, Replay.STEP);
-        assertThat(Replay.of(log("date", "03/04/2026", "04/04/2026"), monthFirst).times()).containsExactly(0, 31 * 86_400);
+        assertThat(Replay.of(log("date", "03/04/2026", "04/04/2026"), monthFirst)
+                        .times())
+                .containsExactly(0, 31 * 86_400);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "yyyy-MM-dd'T'HH:mm:ssXXX", "dd.MM.yyyy HH:mm:ss Z", "M/d/yy h:mm:ss a Z", "EEE, d MMM yyyy HH:mm:ss Z",
-        "MMMM d, yyyy HH:mm:ss z", "yyyyMMdd'T'HHmmssZ", "EEE MMM d HH:mm:ss z yyyy", "dd/MMM/yyyy HH:mm:ss Z"
-    })
+    @ValueSource(
+            strings = {
+                "yyyy-MM-dd'T'HH:mm:ssXXX", "dd.MM.yyyy HH:mm:ss Z", "M/d/yy h:mm:ss a Z", "EEE, d MMM yyyy HH:mm:ss Z",
+                "MMMM d, yyyy HH:mm:ss z", "yyyyMMdd'T'HHmmssZ", "EEE MMM d HH:mm:ss z yyyy", "dd/MMM/yyyy HH:mm:ss Z"
+            })
     void dates_agree_with_the_jdk(String pattern) {
-        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.US).withZone(ZoneId.of("Europe/Berlin"));
-        long[] seconds = new Random(2).longs(200, 900_000_000, 2_000_000_000).sorted().toArray();
-        String rows = Arrays.stream(seconds).mapToObj(each -> format.format(Instant.ofEpochSecond(each)) + ";1\n").collect(Collectors.joining());
-        assertThat(Replay.of("when;x\n" + rows).times()).containsExactly(Arrays.stream(seconds).mapToDouble(each -> each - seconds[0]).toArray());
+        DateTimeFormatter format =
+                DateTimeFormatter.ofPattern(pattern, Locale.US).withZone(ZoneId.of("Europe/Berlin"));
+        long[] seconds =
+                new Random(2).longs(200, 900_000_000, 2_000_000_000).sorted().toArray();
+        String rows = Arrays.stream(seconds)
+                .mapToObj(each -> format.format(Instant.ofEpochSecond(each)) + ";1\n")
+                .collect(Collectors.joining());
+        assertThat(Replay.of("when;x\n" + rows).times())
+                .containsExactly(Arrays.stream(seconds)
+                        .mapToDouble(each -> each - seconds[0])
+                        .toArray());
     }
 }
