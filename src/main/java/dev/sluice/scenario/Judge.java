@@ -1,6 +1,5 @@
 package dev.sluice.scenario;
 
-import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
@@ -12,7 +11,6 @@ import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one Then through one run. Whatever goes wrong in it is its own error, and stops nothing else. */
@@ -30,7 +28,7 @@ final class Judge implements Observer {
     Judge(Clause clause, Models models) {
         this.clause = clause;
         try {
-            requirement = clause.requirement(models);
+            requirement = clause.reader().apply(models);
         } catch (RuntimeException e) {
             retire(e);
         }
@@ -47,10 +45,6 @@ final class Judge implements Observer {
 
     boolean isSound() {
         return error == null;
-    }
-
-    List<Syntax> expressions() {
-        return isSound() ? clause.expressions() : List.of();
     }
 
     void start(Observation observation) {

@@ -1,13 +1,11 @@
 package dev.sluice.scenario;
 
-import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.source.log.Log;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.Observer;
-import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Violation;
@@ -15,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 
 /** A log as the run. */
@@ -67,38 +64,13 @@ final class RecordedRun implements Run {
     }
 
     @Override
-    public List<String> warnings(List<Syntax> expressions) {
+    public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         log.problems().forEach(problem -> warnings.add(shownAs + ":" + problem.line() + ": " + problem.message()));
         if (log.problemCount() > warnings.size()) {
             warnings.add(shownAs + " has " + (log.problemCount() - warnings.size()) + " more such problems.");
         }
-        Set<String> seen = new TreeSet<>();
-        List<Signal> signals = log.scope().signals();
-        for (int slot = 0; slot < signals.size(); slot++) {
-            if (signals.get(slot).type().isName()) {
-                seen.addAll(log.namesSeen(slot));
-            }
-        }
-        expressions.forEach(expression -> findMisspelt(expression, seen, warnings));
         return warnings;
-    }
-
-    /** Any word may occur in a log, so only now can a value be suspected of being a slip for one that did. */
-    private void findMisspelt(Syntax syntax, Set<String> seen, List<String> warnings) {
-        String word = "";
-        if (syntax instanceof Syntax.Call call) {
-            call.operands().forEach(operand -> findMisspelt(operand, seen, warnings));
-        } else if (syntax instanceof Syntax.Quoted quoted) {
-            word = quoted.value();
-        } else if (syntax instanceof Syntax.Name name
-                && log.scope().find(name.name()).isEmpty()) {
-            word = name.name();
-        }
-        if (word.length() > 1 && !seen.contains(word)) {
-            String absent = syntax.place() + ": \"" + word + "\" never occurs in " + shownAs + ".";
-            Spelling.nearest(word, seen).ifPresent(near -> warnings.add(absent + " Did you mean \"" + near + "\"?"));
-        }
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.sluice.scenario;
 
-import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Tolerance;
@@ -36,8 +35,8 @@ interface Run extends AutoCloseable {
         return List.of();
     }
 
-    /** What deserves a look, once it has been played for requirements made of these expressions. */
-    default List<String> warnings(List<Syntax> expressions) {
+    /** What deserves a look, once it has been played. */
+    default List<String> warnings() {
         return List.of();
     }
 

@@ -1,7 +1,6 @@
 package dev.sluice.scenario;
 
 import dev.sluice.expression.Scope;
-import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
@@ -74,15 +73,13 @@ final class Trial implements Observer {
             fault = Optional.of(e);
         }
         end(fault.isEmpty());
-        List<Syntax> expressions =
-                judges.stream().flatMap(judge -> judge.expressions().stream()).toList();
         return new Outcome(
                 fault.map(Trial::verdict).orElse(Verdict.PASS),
                 fault.map(Judge::describe),
                 1,
                 judgements().stream().map(run::annotate).toList(),
                 run.notes(),
-                run.warnings(expressions));
+                run.warnings());
     }
 
     private static Verdict verdict(RuntimeException cause) {

@@ -239,14 +239,13 @@ class PlanTest {
     }
 
     @Test
-    void rows_are_timed_by_a_step_and_a_misspelt_value_is_pointed_out() {
+    void rows_are_timed_by_a_step() {
         bench.write("bare.csv", "level,valve\n1,shut\n5,open\n");
 
-        ScenarioResult result = bench.run(
-                "Given the log 'bare.csv'\nAnd the rows are 4 s apart\nThen always level < 3\nAnd never valve is opne\n");
+        ScenarioResult result =
+                bench.run("Given the log 'bare.csv'\nAnd the rows are 4 s apart\nThen always level < 3\n");
 
         assertThat(violationTime(result, 0)).isEqualTo(4);
-        assertThat(result.warnings()).singleElement().asString().contains("a.feature:6", "Did you mean \"open\"?");
     }
 
     /** P stands for a plant, L for a log, W for a When and T for a Then. The first step is on line 3. */
