@@ -19,6 +19,9 @@ public final class Execution implements Plant {
     /** An event this near to a sample, as a share of the time, is at the sample: only rounding sets them apart. */
     private static final double COINCIDENT = 1e-12;
 
+    /** How much further each stretch looks than the last got. It is not round, so stretches seldom end on an event. */
+    private static final double GROWTH = Math.E;
+
     private static final int STRETCHES_BETWEEN_CHECKS = 100_000;
     private static final long MOST_STRETCHES = 10_000_000;
     private static final int MORE_FOR_EACH_SAMPLE = 200;
@@ -40,7 +43,7 @@ public final class Execution implements Plant {
     private boolean switched = true;
     private boolean jumped = true;
     private double begin;
-    private double reach = 1;
+    private double reach = GROWTH;
 
     /** What rounding took from the time at the last event, so that many events do not drift. */
     private double carry;
@@ -274,7 +277,7 @@ public final class Execution implements Plant {
             keptBack = true;
             switched = false;
             if (machine.time - begin > 1e-6 * reach || stretch.event() == Lookahead.Event.NONE) {
-                reach = Math.max(Math.max(4 * (machine.time - begin), reach / 2), 1e-6 * Math.max(machine.time, 1));
+                reach = Math.max(Math.max(GROWTH * (machine.time - begin), reach / 2), 1e-6 * Math.max(machine.time, 1));
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.sluice.model;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.nio.file.Files;
@@ -151,6 +152,22 @@ class ExecutionTest {
                 10);
         assertThat(run.switches()).hasSize(12);
         assertThat(run.now("y")).isCloseTo(0, within(1e-9));
+    }
+
+    @Test
+    void the_chasing_cars_agree_with_scipy_over_two_thousand_switches() throws IOException {
+        Runs run = new Runs(Files.readString(Needs.shared("benchmarks/chasing-cars.model")));
+        run.execution.hold(run.slot("throttle"), 0.5);
+        run.execution.advance(50, run.recorder);
+        run.execution.hold(run.slot("throttle"), 1);
+        run.execution.hold(run.slot("brake"), 1);
+        Trajectory trajectory = run.to(100).recorder.trajectory();
+        double widest = IntStream.rangeClosed(0, 10_000)
+                .mapToDouble(
+                        n -> trajectory.value(run.slot("y5"), n / 100.0) - trajectory.value(run.slot("y4"), n / 100.0))
+                .max()
+                .orElseThrow();
+        assertThat(40 - widest).isCloseTo(-44.099, within(5e-4));
     }
 
     @Test

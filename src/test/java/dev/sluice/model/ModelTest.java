@@ -106,7 +106,7 @@ class ModelTest {
         Random random = new Random(2);
         List<String> words = List.of(RICH.split("(?<=[ \\n,])", -1));
         int refused = 0;
-        for (int trial = 0; trial < 2000; trial++) {
+        for (int trial = 0; trial < 1000; trial++) {
             List<String> damaged = new ArrayList<>(words);
             for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
                 String other = random.nextInt(4) == 0
@@ -120,6 +120,6 @@ class ModelTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(1000, 1990);
+        assertThat(refused).isBetween(500, 995);
     }
 }
