@@ -1,18 +1,41 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.expression.Syntax;
-import dev.sluice.model.Automaton;
-import dev.sluice.monitor.Requirement;
-import java.util.List;
 import org.apiguardian.api.API;
-
+import dev.sluice.model.Automaton;
+import dev.sluice.text.InputException;
+import java.util.List;
+import dev.sluice.text.Place;
+import dev.sluice.monitor.Requirement;
+import dev.sluice.expression.Syntax;
 /** Requirements that a run refines an abstract specification. */
 @API(status = API.Status.INTERNAL)
 public final class Refinement {
     private Refinement() {}
 
-    /** Some trajectory of the specification is related to the run at every sample. */
+    /**
+     * Some trajectory of the specification, sampled at the same instants, is related to the run at each sample.
+     *
+     * @param relation conditions that must all hold, in which {@code abstract.y} is the specification's {@code y}
+     * @throws InputException if the relation is empty, or the specification has updates for a controller
+     */
     public static Requirement ofSamples(Automaton specification, List<Syntax> relation) {
-        throw new UnsupportedOperationException();
+        if (relation.isEmpty()) {
+            throw new InputException(
+                    Place.of(specification.name()),
+                    "The relation to this specification is empty. Write one condition a line, such as"
+                            + " level == abstract.y.");
+        }
+        for (Automaton.Component component : specification.components()) {
+            for (Automaton.Mode mode : component.modes()) {
+                if (!mode.eachSample().isEmpty()) {
+                    throw new InputException(
+                            mode.eachSample().get(0).place(),
+                            "A specification runs in continuous time, so it cannot use \"each sample\". Give it a"
+                                    + " clock, and reset that with \"when\".");
+                }
+            }
+        }
+        List<Syntax> lines = List.copyOf(relation);
+        return observation -> new SampledRefinement(specification, lines, observation);
     }
 }

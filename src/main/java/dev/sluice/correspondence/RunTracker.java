@@ -1,0 +1,107 @@
+package dev.sluice.correspondence;
+
+import dev.sluice.model.Automaton;
+import dev.sluice.expression.Evaluator;
+import java.util.List;
+import dev.sluice.expression.Margin;
+import dev.sluice.trajectory.Observer;
+import java.util.Optional;
+import dev.sluice.model.Plant;
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.trajectory.RunException;
+/** Tracks a deterministic specification, by running it beside the samples. */
+final class RunTracker implements Tracker {
+    private static final Observer NOBODY = new Observer() {};
+
+    private final Frame frame;
+    private final Specification specification;
+    private final Plant plant;
+    private final Evaluator holds;
+    private final Evaluator margin;
+    private boolean started;
+    private boolean undecided;
+    private double least = Double.POSITIVE_INFINITY;
+    private String cause = "";
+
+    RunTracker(Frame frame, TimedRelation relation) {
+        this.frame = frame;
+        this.specification = frame.specification;
+        this.plant = new Execution(specification.automaton(), frame.tolerance);
+        this.holds = Evaluator.of(relation.condition(), frame.tolerance);
+        this.margin = Evaluator.of(Margin.of(relation.condition()), frame.tolerance);
+    }
+
+    /** @throws OutOfReach if an input is missing, or the run breaks down in a way that refutes nothing */
+    @Override
+    public boolean meet(Moment moment) {
+        try {
+            if (!started) {
+                started = true;
+                apply(moment);
+            }
+            if (!plant.stopped() && moment.time > plant.time()) {
+                plant.advance(moment.time, NOBODY);
+            }
+            if (plant.stopped() && moment.time > plant.time() && !frame.tolerance.equal(moment.time, plant.time())) {
+                return end(Description.stopped(specification, plant.time()));
+            }
+            if (!plant.stopped() && !specification.automaton().inputs().isEmpty()) {
+                apply(moment);
+            }
+        } catch (RunException e) {
+            String message = String.valueOf(e.getMessage());
+            if (!message.contains("invariant")) {
+                throw new OutOfReach(message);
+            }
+            return end("The specification has no run that lasts until then. " + message);
+        }
+        moment.loadInto(frame);
+        frame.time = moment.time;
+        System.arraycopy(plant.values(), 0, frame.values, 0, specification.width());
+        double truth = holds.at(moment.time, frame.values);
+        double now = margin.at(moment.time, frame.values);
+        undecided |= Double.isNaN(truth);
+        least = truth == 0 ? (now <= 0 ? now : Double.NEGATIVE_INFINITY) : now < least ? Math.max(now, 0) : least;
+        return truth != 0;
+    }
+
+    private boolean end(String why) {
+        cause = why;
+        least = Double.NEGATIVE_INFINITY;
+        return false;
+    }
+
+    private void apply(Moment moment) {
+        for (Automaton.Input input : specification.automaton().inputs()) {
+            if (!Double.isFinite(moment.values[input.slot()])) {
+                throw new OutOfReach("Its input " + specification.signal(input.slot()).name() + " is missing.");
+            }
+            plant.hold(input.slot(), moment.values[input.slot()]);
+        }
+        plant.settle();
+    }
+
+    @Override
+    public Optional<String> doubt() {
+        return undecided ? Optional.of("") : Optional.empty();
+    }
+
+    @Override
+    public List<Region> possible() {
+        double[] point = new double[specification.size() + 1];
+        for (int i = 0; i < specification.size(); i++) {
+            point[i] = plant.values()[specification.slot(i)];
+        }
+        return List.of(new Region(specification.location(plant.values(), false), Polyhedron.box(point, point)));
+    }
+
+    @Override
+    public Impasse impasse() {
+        return new Impasse(cause.isEmpty() ? possible() : List.of(), cause, true);
+    }
+
+    @Override
+    public double robustness() {
+        return least;
+    }
+}

@@ -1,0 +1,206 @@
+package dev.sluice.correspondence;
+
+import java.util.ArrayList;
+import dev.sluice.model.Automaton;
+import dev.sluice.verdict.Basis;
+import java.util.stream.Collectors;
+import dev.sluice.expression.Evaluator;
+import dev.sluice.text.InputException;
+import dev.sluice.verdict.Judgement;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.expression.Scope;
+import java.util.Set;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.text.Spelling;
+import dev.sluice.expression.Syntax;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+/**
+ * Decides the paper's discretized correspondence, (34c) at the sampling instants of (64): some trajectory of the
+ * specification is related to the run at every sample. It fails at the first sample that no such trajectory reaches.
+ */
+final class SampledRefinement implements Oracle {
+    private final Observation observation;
+    private final Specification specification;
+    private final Frame frame;
+    private final TimedRelation relation;
+    private final Moment moment;
+    private final int[] inputSlots;
+    private final Evaluator[] inputs;
+    private Tracker tracker;
+    private long samples;
+    private boolean complete;
+    private String firstGap = "";
+    private @Nullable Judgement failure;
+
+    SampledRefinement(Automaton automaton, List<Syntax> lines, Observation observation) {
+        this.observation = observation;
+        specification = new Specification(automaton);
+        // Flows that must be integrated are known less well than the rounding of doubles.
+        Tolerance floor = specification.nonlinearity().isPresent() ? Tolerance.DEFAULT : Frame.ROUNDING;
+        Tolerance tolerance = observation.tolerance().relative() < floor.relative() ? floor : observation.tolerance();
+        frame = new Frame(specification, observation.scope().width(), tolerance);
+        relation = new TimedRelation(lines, observation.scope(), frame);
+        moment = new Moment(0, frame.values.clone());
+        inputSlots = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
+        inputs = automaton.inputs().stream().map(this::source).toArray(Evaluator[]::new);
+        tracker = specification.isDeterministic() ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
+    }
+
+    private Evaluator source(Automaton.Input input) {
+        Signal signal = specification.signal(input.slot());
+        Scope scope = observation.scope();
+        if (scope.find(signal.name()).isPresent()) {
+            Syntax name = new Syntax.Name(signal.name(), input.place(), "the run's " + signal.name());
+            return Evaluator.of(scope.bind(name, signal.type()), observation.tolerance());
+        }
+        if (Double.isNaN(input.byDefault())) {
+            throw new InputException(
+                    input.place(),
+                    "The run has no signal \"" + signal.name() + "\" for this input, which has no default."
+                            + Spelling.hint(signal.name(), scope.terms().keySet()));
+        }
+        return (time, values) -> input.byDefault();
+    }
+
+    /** The states that may agree with the samples so far. */
+    List<Region> possible() {
+        return tracker.possible();
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        if (failure != null) {
+            return;
+        }
+        samples++;
+        moment.time = sample.time();
+        System.arraycopy(sample.values(), 0, moment.values, specification.width(), observation.scope().width());
+        for (int i = 0; i < inputs.length; i++) {
+            moment.values[inputSlots[i]] = inputs[i].at(sample.time(), sample.values());
+        }
+        boolean agrees;
+        try {
+            agrees = tracker.meet(moment);
+        } catch (OutOfReach e) {
+            tracker = new SetTracker(frame, relation)
+                    .lose("The specification could not be run past " + Numbers.seconds(sample.time()) + ". " + e.why());
+            agrees = tracker.meet(moment);
+        }
+        if (!agrees) {
+            failure = explain(sample);
+        } else if (firstGap.isEmpty() && tracker.doubt().isPresent()) {
+            firstGap = tracker.doubt().filter(why -> !why.isEmpty()).orElseGet(() -> gap(sample));
+        }
+    }
+
+    private String gap(Sample sample) {
+        int slot = relation.missingSlot();
+        String what = slot < 0
+                ? "a value in the relation is undefined"
+                : observation.scope().signals().get(slot).name() + " is missing";
+        return "At " + when(sample) + " " + what + ", so the relation cannot be checked there.";
+    }
+
+    private static String when(Sample sample) {
+        return Numbers.seconds(sample.time()) + (sample.line() > 0 ? " (line " + sample.line() + ")" : "");
+    }
+
+    private Judgement explain(Sample sample) {
+        Map<String, Object> values =
+                observation.scope().snapshot(sample.time(), sample.values(), observation.tolerance());
+        Tracker.Impasse impasse = tracker.impasse();
+        List<String> sentences = new ArrayList<>();
+        String name = specification.automaton().name();
+        sentences.add("At " + when(sample) + " the run left " + name + seen(values) + ".");
+        if (impasse.allowed().isEmpty()) {
+            sentences.add(impasse.cause());
+        } else {
+            sentences.add((samples > 1 ? "After the samples before, the" : "The") + " specification allowed "
+                    + (impasse.exact() ? "only " : "at most ") + Description.of(specification, impasse.allowed()) + ".");
+            blame(impasse.allowed(), sentences);
+        }
+        Judgement judgement = Judgement.failed(
+                Basis.SAMPLES, tracker.robustness(), new Violation(sample.time(), values, sample.line()));
+        for (String sentence : sentences) {
+            judgement = judgement.saying(sentence);
+        }
+        return judgement;
+    }
+
+    /** The run's signals that the relation names. */
+    private String seen(Map<String, Object> values) {
+        Set<String> named = new LinkedHashSet<>();
+        relation.lines().forEach(line -> addNames(line.syntax(), named));
+        String seen = named.stream()
+                .filter(values::containsKey)
+                .map(name -> name + " "
+                        + (values.get(name) instanceof Double number ? Type.NUMBER.show(number) : values.get(name)))
+                .collect(Collectors.joining(", "));
+        return seen.isEmpty() ? "" : ", with " + seen;
+    }
+
+    private static void addNames(Syntax syntax, Set<String> names) {
+        if (syntax instanceof Syntax.Name name) {
+            names.add(name.name());
+        } else if (syntax instanceof Syntax.Call call) {
+            call.operands().forEach(operand -> addNames(operand, names));
+        }
+    }
+
+    /** Names the lines that no allowed state meets, or else the first that none meets along with those before it. */
+    private void blame(List<Region> allowed, List<String> sentences) {
+        List<TimedRelation.Line> lines = relation.lines();
+        List<TimedRelation.Line> broken = lines.stream()
+                .filter(line -> refutes(allowed, List.of(line)))
+                .toList();
+        String joint = " or ";
+        for (int count = 1; broken.isEmpty(); count++) {
+            joint = " together with ";
+            if (count == lines.size() || refutes(allowed, lines.subList(0, count))) {
+                broken = lines.subList(0, count);
+            }
+        }
+        sentences.add("No such state meets "
+                + broken.stream().map(line -> "\"" + line.syntax().text() + "\"").collect(Collectors.joining(joint))
+                + ".");
+        if (broken.stream().anyMatch(line -> line.condition().slots().stream().anyMatch(specification::isDiscrete))) {
+            sentences.addAll(Description.exits(specification, allowed));
+        }
+    }
+
+    private boolean refutes(List<Region> allowed, List<TimedRelation.Line> lines) {
+        try {
+            return relation.constrain(allowed, lines, true).isEmpty();
+        } catch (OutOfReach e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void end(boolean isComplete) {
+        complete = isComplete;
+    }
+
+    @Override
+    public Judgement judgement() {
+        if (failure != null) {
+            return failure;
+        }
+        String doubt = samples == 0
+                ? "There were no samples to compare with the specification."
+                : firstGap.isEmpty() && !complete ? "The run was cut short. Until then it matched." : firstGap;
+        return doubt.isEmpty()
+                ? Judgement.of(Verdict.PASS, Basis.SAMPLES, tracker.robustness())
+                : Judgement.of(Verdict.INCONCLUSIVE, Basis.SAMPLES, Double.NaN).saying(doubt);
+    }
+}

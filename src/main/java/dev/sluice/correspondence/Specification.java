@@ -1,0 +1,190 @@
+package dev.sluice.correspondence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.sluice.model.Automaton;
+import java.util.function.BiConsumer;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.expression.Operator;
+import java.util.Optional;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Signal;
+import java.util.stream.Stream;
+import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Type;
+/**
+ * An automaton laid out for work on sets of states. Each numeric variable is a dimension, and one more dimension, the
+ * last, is the time since the previous sample. All other state is a {@link Location}. It serves one run.
+ */
+final class Specification {
+    private static final int MOST_LOCATIONS_LISTED = 512;
+    private static final int MOST_LOCATIONS_KEPT = 10_000;
+
+    private final Automaton automaton;
+    private final int[] slots;
+    private final int[] dimensions;
+    private final BitSet discrete = new BitSet();
+    private final Map<List<Object>, Location> locations = new HashMap<>();
+
+    Specification(Automaton automaton) {
+        this.automaton = automaton;
+        slots = automaton.variables().stream()
+                .mapToInt(Automaton.Variable::slot)
+                .filter(slot -> signal(slot).type().equals(Type.NUMBER))
+                .toArray();
+        dimensions = new int[width()];
+        Arrays.fill(dimensions, -1);
+        discrete.set(0, width());
+        for (int i = 0; i < slots.length; i++) {
+            dimensions[slots[i]] = i;
+            discrete.clear(slots[i]);
+        }
+        automaton.inputs().forEach(input -> discrete.clear(input.slot()));
+    }
+
+    Automaton automaton() {
+        return automaton;
+    }
+
+    List<Automaton.Component> components() {
+        return automaton.components();
+    }
+
+    int width() {
+        return automaton.scope().width();
+    }
+
+    Signal signal(int slot) {
+        return automaton.scope().signals().get(slot);
+    }
+
+    /** How many numeric variables it has, which is also the dimension of time. */
+    int size() {
+        return slots.length;
+    }
+
+    int slot(int dimension) {
+        return slots[dimension];
+    }
+
+    /** The dimension of a slot, or -1. */
+    int dimension(int slot) {
+        return slot < dimensions.length ? dimensions[slot] : -1;
+    }
+
+    boolean isDiscrete(int slot) {
+        return discrete.get(slot);
+    }
+
+    /** Copies the discrete slots. */
+    void copyDiscrete(double[] from, double[] to) {
+        for (int slot = discrete.nextSetBit(0); slot >= 0; slot = discrete.nextSetBit(slot + 1)) {
+            to[slot] = from[slot];
+        }
+    }
+
+    /** The location that the discrete slots of these values make. */
+    Location location(double[] values, boolean stopped) {
+        double[] own = new double[width()];
+        copyDiscrete(values, own);
+        if (locations.size() > MOST_LOCATIONS_KEPT) {
+            locations.clear();
+        }
+        return locations.computeIfAbsent(
+                List.of(Arrays.stream(own).boxed().toList(), stopped), key -> new Location(this, own, stopped));
+    }
+
+    /** Values by slot with every component in its first mode. */
+    double[] firstModes() {
+        double[] values = new double[width()];
+        for (Automaton.Component component : components()) {
+            if (component.modeSlot() >= 0) {
+                values[component.modeSlot()] =
+                        NamedValue.code(component.modes().get(0).name());
+            }
+        }
+        return values;
+    }
+
+    /** Every location, reachable or not; none if they are too many to list. */
+    List<Location> allLocations() {
+        List<double[]> all = List.of(new double[width()]);
+        for (int slot : discrete.stream().toArray()) {
+            Type type = signal(slot).type();
+            double[] choices = type.isName()
+                    ? type.names().stream().mapToDouble(NamedValue::code).toArray()
+                    : new double[] {0, 1};
+            if (!type.closed() || all.size() * choices.length > MOST_LOCATIONS_LISTED) {
+                return List.of();
+            }
+            List<double[]> longer = new ArrayList<>();
+            for (double[] values : all) {
+                for (double choice : choices) {
+                    values[slot] = choice;
+                    longer.add(values.clone());
+                }
+            }
+            all = longer;
+        }
+        return all.stream().map(values -> location(values, false)).toList();
+    }
+
+    Stream<Automaton.Mode> modes() {
+        return components().stream().flatMap(component -> component.modes().stream());
+    }
+
+    boolean hasRangeOfRates() {
+        return modes().flatMap(mode -> mode.flows().stream())
+                .anyMatch(flow -> !flow.rate().isPoint());
+    }
+
+    /** Whether it has one run for given inputs. */
+    boolean isDeterministic() {
+        return !hasRangeOfRates()
+                && automaton.variables().stream().allMatch(v -> v.start().isPoint())
+                && modes().flatMap(mode -> mode.transitions().stream()).allMatch(Automaton.Transition::urgent);
+    }
+
+    /** The first statement that polyhedra cannot follow exactly. */
+    Optional<Place> nonlinearity() {
+        List<Place> places = new ArrayList<>();
+        BiConsumer<Boolean, Place> require = (met, place) -> places.addAll(met ? List.of() : List.of(place));
+        for (Automaton.Variable variable : automaton.variables()) {
+            require.accept(isLinear(variable.start().low()) && isLinear(variable.start().high()), variable.place());
+        }
+        modes().forEach(mode -> {
+            mode.flows().forEach(f -> require.accept(!varies(f.rate().low()) && !varies(f.rate().high()), f.place()));
+            mode.invariants().forEach(i -> require.accept(isLinear(i.condition()), i.place()));
+            for (Automaton.Transition way : mode.transitions()) {
+                require.accept(isLinear(way.guard()), way.place());
+                way.update().resets().forEach(reset -> require.accept(isLinear(reset.value()), way.place()));
+            }
+        });
+        return places.stream().findFirst();
+    }
+
+    /** Whether a term reads a numeric variable or the time. */
+    boolean varies(Term term) {
+        return term.readsTime() || term.slots().stream().anyMatch(slot -> dimension(slot) >= 0);
+    }
+
+    /** Whether a term is piecewise linear in the numeric variables and the time. */
+    boolean isLinear(Term term) {
+        if (!(term.bare() instanceof Term.Apply apply) || !varies(apply)) {
+            return true;
+        }
+        List<Term> operands = apply.operands();
+        boolean keepsLinear = switch (apply.operator()) {
+            case MULTIPLY -> !varies(operands.get(0)) || !varies(operands.get(1));
+            case DIVIDE -> !varies(operands.get(1));
+            case POWER -> false;
+            case ABS, MIN, MAX -> true;
+            default -> apply.operator().shape() != Operator.Shape.FUNCTION;
+        };
+        return keepsLinear && operands.stream().allMatch(this::isLinear);
+    }
+}

@@ -1,0 +1,134 @@
+package dev.sluice.correspondence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.sluice.text.InputException;
+import java.util.List;
+import dev.sluice.expression.Operator;
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+import java.util.function.UnaryOperator;
+/** The conditions that tie a run to a specification, over the slots of a {@link Frame}. It constrains sets of states. */
+final class TimedRelation {
+    private static final String PREFIX = "abstract.";
+    private static final int HALVINGS = 40;
+
+    /** One condition, as typed and as bound. */
+    record Line(Syntax syntax, Term condition, boolean linear) {}
+
+    private final Frame frame;
+    private final List<Line> lines = new ArrayList<>();
+    private final Polyhedron everywhere;
+    private final Term all;
+    private final int[] runSlots;
+
+    TimedRelation(List<Syntax> typed, Scope run, Frame frame) {
+        this.frame = frame;
+        Specification specification = frame.specification;
+        Scope both = run.beside(PREFIX, specification.automaton().scope());
+        UnaryOperator<Term> reorder = leaf -> leaf instanceof Term.Slot slot
+                ? new Term.Slot(
+                        slot.index() + (slot.index() < run.width() ? specification.width() : -run.width()), slot.type())
+                : leaf;
+        for (Syntax syntax : typed) {
+            Term condition = both.condition(syntax).substitute(reorder);
+            lines.add(new Line(syntax, condition, specification.isLinear(condition)));
+        }
+        if (typed.stream().noneMatch(TimedRelation::mentionsAbstract)) {
+            throw new InputException(
+                    typed.get(0).place(),
+                    "This relation never mentions the specification, so it compares nothing with it. Write " + PREFIX
+                            + " before a name from " + specification.automaton().name() + ".");
+        }
+        all = lines.stream().map(Line::condition).reduce(Term.TRUE, (a, b) -> Term.of(Operator.AND, a, b));
+        runSlots = all.slots().stream().filter(slot -> slot >= specification.width()).toArray();
+        double[] low = new double[specification.size() + 1];
+        double[] high = new double[low.length];
+        Arrays.fill(low, Double.NEGATIVE_INFINITY);
+        Arrays.fill(high, Double.POSITIVE_INFINITY);
+        everywhere = Polyhedron.box(low, high);
+    }
+
+    private static boolean mentionsAbstract(Syntax syntax) {
+        return syntax instanceof Syntax.Call call
+                ? call.operands().stream().anyMatch(TimedRelation::mentionsAbstract)
+                : syntax instanceof Syntax.Name name && name.name().startsWith(PREFIX);
+    }
+
+    List<Line> lines() {
+        return lines;
+    }
+
+    /** All the lines as one condition. */
+    Term condition() {
+        return all;
+    }
+
+    /** A slot of the run that it reads and that the frame has no finite value for, or -1. */
+    int missingSlot() {
+        for (int slot : runSlots) {
+            if (!Double.isFinite(frame.values[slot])) {
+                return slot - frame.specification.width();
+            }
+        }
+        return -1;
+    }
+
+    /** False only if no state of a location is related to the frame's sample. */
+    boolean admits(Location location) {
+        frame.enter(location);
+        return !frame.bound(all, everywhere).isFalse();
+    }
+
+    /** The states that are related to the frame's sample. It keeps too many if a line is not linear. */
+    List<Region> constrain(List<Region> regions, boolean missingHolds) {
+        return constrain(regions, lines, missingHolds);
+    }
+
+    List<Region> constrain(List<Region> regions, List<Line> by, boolean missingHolds) {
+        Splitter splitter = new Splitter(frame, Reading.HOLDS, missingHolds, null);
+        List<Region> kept = new ArrayList<>(regions.size());
+        for (Region region : regions) {
+            frame.enter(region.location());
+            List<Polyhedron> parts = List.of(region.states());
+            for (Line line : by) {
+                parts = splitter.where(line.condition, true, line.linear ? parts : shaved(line.condition, parts));
+            }
+            for (Polyhedron part : parts) {
+                kept.add(new Region(region.location(), part));
+            }
+        }
+        return Region.merged(kept);
+    }
+
+    /** Takes off each side the slices in which a condition is certainly false. */
+    private List<Polyhedron> shaved(Term condition, List<Polyhedron> parts) {
+        List<Polyhedron> kept = new ArrayList<>();
+        for (Polyhedron part : parts) {
+            Polyhedron rest = part;
+            for (int i = 0; i < frame.specification.size() && !rest.isEmpty(); i++) {
+                double low = firstPossible(condition, rest.bounds(), i, rest.low(i), rest.high(i));
+                rest = rest.within(i, low, firstPossible(condition, rest.bounds(), i, rest.high(i), low));
+            }
+            kept.add(rest);
+        }
+        return kept;
+    }
+
+    private double firstPossible(Term condition, Polyhedron box, int dimension, double from, double to) {
+        double refuted = from;
+        double possible = to;
+        for (int round = 0; round < HALVINGS && Math.abs(possible - refuted) > frame.slack(refuted) / 4; round++) {
+            double middle = (refuted + possible) / 2;
+            Polyhedron slice = box.within(dimension, Math.min(refuted, middle), Math.max(refuted, middle));
+            if (frame.bound(condition, slice, false).isFalse()) {
+                refuted = middle;
+            } else {
+                possible = middle;
+            }
+        }
+        return refuted;
+    }
+}

@@ -1,0 +1,191 @@
+package dev.sluice.correspondence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.sluice.model.Automaton;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.sluice.expression.Term;
+/**
+ * A few real trajectories that have met every sample, for specifications whose sets can only be approximated. While one
+ * is left a pass is proven. That none is left proves nothing.
+ */
+final class Witnesses {
+    private static final int KEPT_PER_LOCATION = 6;
+    private static final int MOST_KEPT = 96;
+    private static final int MOST_PLANS = 64;
+    private static final int MOST_SWITCHES = 3;
+
+    /** How many samples back a choice may still be corrected. */
+    private static final int MEMORY = 2048;
+
+    private final Frame frame;
+    private final Shooting shooting;
+    private final boolean hasRangeOfRates;
+    private final List<Automaton.Transition> optional;
+    private final List<Moment> recent = new ArrayList<>();
+    private List<Shooting.Witness> alive = List.of();
+    private long latest = -1;
+
+    Witnesses(Frame shared, Term relation) {
+        Specification specification = shared.specification;
+        frame = new Frame(specification, shared.values.clone(), shared.tolerance);
+        shooting = new Shooting(frame, relation);
+        hasRangeOfRates = specification.hasRangeOfRates();
+        optional = specification
+                .modes()
+                .flatMap(mode -> mode.transitions().stream())
+                .filter(transition -> !transition.urgent())
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * Extends the trajectories to a sample, and says whether any is left.
+     *
+     * @param possible every location in which one could be
+     */
+    boolean meet(Moment moment, Set<Location> possible) {
+        if (latest < 0) {
+            recent.add(new Moment(0, moment.values.clone()));
+            Specification specification = frame.specification;
+            Trial.State origin = new Trial.State(
+                    specification.location(specification.firstModes(), false), new double[specification.size() + 1]);
+            alive = List.of(new Shooting.Witness(origin, new Shooting.Plan(origin, -1, List.of()), new double[0]));
+        }
+        if (recent.size() > 2 * MEMORY) {
+            recent.subList(0, MEMORY).clear();
+        }
+        recent.add(moment.copy());
+        List<Shooting.Witness> next = new ArrayList<>();
+        List<Shooting.Witness> strayed = new ArrayList<>();
+        for (Shooting.Witness witness : alive) {
+            if (!stay(witness, next)) {
+                strayed.add(witness);
+            }
+            for (Automaton.Transition transition : optional) {
+                if (mayLeadInto(possible, witness.state, transition)) {
+                    branch(witness, List.of(transition), next);
+                }
+            }
+        }
+        for (Shooting.Witness witness : strayed) {
+            Location location = witness.state.location;
+            if (next.isEmpty()
+                    || (possible.contains(location) && next.stream().noneMatch(w -> w.state.location.equals(location)))) {
+                correct(witness, next);
+            }
+        }
+        searchDeeper(next);
+        alive = spread(next);
+        latest++;
+        return !alive.isEmpty();
+    }
+
+    private boolean stay(Shooting.Witness witness, List<Shooting.Witness> next) {
+        if (latest < 0 || (hasRangeOfRates && hasChoiceOfRate(witness.state.location))) {
+            return branch(witness, List.of(), next);
+        }
+        Shooting.Plan plan = new Shooting.Plan(witness.state, latest, List.of());
+        Optional<Shooting.Witness> on = shooting.solve(plan, shooting.guess(plan, 0.5, 0), since(latest));
+        on.ifPresent(moved -> next.add(new Shooting.Witness(moved.state, witness.plan, witness.choices)));
+        return on.isPresent();
+    }
+
+    private static boolean hasChoiceOfRate(Location location) {
+        return !Arrays.equals(location.slowest, location.fastest);
+    }
+
+    /** Tries a plan from its extremes, so that the witnesses reach the edges of what is allowed. */
+    private boolean branch(Shooting.Witness from, List<Automaton.Transition> switches, List<Shooting.Witness> next) {
+        Shooting.Plan plan = new Shooting.Plan(from.state, latest, switches);
+        int before = next.size();
+        for (double share : hasRangeOfRates || latest < 0 ? new double[] {0, 1} : new double[] {0}) {
+            for (double when : switches.isEmpty() ? new double[] {0} : new double[] {0, 1}) {
+                shooting.solve(plan, shooting.guess(plan, share, when), since(latest)).ifPresent(next::add);
+            }
+        }
+        if (next.size() == before || latest < 0) {
+            shooting.solve(plan, shooting.guess(plan, 0.5, 0.5), since(latest)).ifPresent(next::add);
+        }
+        return next.size() > before;
+    }
+
+    /** Makes a trajectory's last choices again, in the light of the samples since. */
+    private void correct(Shooting.Witness witness, List<Shooting.Witness> next) {
+        if (latest >= 0 && latest - witness.plan.anchor() < MEMORY) {
+            shooting.solve(witness.plan, witness.choices, since(witness.plan.anchor())).ifPresent(next::add);
+        }
+    }
+
+    private void searchDeeper(List<Shooting.Witness> next) {
+        List<List<Automaton.Transition>> plans = List.of(List.of());
+        for (int depth = 1; depth <= MOST_SWITCHES && next.isEmpty(); depth++) {
+            plans = plans.stream()
+                    .flatMap(plan -> optional.stream()
+                            .map(more -> Stream.concat(plan.stream(), Stream.of(more)).toList()))
+                    .limit(MOST_PLANS)
+                    .toList();
+            plans.forEach(plan -> alive.forEach(witness -> branch(witness, plan, next)));
+        }
+    }
+
+    /** A quick test that spares most searches. What it misses is tried when nothing else is left. */
+    private boolean mayLeadInto(Set<Location> possible, Trial.State state, Automaton.Transition transition) {
+        if (latest < 0) {
+            return true;
+        }
+        for (Location.Edge edge : state.location.optional) {
+            if (edge.source().equals(transition)) {
+                return possible.size() > 1 || !possible.contains(state.location) || edge.movesNumbers();
+            }
+        }
+        return false;
+    }
+
+    private List<Moment> since(long sample) {
+        return recent.subList((int) (recent.size() - 2 - (latest - sample)), recent.size());
+    }
+
+    /** In each location, those that lie furthest apart. */
+    private List<Shooting.Witness> spread(List<Shooting.Witness> candidates) {
+        Map<Location, List<Shooting.Witness>> groups = new LinkedHashMap<>();
+        candidates.forEach(w -> groups.computeIfAbsent(w.state.location, key -> new ArrayList<>()).add(w));
+        List<Shooting.Witness> kept = new ArrayList<>();
+        for (List<Shooting.Witness> group : groups.values()) {
+            List<Shooting.Witness> chosen = new ArrayList<>(List.of(furthest(group, group.subList(0, 1))));
+            while (chosen.size() < KEPT_PER_LOCATION) {
+                Shooting.Witness next = furthest(group, chosen);
+                if (distance(next, chosen) <= frame.tolerance.relative()) {
+                    break;
+                }
+                chosen.add(next);
+            }
+            kept.addAll(kept.size() < MOST_KEPT ? chosen : List.of());
+        }
+        return kept;
+    }
+
+    private static Shooting.Witness furthest(List<Shooting.Witness> group, List<Shooting.Witness> from) {
+        return Collections.max(group, Comparator.comparingDouble(witness -> distance(witness, from)));
+    }
+
+    private static double distance(Shooting.Witness witness, List<Shooting.Witness> others) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (Shooting.Witness other : others) {
+            double sum = 0;
+            for (int i = 0; i < witness.state.numbers.length; i++) {
+                double own = witness.state.numbers[i];
+                sum += Math.abs(own - other.state.numbers[i]) / (1 + Math.abs(own));
+            }
+            nearest = Math.min(nearest, sum);
+        }
+        return nearest;
+    }
+}

@@ -1,0 +1,384 @@
+package dev.sluice.correspondence.polyhedra;
+
+import org.apiguardian.api.API;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+/**
+ * A closed, bounded, convex polyhedron, or {@link #EMPTY}. It is kept as its bounding box and those slanted faces that
+ * are not redundant, so a box needs no linear program. It is immutable, and exact but for the rounding of doubles.
+ *
+ * <p>A row {@code (a, b)} of one more number than there are dimensions stands for {@code a . x <= b}.
+ */
+@API(status = API.Status.INTERNAL)
+public final class Polyhedron {
+    public static final Polyhedron EMPTY = new Polyhedron(new double[0], new double[0], List.of());
+
+    /** The share of its size by which one polyhedron may stick out of another and still count as inside. */
+    private static final double OVERHANG = 5e-14;
+
+    private static final double CANCELLED = 1e-13;
+
+    private final double[] low;
+    private final double[] high;
+    private final List<double[]> faces;
+
+    private Polyhedron(double[] low, double[] high, List<double[]> faces) {
+        this.low = low;
+        this.high = high;
+        this.faces = faces;
+    }
+
+    /** The box with these corners, which it keeps. */
+    public static Polyhedron box(double[] low, double[] high) {
+        return new Polyhedron(low, high, List.of());
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isEmpty() {
+        return this == EMPTY;
+    }
+
+    public int dimensions() {
+        return low.length;
+    }
+
+    public double low(int dimension) {
+        return low[dimension];
+    }
+
+    public double high(int dimension) {
+        return high[dimension];
+    }
+
+    /** How many faces it has beyond those of its bounding box. */
+    public int slantedFaces() {
+        return faces.size();
+    }
+
+    /** The part that meets a row. */
+    public Polyhedron cut(double[] row) {
+        int size = low.length;
+        if (isEmpty() || boxMaximum(row, low, high) <= row[size]) {
+            return this;
+        }
+        List<double[]> rows = new ArrayList<>(faces);
+        rows.add(row);
+        return of(low.clone(), high.clone(), rows);
+    }
+
+    public Polyhedron within(int dimension, double from, double to) {
+        return cut(bound(low.length, dimension, 1, to)).cut(bound(low.length, dimension, -1, -from));
+    }
+
+    public Polyhedron meet(Polyhedron other) {
+        if (isEmpty() || other.isEmpty()) {
+            return EMPTY;
+        }
+        List<double[]> rows = other.rows();
+        rows.addAll(faces);
+        return of(low.clone(), high.clone(), rows);
+    }
+
+    public boolean contains(Polyhedron other) {
+        if (isEmpty() || other.isEmpty()) {
+            return other.isEmpty();
+        }
+        for (int i = 0; i < low.length; i++) {
+            if (other.low[i] < low[i] - OVERHANG * (1 + Math.abs(low[i]))
+                    || other.high[i] > high[i] + OVERHANG * (1 + Math.abs(high[i]))) {
+                return false;
+            }
+        }
+        return faces.stream().allMatch(face -> other.maximum(face) <= face[low.length] + other.overhang(face));
+    }
+
+    /** The smallest polyhedron round both whose faces are parallel to theirs. */
+    public Polyhedron envelope(Polyhedron other) {
+        double[] from = low.clone();
+        double[] to = high.clone();
+        for (int i = 0; i < from.length; i++) {
+            from[i] = Math.min(from[i], other.low[i]);
+            to[i] = Math.max(to[i], other.high[i]);
+        }
+        List<double[]> rows = new ArrayList<>();
+        faces.forEach(face -> rows.add(other.enclosedBy(face)));
+        other.faces.forEach(face -> rows.add(enclosedBy(face)));
+        return of(from, to, rows);
+    }
+
+    /** The union if that is convex, by the test of Bemporad, Fukuda and Torrisi (2001), and otherwise empty. */
+    public Polyhedron convexUnion(Polyhedron other) {
+        for (int i = 0; i < low.length; i++) {
+            if (Math.max(low[i] - other.high[i], other.low[i] - high[i]) > OVERHANG * (1 + Math.abs(high[i]))) {
+                return EMPTY;
+            }
+        }
+        Polyhedron envelope = envelope(other);
+        for (double[] row : rows()) {
+            double[] beyond = new double[row.length];
+            Arrays.setAll(beyond, i -> -row[i]);
+            beyond[low.length] -= envelope.overhang(row);
+            if (!other.contains(envelope.cut(beyond))) {
+                return EMPTY;
+            }
+        }
+        return envelope;
+    }
+
+    /** Its bounding box. */
+    public Polyhedron bounds() {
+        return faces.isEmpty() ? this : box(low, high);
+    }
+
+    /** Every point moved by every vector between the two given, rounding outwards. */
+    public Polyhedron moved(double[] least, double[] most) {
+        int size = low.length;
+        double[] from = new double[size];
+        double[] to = new double[size];
+        for (int i = 0; i < size; i++) {
+            from[i] = least[i] == 0 ? low[i] : Math.nextDown(low[i] + least[i]);
+            to[i] = most[i] == 0 ? high[i] : Math.nextUp(high[i] + most[i]);
+        }
+        if (faces.isEmpty()) {
+            return box(from, to);
+        }
+        List<double[]> rows = new ArrayList<>();
+        for (double[] face : faces) {
+            double[] row = face.clone();
+            row[size] = Math.nextUp(row[size] + boxMaximum(face, least, least));
+            rows.add(row);
+        }
+        double[] reached = new double[size];
+        Arrays.setAll(reached, i -> least[i] == 0 ? high[i] : Math.nextUp(high[i] + least[i]));
+        Polyhedron result = new Polyhedron(from, reached, rows);
+        for (int i = 0; i < size && !result.isEmpty(); i++) {
+            if (most[i] > least[i]) {
+                double[] same = new double[size];
+                same[i] = 1;
+                result = result.with(same, 0, most[i] - least[i]).replacing(i);
+            }
+        }
+        return result;
+    }
+
+    /** With one more dimension, last, whose value is {@code weights . x} plus anything between two offsets. */
+    public Polyhedron with(double[] weights, double least, double most) {
+        return with(weights, least, weights, most);
+    }
+
+    /** With one more dimension, last, whose value lies between two affine functions of the others. */
+    public Polyhedron with(double[] lowWeights, double least, double[] highWeights, double most) {
+        if (isEmpty()) {
+            return this;
+        }
+        int size = low.length;
+        double[] above = Arrays.copyOf(lowWeights, size + 2);
+        double[] below = Arrays.copyOf(highWeights, size + 2);
+        double[] opposite = new double[size];
+        Arrays.setAll(opposite, i -> -above[i]);
+        double[] from = Arrays.copyOf(low, size + 1);
+        double[] to = Arrays.copyOf(high, size + 1);
+        from[size] = Math.nextDown(least - boxMaximum(opposite, low, high));
+        to[size] = Math.nextUp(most + boxMaximum(below, low, high));
+        Arrays.setAll(below, i -> -below[i]);
+        above[size] = -1;
+        above[size + 1] = -least;
+        below[size] = 1;
+        below[size + 1] = most;
+        List<double[]> rows = new ArrayList<>(List.of(above, below));
+        for (double[] face : faces) {
+            double[] row = Arrays.copyOf(face, size + 2);
+            row[size + 1] = face[size];
+            row[size] = 0;
+            rows.add(row);
+        }
+        return new Polyhedron(from, to, rows);
+    }
+
+    /** Forgets a dimension, by Fourier-Motzkin elimination. The last dimension takes its place. */
+    public Polyhedron replacing(int dimension) {
+        if (isEmpty()) {
+            return this;
+        }
+        int last = low.length - 1;
+        List<double[]> all = new ArrayList<>(faces);
+        all.add(bound(low.length, dimension, 1, high[dimension]));
+        all.add(bound(low.length, dimension, -1, -low[dimension]));
+        List<double[]> rows = new ArrayList<>();
+        for (double[] upper : all) {
+            if (upper[dimension] == 0) {
+                rows.add(without(upper, dimension));
+            }
+            for (int k = 0; upper[dimension] > 0 && k < all.size(); k++) {
+                if (all.get(k)[dimension] < 0) {
+                    rows.add(without(cancelling(upper, all.get(k), dimension), dimension));
+                }
+            }
+        }
+        double[] from = low.clone();
+        double[] to = high.clone();
+        from[dimension] = low[last];
+        to[dimension] = high[last];
+        return of(Arrays.copyOf(from, last), Arrays.copyOf(to, last), rows);
+    }
+
+    /** All that is reached by moving for up to {@code longest}, each coordinate at any rate within its range. */
+    public Polyhedron swept(double[] slowest, double[] fastest, double longest) {
+        int size = low.length;
+        Polyhedron result = with(new double[size], 0, longest);
+        for (int i = 0; i < size; i++) {
+            if (slowest[i] != 0 || fastest[i] != 0) {
+                double[] least = new double[size + 1];
+                least[i] = 1;
+                double[] most = least.clone();
+                least[size] = slowest[i];
+                most[size] = fastest[i];
+                result = result.with(least, 0, most, 0).replacing(i);
+            }
+        }
+        return result.replacing(size);
+    }
+
+    static double[] bound(int size, int dimension, double sign, double limit) {
+        double[] row = new double[size + 1];
+        row[dimension] = sign;
+        row[size] = limit;
+        return row;
+    }
+
+    /** A sum of coefficients, in which what is left of a cancellation is zero. */
+    static double sum(double a, double b) {
+        return Math.abs(a + b) <= CANCELLED * Math.abs(a) ? 0 : a + b;
+    }
+
+    private static double[] cancelling(double[] upper, double[] lower, int dimension) {
+        int size = upper.length - 1;
+        double[] row = new double[size + 1];
+        Arrays.setAll(row, i -> sum(-lower[dimension] * upper[i], upper[dimension] * lower[i]));
+        double a = -lower[dimension] * upper[size];
+        double b = upper[dimension] * lower[size];
+        row[size] = a + b + Math.ulp(a) + Math.ulp(b);
+        return row;
+    }
+
+    private static double[] without(double[] row, int dimension) {
+        int last = row.length - 2;
+        double[] shorter = Arrays.copyOf(row, last + 1);
+        shorter[dimension] = row[last];
+        shorter[last] = row[last + 1];
+        return shorter;
+    }
+
+    private List<double[]> rows() {
+        List<double[]> rows = new ArrayList<>(faces);
+        for (int i = 0; i < low.length; i++) {
+            rows.add(bound(low.length, i, 1, high[i]));
+            rows.add(bound(low.length, i, -1, -low[i]));
+        }
+        return rows;
+    }
+
+    private double[] enclosedBy(double[] face) {
+        double[] row = face.clone();
+        row[low.length] = Math.max(face[low.length], maximum(face));
+        return row;
+    }
+
+    private double maximum(double[] weights) {
+        return faces.isEmpty() ? boxMaximum(weights, low, high) : new DualSimplex(low, high, faces).maximum(weights);
+    }
+
+    private double overhang(double[] row) {
+        return OVERHANG * (1 + terms(row, low, high));
+    }
+
+    private static double terms(double[] row, double[] low, double[] high) {
+        double sum = 0;
+        for (int i = 0; i < low.length; i++) {
+            sum += Math.abs(row[i]) * Math.max(Math.abs(low[i]), Math.abs(high[i]));
+        }
+        return sum;
+    }
+
+    private static double boxMaximum(double[] weights, double[] low, double[] high) {
+        double sum = 0;
+        for (int i = 0; i < low.length; i++) {
+            sum += weights[i] * (weights[i] > 0 ? high[i] : low[i]);
+        }
+        return sum;
+    }
+
+    /** Brings a box and rows to the normal form, in place. */
+    private static Polyhedron of(double[] low, double[] high, List<double[]> rows) {
+        List<double[]> faces = new ArrayList<>();
+        for (double[] row : rows) {
+            if (!file(row, low, high, faces)) {
+                return EMPTY;
+            }
+        }
+        int size = low.length;
+        for (int i = 0; i < size; i++) {
+            if (low[i] - high[i] > 4 * DualSimplex.ROUNDING * (1 + Math.abs(high[i]))) {
+                return EMPTY;
+            }
+            order(low, high, i, low[i], high[i]);
+        }
+        faces.removeIf(face -> boxMaximum(face, low, high) <= face[size]);
+        if (!faces.isEmpty() && !tighten(low, high, faces)) {
+            return EMPTY;
+        }
+        for (int k = faces.size() - 1; k >= 0; k--) {
+            double[] face = faces.remove(k);
+            double limit = face[size] + 2 * DualSimplex.ROUNDING * terms(face, low, high);
+            if (boxMaximum(face, low, high) > limit && new DualSimplex(low, high, faces).maximum(face) > limit) {
+                faces.add(face);
+            }
+        }
+        return new Polyhedron(low, high, faces);
+    }
+
+    private static boolean tighten(double[] low, double[] high, List<double[]> faces) {
+        DualSimplex program = new DualSimplex(low, high, faces);
+        for (int i = 0; i < low.length; i++) {
+            double most = program.maximum(bound(low.length, i, 1, 0));
+            double least = -program.maximum(bound(low.length, i, -1, 0));
+            if (Double.isInfinite(most) || Double.isInfinite(least)) {
+                return false;
+            }
+            order(low, high, i, Math.max(low[i], least), Math.min(high[i], most));
+        }
+        return true;
+    }
+
+    /** Rounding may cross the two bounds of a flat polyhedron. */
+    private static void order(double[] low, double[] high, int dimension, double a, double b) {
+        low[dimension] = Math.min(a, b);
+        high[dimension] = Math.max(a, b);
+    }
+
+    /** Puts a row with the bounds or with the faces. Returns false if nothing meets it. */
+    private static boolean file(double[] row, double[] low, double[] high, List<double[]> faces) {
+        int size = low.length;
+        int count = 0;
+        int largest = 0;
+        for (int i = 0; i < size; i++) {
+            count += row[i] == 0 ? 0 : 1;
+            largest = Math.abs(row[i]) > Math.abs(row[largest]) ? i : largest;
+        }
+        if (count == 0) {
+            return row[size] >= -OVERHANG;
+        }
+        if (count > 1) {
+            double[] face = new double[size + 1];
+            double scale = Math.scalb(1.0, -Math.getExponent(row[largest]));
+            Arrays.setAll(face, i -> row[i] * scale);
+            faces.add(face);
+        } else if (row[largest] > 0) {
+            high[largest] = Math.min(high[largest], row[size] / row[largest]);
+        } else {
+            low[largest] = Math.max(low[largest], row[size] / row[largest]);
+        }
+        return true;
+    }
+}
