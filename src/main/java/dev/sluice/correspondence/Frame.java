@@ -23,6 +23,9 @@ final class Frame {
     /** Room given to the relation, invariants and optional guards, to measure how far a failure is from passing. */
     double leeway;
 
+    /** Set when states were kept only because a value was missing or undefined. */
+    boolean guessed;
+
     private double fastestRate;
 
     Frame(Specification specification, int runWidth, Tolerance tolerance) {

@@ -21,6 +21,10 @@ record Interval(double low, double high) {
         return low == high;
     }
 
+    private boolean isAny() {
+        return low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
+    }
+
     boolean isTrue() {
         return low >= 1;
     }
@@ -44,6 +48,9 @@ record Interval(double low, double high) {
 
     /** Bounds an arithmetic operator or a function, where it is defined. One of one operand ignores the second. */
     Interval apply(Operator operator, Interval b) {
+        if (isAny() || b.isAny()) {
+            return ANY;
+        }
         if (isPoint() && b.isPoint()) {
             return of(operator.compute(low, b.low));
         }

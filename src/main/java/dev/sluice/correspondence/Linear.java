@@ -51,6 +51,9 @@ final class Linear {
 
     /** The states in which it may be at most the limit. */
     Polyhedron atMost(double limit, Polyhedron states) {
+        if (Double.isInfinite(offset.low())) {
+            return offset.low() < 0 ? states : Polyhedron.EMPTY;
+        }
         double[] row = Arrays.copyOf(weights, weights.length + 1);
         row[weights.length] = limit - offset.low();
         return states.cut(row);

@@ -57,7 +57,7 @@ final class Location {
         slowest = new Term[specification.size()];
         Arrays.fill(slowest, Term.number(0));
         fastest = slowest.clone();
-        Term all = Term.TRUE;
+        Term all = Term.truth(true);
         for (Automaton.Component component : stopped ? List.<Automaton.Component>of() : specification.components()) {
             Automaton.Mode mode = modeOf(component, values);
             for (Automaton.Flow flow : mode.flows()) {
@@ -73,7 +73,7 @@ final class Location {
             }
         }
         invariant = all;
-        due = urgent.stream().map(Edge::guard).reduce(Term.FALSE, (a, b) -> Term.of(Operator.OR, a, b));
+        due = urgent.stream().map(Edge::guard).reduce(Term.truth(false), (a, b) -> Term.of(Operator.OR, a, b));
         steady = Stream.concat(Stream.of(slowest), Stream.of(fastest)).noneMatch(specification::varies);
     }
 

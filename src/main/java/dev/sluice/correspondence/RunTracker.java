@@ -1,5 +1,6 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.model.Execution;
 import dev.sluice.model.Automaton;
 import dev.sluice.expression.Evaluator;
 import java.util.List;
@@ -50,7 +51,7 @@ final class RunTracker implements Tracker {
             }
         } catch (RunException e) {
             String message = String.valueOf(e.getMessage());
-            if (!message.contains("invariant")) {
+            if (!message.contains("The run is blocked")) {
                 throw new OutOfReach(message);
             }
             return end("The specification has no run that lasts until then. " + message);

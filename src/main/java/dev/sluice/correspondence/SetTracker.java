@@ -70,10 +70,9 @@ final class SetTracker implements Tracker {
     @Override
     public boolean meet(Moment moment) {
         current = moment;
-        boolean inputMissing = false;
+        frame.guessed = false;
         for (int slot : inputs) {
             if (!Double.isFinite(moment.values[slot])) {
-                inputMissing = true;
                 giveUpProof("At " + Numbers.seconds(moment.time) + " the input "
                         + frame.specification.signal(slot).name() + " of " + name + " is missing.");
             }
@@ -91,7 +90,7 @@ final class SetTracker implements Tracker {
             if (possible.isEmpty()) {
                 throw new OutOfReach("it has too many combinations of modes to start afresh");
             }
-            kept = narrow(inputMissing);
+            kept = narrow();
         } catch (OutOfReach e) {
             giveUpProof("At " + Numbers.seconds(moment.time) + " the states of " + name + " could not be followed, since "
                     + e.why() + ".");
@@ -113,14 +112,17 @@ final class SetTracker implements Tracker {
     }
 
     /** Steps and constrains each set. Returns null if the outer one was lost. */
-    private @Nullable List<Region> narrow(boolean inputMissing) {
+    private @Nullable List<Region> narrow() {
         List<Region> reached = advance(possible, wanted);
         boolean truncated = stepper.truncated();
+        if (frame.guessed && (exact || proven != null)) {
+            giveUpProof("At " + Numbers.seconds(current.time) + " a condition in " + name + " is undefined.");
+        }
         List<Region> kept = relation.constrain(reached, true);
         if (kept.isEmpty() && !truncated) {
             return kept;
         }
-        boolean missing = inputMissing || relation.missingSlot() >= 0;
+        boolean missing = (frame.guessed && witnesses == null) || relation.missingSlot() >= 0;
         boolean tooLarge = limits.areExceededBy(kept);
         if (proven != null) {
             prove(relation.constrain(advance(proven, wanted), false), missing);

@@ -207,7 +207,7 @@ final class Shooting {
             }
             conditions.forEach(condition -> shot.note(condition, trial.require(condition)));
         }
-        shot.note(Term.TRUE, trial.invariantMargin());
+        shot.note(Term.truth(true), trial.invariantMargin());
         return shot;
     }
 }

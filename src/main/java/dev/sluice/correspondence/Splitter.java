@@ -36,11 +36,7 @@ final class Splitter {
 
     /** The states in which a condition has the given truth. */
     List<Polyhedron> where(Term condition, boolean truth, List<Polyhedron> states) {
-        List<Polyhedron> found = new ArrayList<>(2);
-        for (Polyhedron part : states) {
-            cuts = 0;
-            split(condition, truth, part, found::add);
-        }
+        List<Polyhedron> found = cells(condition, truth, states);
         if (found.size() < 2) {
             return found;
         }
@@ -49,13 +45,23 @@ final class Splitter {
         return union.parts();
     }
 
+    /** The same without merging, so that the two sides of an excluded plane stay apart although they touch. */
+    List<Polyhedron> cells(Term condition, boolean truth, List<Polyhedron> states) {
+        List<Polyhedron> found = new ArrayList<>(2);
+        for (Polyhedron part : states) {
+            cuts = 0;
+            split(condition, truth, part, found::add);
+        }
+        return found;
+    }
+
     private void split(Term condition, boolean truth, Polyhedron states, Consumer<Polyhedron> out) {
         if (states.isEmpty()) {
             return;
         }
         Interval known = frame.bound(condition, states);
         if (known.isPoint() || !(condition.bare() instanceof Term.Apply apply)) {
-            if (known.isPoint() ? known.isTrue() == truth : missingHolds) {
+            if (known.isPoint() ? known.isTrue() == truth : guess()) {
                 out.accept(states);
             }
             return;
@@ -77,7 +83,7 @@ final class Splitter {
                 split(a, false, states, part -> split(b, truth, part, out));
             }
             case SAME -> cases(a, states, (part, x) -> cases(b, part, (both, y) -> {
-                if (x.isKnown() && y.isKnown() ? (x.offset.low() == y.offset.low()) == truth : missingHolds) {
+                if (x.isKnown() && y.isKnown() ? (x.offset.low() == y.offset.low()) == truth : guess()) {
                     out.accept(both);
                 }
             }));
@@ -113,8 +119,8 @@ final class Splitter {
             throw new OutOfReach("a condition has too many cases");
         }
         Linear difference = a.plus(-1, b);
-        if (difference.offset.low() == Double.NEGATIVE_INFINITY) {
-            return missingHolds ? states : Polyhedron.EMPTY;
+        if (!difference.offset.isFinite() && !difference.offset.isPoint() && !guess()) {
+            return Polyhedron.EMPTY;
         }
         double share = strict ? reading.strict : reading.weak;
         if (strict && rates != null && new Linear(difference.weights, Interval.of(0)).over(rates).low() < 0) {
@@ -124,6 +130,11 @@ final class Splitter {
         double rounding = strict ? 0 : 4 * Math.ulp(Math.min(difference.offset.least(), Double.MAX_VALUE));
         double leeway = reading.takesLeeway ? frame.leeway : 0;
         return difference.atMost(share * frame.slack(size) + rounding + leeway, states);
+    }
+
+    private boolean guess() {
+        frame.guessed = true;
+        return missingHolds;
     }
 
     /** A constant side gives the size of both where they meet, so that a bound does not depend on the set. */
@@ -162,7 +173,7 @@ final class Splitter {
         } else if (operator == Operator.ABS || operator == Operator.MIN || operator == Operator.MAX) {
             Linear other = operator == Operator.ABS ? x.times(-1) : y;
             Linear lead = operator == Operator.MIN ? x.plus(-1, other) : other.plus(-1, x);
-            if (!missingHolds && !lead.offset.isFinite() && !lead.offset.isPoint()) {
+            if (!lead.offset.isFinite() && !lead.offset.isPoint() && !guess()) {
                 return;
             }
             Polyhedron first = lead.atMost(0, states);

@@ -133,8 +133,8 @@ final class Stepper {
             double left = Math.max(0, duration - start.low(clock));
             Tube tube = Tube.of(frame, location, start, left);
             List<Polyhedron> room = List.of(padded(tube.swept()));
-            List<Polyhedron> cells = where(
-                    Reading.NOT_PASSED, location.due, false, where(Reading.CLOSURE, location.invariant, true, room));
+            List<Polyhedron> inside = new Splitter(frame, Reading.CLOSURE, true, null).cells(location.invariant, true, room);
+            List<Polyhedron> cells = new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
             for (Polyhedron cell : cells) {
                 Polyhedron reached = flow(location, start.meet(cell), cell, left);
                 if (!reached.isEmpty()) {

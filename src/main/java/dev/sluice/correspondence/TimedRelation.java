@@ -42,7 +42,7 @@ final class TimedRelation {
                     "This relation never mentions the specification, so it compares nothing with it. Write " + PREFIX
                             + " before a name from " + specification.automaton().name() + ".");
         }
-        all = lines.stream().map(Line::condition).reduce(Term.TRUE, (a, b) -> Term.of(Operator.AND, a, b));
+        all = lines.stream().map(Line::condition).reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b));
         runSlots = all.slots().stream().filter(slot -> slot >= specification.width()).toArray();
         double[] low = new double[specification.size() + 1];
         double[] high = new double[low.length];

@@ -66,7 +66,7 @@ final class Witnesses {
         List<Shooting.Witness> next = new ArrayList<>();
         List<Shooting.Witness> strayed = new ArrayList<>();
         for (Shooting.Witness witness : alive) {
-            if (!stay(witness, next)) {
+            if (!stay(witness, next) && (possible.isEmpty() || possible.contains(witness.state.location))) {
                 strayed.add(witness);
             }
             for (Automaton.Transition transition : optional) {
@@ -75,10 +75,8 @@ final class Witnesses {
                 }
             }
         }
-        for (Shooting.Witness witness : strayed) {
-            Location location = witness.state.location;
-            if (next.isEmpty()
-                    || (possible.contains(location) && next.stream().noneMatch(w -> w.state.location.equals(location)))) {
+        for (Shooting.Witness witness : next.isEmpty() ? alive : strayed) {
+            if (next.stream().noneMatch(other -> areAlike(witness, other))) {
                 correct(witness, next);
             }
         }
@@ -86,6 +84,13 @@ final class Witnesses {
         alive = spread(next);
         latest++;
         return !alive.isEmpty();
+    }
+
+    /** Whether two trajectories last took the same transitions between the same samples. */
+    private static boolean areAlike(Shooting.Witness a, Shooting.Witness b) {
+        return a.state.location.equals(b.state.location)
+                && a.plan.anchor() == b.plan.anchor()
+                && a.plan.switches().equals(b.plan.switches());
     }
 
     private boolean stay(Shooting.Witness witness, List<Shooting.Witness> next) {
