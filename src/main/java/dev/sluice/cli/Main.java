@@ -37,7 +37,29 @@ public final class Main {
         // System.out would hide that the reader of a pipe has gone.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        System.exit(run(args, System.getenv(), out, err));
+        Thread guard = new Thread(() -> overruleForeignExit(err));
+        Runtime.getRuntime().addShutdownHook(guard);
+        int exit = run(args, System.getenv(), out, err);
+        try {
+            Runtime.getRuntime().removeShutdownHook(guard);
+        } catch (IllegalStateException alreadyExiting) {
+            return;
+        }
+        System.exit(exit);
+    }
+
+    /** A user's controller or step that calls System.exit(0) must not read as a pass. A signal keeps its exit code. */
+    private static void overruleForeignExit(PrintWriter err) {
+        for (StackTraceElement[] frames : Thread.getAllStackTraces().values()) {
+            for (int i = 0; i + 1 < frames.length; i++) {
+                if (frames[i].getClassName().equals("java.lang.System")
+                        && frames[i].getMethodName().equals("exit")) {
+                    err.println("The check was cut short: " + frames[i + 1] + " called System.exit."
+                            + " Throw an exception instead.");
+                    Runtime.getRuntime().halt(exitCode(Verdict.ERROR));
+                }
+            }
+        }
     }
 
     /** Runs a command and returns its exit code. Nothing is thrown. */

@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.Needs;
@@ -43,19 +44,20 @@ class ProcessTest {
                       valve == abstract.mode
                       ```
                 """);
-        Process check = start(
-                "hour",
-                JAVA_HOME + "/bin/java",
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "check",
-                "hour.feature");
+        Process check = sluice("hour", "check", "hour.feature");
 
         assertThat(finish(check)).as(printed("hour.out")).isZero();
         assertThat(printed("hour.out").lines().filter(line -> line.startsWith("  ok ")))
                 .hasSize(5);
+    }
+
+    @Test
+    void a_step_that_exits_with_zero_is_no_pass() throws Exception {
+        Ramp.scenario(folder, "a", Ramp.RUN + "Then my step leaves the JVM");
+        Process check = sluice("exit", "check", "a.feature", "--glue", Ramp.GLUE);
+
+        assertThat(finish(check)).isEqualTo(2);
+        assertThat(printed("exit.err")).contains("RampSteps", "called System.exit");
     }
 
     @Test
@@ -95,6 +97,12 @@ class ProcessTest {
 
     private static String absolute(String path) {
         return new File(path).getAbsolutePath();
+    }
+
+    private Process sluice(String name, String... args) throws IOException {
+        Stream<String> java = Stream.of(
+                JAVA_HOME + "/bin/java", "-Xmx256m", "-cp", System.getProperty("java.class.path"), Main.class.getName());
+        return start(name, Stream.concat(java, Stream.of(args)).toArray(String[]::new));
     }
 
     private Process start(String name, String... command) throws IOException {

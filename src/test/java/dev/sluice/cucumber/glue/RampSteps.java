@@ -34,6 +34,11 @@ public class RampSteps {
                 .hasSize(failures);
     }
 
+    @Then("my step leaves the JVM")
+    public void leaves() {
+        System.exit(0);
+    }
+
     @Then("my sum of {int} and {int} is {int}")
     public void sums(int one, int other, int sum) {
         assertThat(one + other).isEqualTo(sum);
