@@ -24,7 +24,6 @@ final class CsvRows implements Observer {
     private record Column(Type type, Evaluator evaluator) {}
 
     private final List<Column> columns = new ArrayList<>();
-    private final Tolerance tolerance;
     private final double duration;
     private final PrintWriter out;
     private final StringBuilder line = new StringBuilder();
@@ -34,7 +33,6 @@ final class CsvRows implements Observer {
 
     /** Prints the header: the time, then every name of the scope that is not a parameter. */
     CsvRows(Scope scope, List<String> parameters, Tolerance tolerance, double duration, PrintWriter out) {
-        this.tolerance = tolerance;
         this.duration = duration;
         this.out = out;
         line.append(scope.find("time").isPresent() ? "time [s]" : "time");

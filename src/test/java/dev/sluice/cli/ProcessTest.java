@@ -1,6 +1,5 @@
 package dev.sluice.cli;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.Needs;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,7 +101,11 @@ class ProcessTest {
 
     private Process sluice(String name, String... args) throws IOException {
         Stream<String> java = Stream.of(
-                JAVA_HOME + "/bin/java", "-Xmx256m", "-cp", System.getProperty("java.class.path"), Main.class.getName());
+                JAVA_HOME + "/bin/java",
+                "-Xmx256m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
         return start(name, Stream.concat(java, Stream.of(args)).toArray(String[]::new));
     }
 
