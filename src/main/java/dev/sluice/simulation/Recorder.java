@@ -1,9 +1,9 @@
 package dev.sluice.simulation;
 
-import dev.sluice.trajectory.RunException;
 import dev.sluice.model.Plant;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.RunException;
 import dev.sluice.trajectory.Sample;
 import java.util.Arrays;
 
