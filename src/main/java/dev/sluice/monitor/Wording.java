@@ -104,7 +104,7 @@ final class Wording {
                 unsampled ? "At the last sample before then, " : at(response, breach.seen) == 1 ? "Just after " : "At ";
         String effect = at + when(breach.seen) + ", " + blame.fault() + context(named, breach.seen) + ".";
         List<String> sentences = new ArrayList<>(List.of(cause));
-        sentences.addAll(withLooks(effect, named, breach));
+        sentences.addAll(withLooks(effect, names(trigger), breach));
         if (unsampled && breach.after != null) {
             sentences.add("The next sample is at " + when(breach.after) + with(values(named, breach.after)) + ".");
         }
@@ -125,13 +125,14 @@ final class Wording {
                         + ".");
     }
 
-    /** The given values, and then the run's modes and switches. */
+    /** The given values, and then the run's modes and switches, but not the controller's inner state. */
     private String context(Map<String, Term> named, Moment moment) {
         Map<String, Term> all = new LinkedHashMap<>(named);
         observation.scope().terms().forEach((name, term) -> {
             boolean oneMode = term.type().closed() && term.type().names().size() == 1;
             if (term.type().kind() != Type.Kind.NUMBER
                     && !oneMode
+                    && !name.startsWith("controller.")
                     && term.bare() instanceof Term.Slot
                     && all.values().stream().noneMatch(other -> other.bare().equals(term.bare()))) {
                 all.putIfAbsent(name, term);
