@@ -1,18 +1,18 @@
 package dev.sluice.model;
 
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Declarations.Word;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
-import dev.sluice.text.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Place;
-import dev.sluice.expression.Scope;
-import dev.sluice.text.Spelling;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Type;
-import dev.sluice.model.Declarations.Word;
 
 /** Checks a model's statements against its {@link Names}, and puts them together as an {@link Automaton}. */
 final class Assembly {
@@ -45,13 +45,15 @@ final class Assembly {
                                 + Spelling.hint(output.text(), scope.terms().keySet()));
             }
         }
-        List<String> outputs = declarations.outputs().stream().map(Word::text).distinct().toList();
+        List<String> outputs =
+                declarations.outputs().stream().map(Word::text).distinct().toList();
         return new Automaton(
                 declarations.file(), scope, names.inputs(), names.variables(), outputs, List.copyOf(components));
     }
 
     private Automaton.Component component(Declarations.Component declared) {
-        List<String> modeNames = declared.modes().stream().map(mode -> mode.name().text()).toList();
+        List<String> modeNames =
+                declared.modes().stream().map(mode -> mode.name().text()).toList();
         List<Automaton.Mode> modes = new ArrayList<>();
         for (Declarations.Mode mode : declared.modes()) {
             List<Declarations.Statement> all = new ArrayList<>(declared.common());

@@ -1,18 +1,19 @@
 package dev.sluice.model;
 
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Consumer;
-import dev.sluice.expression.Evaluator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.expression.Operator;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
+
 /**
  * Solves exactly, and with no garbage, each variable whose rate is a polynomial in time and in variables that are
  * solved already: constant rates, free fall, chains of integrators.

@@ -1,10 +1,11 @@
 package dev.sluice.model;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Place;
-import java.util.stream.Stream;
 import dev.sluice.expression.Syntax;
+import dev.sluice.text.Place;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A model before its names mean anything: what a reader of any file format gives to {@link Assembly}. */
 record Declarations(String file, List<Definition> definitions, List<Word> outputs, List<Component> components) {
 
@@ -31,7 +32,12 @@ record Declarations(String file, List<Definition> definitions, List<Word> output
      * @param domain the named values that it may take, or empty if it lists none
      * @param value absent only for an input with no default
      */
-    record Definition(Kind kind, String name, List<String> domain, @Nullable Bounds value, Place place) {}
+    record Definition(
+            Kind kind,
+            String name,
+            List<String> domain,
+            @Nullable Bounds value,
+            Place place) {}
 
     /** The statements before the first {@code automaton} are the component with the empty name. */
     record Component(String name, List<Statement> common, List<Mode> modes) {

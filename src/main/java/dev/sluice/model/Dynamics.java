@@ -1,29 +1,29 @@
 package dev.sluice.model;
 
+import dev.sluice.expression.Crossings;
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import dev.sluice.expression.Crossings;
 import java.util.EnumSet;
-import dev.sluice.expression.Evaluator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import dev.sluice.expression.Operator;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
-import dev.sluice.trajectory.RunException;
 import java.util.Set;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flows of one combination of modes. Its state has the automaton's slots, then a clock that stands for {@code t},
@@ -36,7 +36,13 @@ final class Dynamics implements FirstOrderDifferentialEquations {
     private static final double FINEST = 1e-14;
     private static final double LARGEST_DEFECT = 1e-7;
     private static final Set<Operator> CAN_HIDE_A_PULSE = EnumSet.of(
-            Operator.EXP, Operator.TANH, Operator.ATAN, Operator.ABS, Operator.MIN, Operator.MAX, Operator.DIVIDE,
+            Operator.EXP,
+            Operator.TANH,
+            Operator.ATAN,
+            Operator.ABS,
+            Operator.MIN,
+            Operator.MAX,
+            Operator.DIVIDE,
             Operator.POWER);
 
     final Latches latches;
@@ -93,7 +99,9 @@ final class Dynamics implements FirstOrderDifferentialEquations {
 
     /** Where to point when the flows as a whole are at fault: at the one that is fastest now. */
     Place fastest() {
-        return flows.isEmpty() ? Place.of(machine.automaton.name()) : flows.get(fastestFlow()).place();
+        return flows.isEmpty()
+                ? Place.of(machine.automaton.name())
+                : flows.get(fastestFlow()).place();
     }
 
     /** Takes over the machine's state. The latches stay as they are. */
@@ -189,7 +197,8 @@ final class Dynamics implements FirstOrderDifferentialEquations {
         String name = machine.name(slots[flow]);
         double rate = rate(flow, state);
         Place place = flows.get(flow).place();
-        if (!Double.isFinite(rate) || (notFinite >= 0 && Math.max(Math.abs(rate), Math.abs(state[slots[flow]])) < 1e100)) {
+        if (!Double.isFinite(rate)
+                || (notFinite >= 0 && Math.max(Math.abs(rate), Math.abs(state[slots[flow]])) < 1e100)) {
             return machine.notFinite("The rate of " + name, Double.isFinite(rate) ? Double.NaN : rate, place);
         }
         return machine.fault(

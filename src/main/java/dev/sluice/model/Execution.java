@@ -1,15 +1,16 @@
 package dev.sluice.model;
 
-import org.apiguardian.api.API;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.RunException;
 import dev.sluice.trajectory.Tolerance;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One run of an {@link Automaton}. It plans a stretch of flow up to the next event, and reads samples off that plan
  * until the stretch ends or an input changes. So sampling costs no restart and adds no error.
@@ -277,7 +278,8 @@ public final class Execution implements Plant {
             keptBack = true;
             switched = false;
             if (machine.time - begin > 1e-6 * reach || stretch.event() == Lookahead.Event.NONE) {
-                reach = Math.max(Math.max(GROWTH * (machine.time - begin), reach / 2), 1e-6 * Math.max(machine.time, 1));
+                reach = Math.max(
+                        Math.max(GROWTH * (machine.time - begin), reach / 2), 1e-6 * Math.max(machine.time, 1));
             }
         }
     }

@@ -1,15 +1,16 @@
 package dev.sluice.model;
 
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Tolerance;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.sluice.expression.Evaluator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.expression.Operator;
-import dev.sluice.text.Place;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
+
 /**
  * Takes the jumps out of rates. Each comparison, {@code sign} and {@code floor} that can change during a flow is
  * replaced by an extra slot that holds its value, so the solver sees a smooth rate, and a jump is an event.
@@ -55,7 +56,8 @@ final class Latches {
         if (!(term.bare() instanceof Term.Apply apply)) {
             return term.bare();
         }
-        Term[] operands = apply.operands().stream().map(each -> smooth(each, place)).toArray(Term[]::new);
+        Term[] operands =
+                apply.operands().stream().map(each -> smooth(each, place)).toArray(Term[]::new);
         Operator operator = apply.operator();
         Term whole = Term.of(operator, operands);
         boolean jumps = operator == Operator.SIGN
@@ -112,7 +114,9 @@ final class Latches {
             double wanted = wanted(latch, state);
             if (wanted != held && !(Double.isNaN(wanted) && Double.isNaN(held))) {
                 double left = latch.left().at(0, state);
-                double edge = latch.operator() == Operator.FLOOR ? held + 1 : latch.right().at(0, state);
+                double edge = latch.operator() == Operator.FLOOR
+                        ? held + 1
+                        : latch.right().at(0, state);
                 if (!justFlipped.get(i) || !EDGE.equal(left, edge)) {
                     return i;
                 }

@@ -1,17 +1,17 @@
 package dev.sluice.model;
 
-import java.util.ArrayList;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Machine.Exit;
 import dev.sluice.model.Machine.Limit;
 import dev.sluice.model.Machine.Room;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Piece;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the next event of one combination of modes. It solves the flows some way ahead, cuts that piece wherever a

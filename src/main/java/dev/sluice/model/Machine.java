@@ -1,20 +1,20 @@
 package dev.sluice.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton.Transition;
 import dev.sluice.text.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.sluice.trajectory.NamedValue;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
+import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.RunException;
-import java.util.StringJoiner;
-import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Tolerance;
-import dev.sluice.model.Automaton.Transition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The discrete half of a run: the state at one instant, and the transitions that change it in no time. */
 final class Machine {
@@ -28,7 +28,8 @@ final class Machine {
     record Limit(Automaton.Invariant invariant, Evaluator holds) {}
 
     /** A mode made ready to run. */
-    record Room(Automaton.Mode mode, List<Exit> urgent, List<Exit> optional, List<Limit> limits, List<Assignments> each) {}
+    record Room(
+            Automaton.Mode mode, List<Exit> urgent, List<Exit> optional, List<Limit> limits, List<Assignments> each) {}
 
     final Automaton automaton;
     final Tolerance tolerance;
@@ -56,7 +57,8 @@ final class Machine {
         entered = new double[modes.length];
         rooms = new Room[modes.length][];
         for (int component = 0; component < modes.length; component++) {
-            rooms[component] = new Room[automaton.components().get(component).modes().size()];
+            rooms[component] =
+                    new Room[automaton.components().get(component).modes().size()];
             enter(component, 0);
         }
         automaton.inputs().forEach(input -> values[input.slot()] = input.byDefault());
@@ -78,7 +80,8 @@ final class Machine {
     Room room(int component) {
         Room room = rooms[component][modes[component]];
         if (room == null) {
-            room = compile(component, automaton.components().get(component).modes().get(modes[component]));
+            room = compile(
+                    component, automaton.components().get(component).modes().get(modes[component]));
             rooms[component][modes[component]] = room;
         }
         return room;
@@ -104,7 +107,8 @@ final class Machine {
             double value = Evaluator.of(range.low(), tolerance).at(0, values);
             if (!range.isPoint()) {
                 double share = Double.isNaN(override) ? choices.start(variable.slot()) : override;
-                value = (1 - share) * value + share * Evaluator.of(range.high(), tolerance).at(0, values);
+                value = (1 - share) * value
+                        + share * Evaluator.of(range.high(), tolerance).at(0, values);
             }
             if (!Double.isFinite(value)) {
                 requireInputs();
@@ -171,7 +175,10 @@ final class Machine {
             for (int i = 0; i < room.urgent().size(); i++) {
                 Exit exit = room.urgent().get(i);
                 if (Double.isNaN(exit.guard().at(time, values))) {
-                    throw notFinite("A value in the guard", Double.NaN, exit.transition().place());
+                    throw notFinite(
+                            "A value in the guard",
+                            Double.NaN,
+                            exit.transition().place());
                 }
             }
         }
@@ -201,7 +208,8 @@ final class Machine {
             }
         }
         Automaton.Invariant invariant = broken.invariant();
-        boolean ranges = room(component).mode().flows().stream().anyMatch(flow -> !flow.rate().isPoint());
+        boolean ranges = room(component).mode().flows().stream()
+                .anyMatch(flow -> !flow.rate().isPoint());
         throw fault(
                 "The run is blocked",
                 "The invariant " + (invariant.condition() instanceof Term.Labelled c ? c.text() + " " : "")
@@ -301,7 +309,8 @@ final class Machine {
         modes[index] = mode;
         entered[index] = time;
         if (component.modeSlot() >= 0) {
-            values[component.modeSlot()] = NamedValue.code(component.modes().get(mode).name());
+            values[component.modeSlot()] =
+                    NamedValue.code(component.modes().get(mode).name());
         }
     }
 
@@ -329,7 +338,12 @@ final class Machine {
         List<Limit> limits = mode.invariants().stream()
                 .map(invariant -> new Limit(invariant, Evaluator.of(invariant.condition(), tolerance)))
                 .toList();
-        return new Room(mode, urgent, optional, limits, mode.eachSample().stream().map(this::compile).toList());
+        return new Room(
+                mode,
+                urgent,
+                optional,
+                limits,
+                mode.eachSample().stream().map(this::compile).toList());
     }
 
     private Assignments compile(Automaton.Update update) {

@@ -1,9 +1,10 @@
 package dev.sluice.model;
 
-import org.apiguardian.api.API;
-import java.util.List;
-import java.nio.file.Path;
 import dev.sluice.text.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.apiguardian.api.API;
+
 /**
  * A {@code .model} file as it was written. It is immutable: read it once, and make an {@link Automaton} of it for each
  * setting of its parameters, on any thread.

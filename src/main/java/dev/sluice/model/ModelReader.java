@@ -1,20 +1,20 @@
 package dev.sluice.model;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import dev.sluice.text.InputException;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.sluice.text.Place;
-import java.util.Set;
-import dev.sluice.text.Spelling;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Tokens;
 import dev.sluice.model.Declarations.Assignment;
 import dev.sluice.model.Declarations.Bounds;
 import dev.sluice.model.Declarations.Kind;
 import dev.sluice.model.Declarations.Word;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.Spelling;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Reads the lines of a {@code .model} file. It checks their form, and leaves their meaning to {@link Assembly}. */
 final class ModelReader {
@@ -38,7 +38,8 @@ final class ModelReader {
 
     static Declarations read(String text, String file) {
         ModelReader reader = new ModelReader();
-        Iterator<String> lines = (text.startsWith("\ufeff") ? text.substring(1) : text).lines().iterator();
+        Iterator<String> lines =
+                (text.startsWith("\ufeff") ? text.substring(1) : text).lines().iterator();
         int count = 0;
         for (int number = 1; lines.hasNext(); number++) {
             String line = lines.next();
@@ -242,7 +243,8 @@ final class ModelReader {
     /** Where the model has no modes of its own, {@code mode} inside an automaton is that automaton's. */
     private Syntax withOwnMode(Syntax syntax) {
         if (syntax instanceof Syntax.Call call) {
-            List<Syntax> operands = call.operands().stream().map(this::withOwnMode).toList();
+            List<Syntax> operands =
+                    call.operands().stream().map(this::withOwnMode).toList();
             return new Syntax.Call(call.operator(), operands, call.place(), call.text());
         }
         return syntax instanceof Syntax.Name name && name.name().equals("mode")

@@ -1,27 +1,27 @@
 package dev.sluice.model;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import dev.sluice.expression.Evaluator;
-import java.util.HashSet;
-import dev.sluice.text.InputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
 import dev.sluice.expression.Scope;
-import java.util.Set;
-import dev.sluice.trajectory.Signal;
-import dev.sluice.text.Spelling;
-import java.util.stream.Stream;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
 import dev.sluice.model.Declarations.Bounds;
 import dev.sluice.model.Declarations.Definition;
 import dev.sluice.model.Declarations.Kind;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each declared name its type and meaning. They are bound in order of need, so a file may use any order. */
 final class Names {
@@ -145,7 +145,8 @@ final class Names {
         if (clash != null) {
             throw new InputException(clash.place(), "\"" + name + "\" already names the current mode.");
         }
-        List<String> modes = component.modes().stream().map(mode -> mode.name().text()).toList();
+        List<String> modes =
+                component.modes().stream().map(mode -> mode.name().text()).toList();
         knownValues.addAll(modes);
         scope = scope.define(name, new Term.Slot(slots.size(), Type.oneOf(modes)));
         slots.put(name, slots.size());
@@ -232,7 +233,8 @@ final class Names {
 
     private Term derived(Definition definition, Syntax value) {
         Type wanted = surroundings.neighbours().get(definition.name());
-        boolean offered = declarations.outputs().stream().anyMatch(out -> out.text().equals(definition.name()));
+        boolean offered =
+                declarations.outputs().stream().anyMatch(out -> out.text().equals(definition.name()));
         return offered && wanted != null ? term(value, wanted) : typed(definition, value);
     }
 
@@ -242,8 +244,10 @@ final class Names {
             return term(value, Type.oneOf(definition.domain()));
         }
         if (branches(value).anyMatch(this::isBareValue)) {
-            List<String> words = branches(value).filter(this::isBareValue).map(Names::word).toList();
-            boolean allBare = branches(value).allMatch(branch -> branch instanceof Syntax.Quoted || isBareValue(branch));
+            List<String> words =
+                    branches(value).filter(this::isBareValue).map(Names::word).toList();
+            boolean allBare =
+                    branches(value).allMatch(branch -> branch instanceof Syntax.Quoted || isBareValue(branch));
             if (allBare || knownValues.containsAll(words)) {
                 return term(value, Type.anyName(words));
             }
@@ -297,7 +301,8 @@ final class Names {
     }
 
     private static Type union(Type a, Type b) {
-        List<String> names = Stream.concat(a.names().stream(), b.names().stream()).toList();
+        List<String> names =
+                Stream.concat(a.names().stream(), b.names().stream()).toList();
         return new Type(Type.Kind.NAME, names, a.closed() && b.closed());
     }
 
@@ -309,7 +314,8 @@ final class Names {
         double value = Evaluator.of(term, Tolerance.DEFAULT).at(0, new double[0]);
         if (!Double.isFinite(value)) {
             throw new InputException(
-                    syntax.place(), what + " must be finite, but " + syntax.text() + " is " + Numbers.show(value) + ".");
+                    syntax.place(),
+                    what + " must be finite, but " + syntax.text() + " is " + Numbers.show(value) + ".");
         }
         return value;
     }

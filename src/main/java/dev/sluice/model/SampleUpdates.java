@@ -1,12 +1,13 @@
 package dev.sluice.model;
 
-import java.util.BitSet;
-import java.util.stream.Collectors;
-import dev.sluice.text.InputException;
 import dev.sluice.expression.Operator;
-import java.util.Set;
-import dev.sluice.trajectory.Signal;
 import dev.sluice.expression.Term;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.Signal;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /** Refuses the uses of {@code each sample} that would otherwise do nothing, without a word. */
 final class SampleUpdates {
     private SampleUpdates() {}
@@ -40,7 +41,8 @@ final class SampleUpdates {
             for (Term part : automaton.scope().find(output).orElseThrow().parts()) {
                 if (part instanceof Term.Apply apply
                         && apply.operator() == Operator.SUBTRACT
-                        && sides.equals(apply.operands().stream().map(Term::bare).collect(Collectors.toSet()))) {
+                        && sides.equals(
+                                apply.operands().stream().map(Term::bare).collect(Collectors.toSet()))) {
                     String name = signal.name();
                     throw new InputException(
                             update.place(),

@@ -1,7 +1,7 @@
 package dev.sluice.model;
 
-import java.util.stream.IntStream;
 import dev.sluice.trajectory.Piece;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.apache.commons.math3.ode.sampling.AbstractStepInterpolator;
@@ -65,7 +65,14 @@ final class Stepper extends DormandPrince853Integrator {
 
     @Override
     public double initializeStep(
-            boolean forward, int order, double[] scale, double t0, double[] y0, double[] rate0, double[] y1, double[] rate1) {
+            boolean forward,
+            int order,
+            double[] scale,
+            double t0,
+            double[] y0,
+            double[] rate0,
+            double[] y1,
+            double[] rate1) {
         return proposed;
     }
 

@@ -1,8 +1,9 @@
 package dev.sluice.trajectory;
 
-import org.apiguardian.api.API;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apiguardian.api.API;
+
 /**
  * A stretch of a run with no switch inside it: a flow over {@code [begin, end)}, or over {@code [begin, end]} if it is
  * the run's last (the paper's section 3).

@@ -1,8 +1,9 @@
 package dev.sluice.trajectory;
 
-import org.apiguardian.api.API;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
+
 /**
  * A whole run, kept in memory: configurations, each beginning where the one before ends (the paper's section 4). A run
  * that a fault cut short has no closed configuration, and may have none at all.
@@ -16,12 +17,15 @@ public record Trajectory(List<Configuration> configurations) {
 
     /** The time at which it ends. */
     public double end() {
-        return configurations.isEmpty() ? 0 : configurations.get(configurations.size() - 1).end();
+        return configurations.isEmpty()
+                ? 0
+                : configurations.get(configurations.size() - 1).end();
     }
 
     /** Whether it ends in a closed configuration. */
     public boolean complete() {
-        return !configurations.isEmpty() && configurations.get(configurations.size() - 1).closed();
+        return !configurations.isEmpty()
+                && configurations.get(configurations.size() - 1).closed();
     }
 
     /** The configuration in force at a time of the run. The instant of a switch belongs to the new one. */

@@ -1,23 +1,25 @@
 package dev.sluice.model;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.util.Map;
-import dev.sluice.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.trajectory.RunException;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Trajectory;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.Needs;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Trajectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ExecutionTest {
     private static final String TANK = "param x0 = 0; var x = x0; var y = 0; x' = 1;"
             + "mode shut; y' = 1; when x >= 3 goto open do x := 0; mode open; y' = -2; when y <= 0 goto shut";
@@ -58,11 +60,7 @@ class ExecutionTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             guard true at the start   | var x = 0; mode a; when x >= 0 goto b; mode b; x' = 1 | 1 | 1
             strict guard at the start | var x = 0; mode a; x' = 1; when x > 0 goto b; mode b; x' = 2 | 1 | 2
             first listed wins         | var x = 0; mode a; when t > 1 goto b do x := 1; when t >= 1 goto b do x := 2; mode b | 2 | 1
@@ -103,11 +101,7 @@ class ExecutionTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             mode a; when t >= 1 goto b; mode b; when t >= 1 goto a | 1 | Zeno at 1 s in mode
             var x = 1; mode a; x' = -1; when x < 0 goto b; mode b; x' = 1; when x > 0 goto a | 1 | Zeno
             var x = 1; x' = if x > 0 then -1 else 1 | 1 | m.model:2: The flow chatters
@@ -172,7 +166,8 @@ class ExecutionTest {
 
     @Test
     void many_honest_switches_are_not_zeno_and_do_not_drift() {
-        double[] switches = Runs.of("var c = 0; c' = 1; when c >= 0.1 do c := 0", 3000.05).switches();
+        double[] switches =
+                Runs.of("var c = 0; c' = 1; when c >= 0.1 do c := 0", 3000.05).switches();
         assertThat(switches).hasSize(30_000);
         assertThat(switches[29_999]).isCloseTo(3000, within(1e-11));
     }
@@ -220,7 +215,9 @@ class ExecutionTest {
             run.execution.advance((n + 1) / 1000.0, run.recorder);
         }
         assertThat(worst).isLessThan(1e-9);
-        assertThat(run.recorder.trajectory().configurations().stream().mapToInt(c -> c.pieces().size()).sum())
+        assertThat(run.recorder.trajectory().configurations().stream()
+                        .mapToInt(c -> c.pieces().size())
+                        .sum())
                 .isLessThan(10_000);
     }
 

@@ -1,19 +1,21 @@
 package dev.sluice.model;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.trajectory.NamedValue;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.sluice.expression.Scope;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.expression.Scope;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ModelTest {
     private static final String RICH = """
             output valve = mode   # used before the modes are known
@@ -50,7 +52,8 @@ class ModelTest {
 
     @Test
     void a_setting_takes_the_type_of_the_default() {
-        assertThat(Runs.of(RICH, 2, "kind", "fast", "k", "1", "absent", "3").switches()).containsExactly(0.2);
+        assertThat(Runs.of(RICH, 2, "kind", "fast", "k", "1", "absent", "3").switches())
+                .containsExactly(0.2);
         assertThatThrownBy(() -> new Runs(RICH, "kind", "fsat")).hasMessageContaining("Did you mean \"fast\"");
         assertThatThrownBy(() -> new Runs(RICH, "armed", "3")).isInstanceOf(InputException.class);
     }
@@ -69,11 +72,7 @@ class ModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '~',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             ~~ | empty
             parm k = 1 | m.model:1:1: No statement starts with "parm". Did you mean "param"?
             var x = 0;x = 1 | Write x' =
@@ -98,7 +97,9 @@ class ModelTest {
             var x = 0;each sample do x := 1 | Only a controller
             """)
     void a_wrong_model_is_refused_with_its_place_and_what_would_be_right(String model, String message) {
-        assertThatThrownBy(() -> new Runs(model)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> new Runs(model))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test

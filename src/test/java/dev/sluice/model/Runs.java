@@ -1,13 +1,14 @@
 package dev.sluice.model;
 
-import java.util.HashMap;
-import java.util.Map;
-import dev.sluice.text.Place;
-import dev.sluice.trajectory.RunException;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.RunException;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Trajectory;
+import java.util.HashMap;
+import java.util.Map;
+
 /** Runs the text of a model as a plant, and keeps what came of it. */
 final class Runs {
     final Automaton automaton;
