@@ -142,7 +142,7 @@ final class Stamp {
             at++;
             minutes += number();
         }
-        offset = (int) (sign * 60 * minutes);
+        offset = (int) (sign * 60L * minutes);
         zoned = true;
         return length > 0 && length <= 4 && minutes <= 18 * 60;
     }

@@ -152,7 +152,7 @@ final class Survey {
         if (valued.isEmpty()) {
             return false;
         }
-        long sinceFirst = spoken.size() - spoken.indexOf(valued.get(0));
+        int sinceFirst = spoken.size() - spoken.indexOf(valued.get(0));
         List<Line> later = valued.subList(valued.size() < FEWEST_LINES ? 0 : valued.size() / 2, valued.size());
         Map<Integer, Long> counts =
                 later.stream().collect(Collectors.groupingBy(line -> line.cells.size(), Collectors.counting()));
