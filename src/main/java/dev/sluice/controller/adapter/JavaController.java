@@ -81,14 +81,12 @@ final class JavaController implements ControllerSource {
     }
 
     private final class Running implements RunningController {
-        private final Wired wired;
         private final Watchdog watchdog;
         private final ScenarioSettings settings;
         private final PlantSignals signals;
         private @Nullable Controller controller;
 
         Running(Wired wired) {
-            this.wired = wired;
             watchdog = new Watchdog(name, wired.wiring.answerTimeout());
             settings = new ScenarioSettings(wired.wiring);
             signals = new PlantSignals(
