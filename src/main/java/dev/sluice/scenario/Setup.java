@@ -29,6 +29,11 @@ final class Setup {
             this.what = what;
             this.needs = needs;
         }
+
+        @SuppressWarnings("unchecked") // set stores only a T under a Key<T>
+        private T cast(Object value) {
+            return (T) value;
+        }
     }
 
     private record Slot(Key<?> key, String name) {}
@@ -62,12 +67,11 @@ final class Setup {
     }
 
     /** The values of a kind, by name. */
-    @SuppressWarnings("unchecked") // set stores only a T under a Key<T>
     <T> Map<String, T> all(Key<T> key) {
         Map<String, T> found = new LinkedHashMap<>();
         entries.forEach((slot, entry) -> {
             if (slot.key().equals(key)) {
-                found.put(slot.name(), (T) entry.value());
+                found.put(slot.name(), key.cast(entry.value()));
             }
         });
         return found;
