@@ -1,16 +1,17 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Sets of abstract states, and what ends them, in an engineer's words. */
 final class Description {
     private static final int MOST_LISTED = 6;
@@ -51,7 +52,9 @@ final class Description {
 
     private static String ranges(List<Polyhedron> parts, int dimension) {
         List<Interval> ranges = new ArrayList<>();
-        for (Polyhedron part : parts.stream().sorted(Comparator.comparingDouble(p -> p.low(dimension))).toList()) {
+        for (Polyhedron part : parts.stream()
+                .sorted(Comparator.comparingDouble(p -> p.low(dimension)))
+                .toList()) {
             Interval range = new Interval(part.low(dimension), part.high(dimension));
             int last = ranges.size() - 1;
             if (last >= 0 && (last >= 2 || range.low() <= ranges.get(last).high() + 1e-8 * (1 + range.least()))) {
@@ -92,8 +95,8 @@ final class Description {
     }
 
     static String stopped(Specification specification, double time) {
-        return "The abstract run ends first: " + specification.automaton().name() + " stops at "
-                + Numbers.seconds(time) + " at the latest, and the run goes on.";
+        return "The abstract run ends first: " + specification.automaton().name() + " stops at " + Numbers.seconds(time)
+                + " at the latest, and the run goes on.";
     }
 
     static String blocked(Specification specification, List<Region> before, double time) {
@@ -110,6 +113,8 @@ final class Description {
 
     private static String quote(Place place) {
         String where = place.file() + ":" + place.line();
-        return place.text().isBlank() ? where : "\"" + place.text().replaceFirst("#.*", "").strip() + "\" (" + where + ")";
+        return place.text().isBlank()
+                ? where
+                : "\"" + place.text().replaceFirst("#.*", "").strip() + "\" (" + where + ")";
     }
 }

@@ -1,10 +1,11 @@
 package dev.sluice.correspondence;
 
-import java.util.List;
-import dev.sluice.expression.Operator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Tolerance;
+import java.util.List;
+
 /**
  * All that a term may read besides the numeric variables: the location, the inputs, the sample and the time. The
  * specification's slots come first and the run's after them. It bounds terms over boxes of states.

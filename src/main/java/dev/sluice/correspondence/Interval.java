@@ -1,6 +1,7 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.expression.Operator;
+
 /** Bounds on a number. A truth is 1 or 0, so one that is undecided spans both. */
 record Interval(double low, double high) {
     static final Interval ANY = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);

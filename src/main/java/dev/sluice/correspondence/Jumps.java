@@ -1,17 +1,18 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import dev.sluice.text.InputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sluice.model.Automaton;
-import java.util.function.Consumer;
 import java.util.Deque;
-import dev.sluice.text.InputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.sluice.expression.Term;
+import org.jspecify.annotations.Nullable;
+
 /** Assignments on sets of states: the start values, and the resets of an edge. */
 final class Jumps {
     /** The size of the box that stands for all values. */
@@ -36,10 +37,13 @@ final class Jumps {
             List<Region> next = new ArrayList<>();
             for (Region region : regions) {
                 frame.enter(region.location());
-                splitter.cases(variable.start().low(), region.states(), (part, low) -> splitter.cases(
-                        variable.start().high(),
-                        part,
-                        (both, high) -> next.add(assign(region.location(), both, variable.slot(), low, high))));
+                splitter.cases(
+                        variable.start().low(),
+                        region.states(),
+                        (part, low) -> splitter.cases(
+                                variable.start().high(),
+                                part,
+                                (both, high) -> next.add(assign(region.location(), both, variable.slot(), low, high))));
             }
             next.removeIf(region -> region.states().isEmpty());
             if (next.isEmpty()) {
@@ -74,7 +78,8 @@ final class Jumps {
                 && !edge.movesNumbers()
                 && edge.resets().stream().allMatch(reset -> reset.value().bare() instanceof Term.Constant)) {
             double[] values = from.values.clone();
-            edge.resets().forEach(r -> values[r.slot()] = ((Term.Constant) r.value().bare()).value());
+            edge.resets()
+                    .forEach(r -> values[r.slot()] = ((Term.Constant) r.value().bare()).value());
             target = specification.location(values, edge.stops());
             from.targets.put(edge, target);
         }
@@ -90,10 +95,18 @@ final class Jumps {
         return new Region(location, extended(states, low, high).replacing(specification.dimension(slot)));
     }
 
-    private void gather(Location from, Location.Edge edge, Polyhedron states, List<Linear> forms, Consumer<Region> out) {
+    private void gather(
+            Location from, Location.Edge edge, Polyhedron states, List<Linear> forms, Consumer<Region> out) {
         if (forms.size() < edge.resets().size()) {
-            splitter.cases(edge.resets().get(forms.size()).value(), states, (part, form) -> gather(
-                    from, edge, part, Stream.concat(forms.stream(), Stream.of(form)).toList(), out));
+            splitter.cases(
+                    edge.resets().get(forms.size()).value(),
+                    states,
+                    (part, form) -> gather(
+                            from,
+                            edge,
+                            part,
+                            Stream.concat(forms.stream(), Stream.of(form)).toList(),
+                            out));
             return;
         }
         double[] values = from.values.clone();

@@ -1,9 +1,10 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.polyhedra.Polyhedron;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
+
 /** Keeps a set of states small enough that the cost of a sample is bounded, erring on a chosen side. */
 final class Limits {
     static final Limits EXACT = new Limits(32, 48);
@@ -38,7 +39,9 @@ final class Limits {
         Region.byLocation(regions).forEach((location, parts) -> {
             List<Polyhedron> fewer = parts.size() <= mostParts && regions.size() <= MOST_LOCATIONS
                     ? parts
-                    : List.of(parts.stream().reduce((a, b) -> simpler(a.envelope(b))).orElseThrow());
+                    : List.of(parts.stream()
+                            .reduce((a, b) -> simpler(a.envelope(b)))
+                            .orElseThrow());
             fewer.forEach(part -> larger.add(new Region(location, simpler(part))));
         });
         if (larger.size() > MOST_LOCATIONS) {

@@ -1,8 +1,9 @@
 package dev.sluice.correspondence;
 
-import java.util.Arrays;
-import dev.sluice.expression.Operator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Operator;
+import java.util.Arrays;
+
 /** A weighted sum of the dimensions, plus an offset whose interval holds whatever is not linear. */
 final class Linear {
     final double[] weights;

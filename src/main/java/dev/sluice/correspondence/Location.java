@@ -1,16 +1,17 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
 import dev.sluice.text.Place;
+import dev.sluice.trajectory.NamedValue;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sluice.model.Automaton;
 import java.util.IdentityHashMap;
 import java.util.List;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.expression.Operator;
-import java.util.stream.Stream;
-import dev.sluice.expression.Term;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /**
  * A discrete state of a specification: the mode of each component, and each variable that holds a truth or a name. Its
  * terms have those values written in. {@link Specification} makes one object for each.
@@ -61,8 +62,10 @@ final class Location {
         for (Automaton.Component component : stopped ? List.<Automaton.Component>of() : specification.components()) {
             Automaton.Mode mode = modeOf(component, values);
             for (Automaton.Flow flow : mode.flows()) {
-                slowest[specification.dimension(flow.slot())] = flow.rate().low().substitute(fixed);
-                fastest[specification.dimension(flow.slot())] = flow.rate().high().substitute(fixed);
+                slowest[specification.dimension(flow.slot())] =
+                        flow.rate().low().substitute(fixed);
+                fastest[specification.dimension(flow.slot())] =
+                        flow.rate().high().substitute(fixed);
             }
             for (Automaton.Invariant condition : mode.invariants()) {
                 all = Term.of(Operator.AND, all, condition.condition().substitute(fixed));
@@ -79,7 +82,8 @@ final class Location {
 
     private static Automaton.Mode modeOf(Automaton.Component component, double[] values) {
         return component.modes().stream()
-                .filter(mode -> component.modeSlot() < 0 || NamedValue.code(mode.name()) == values[component.modeSlot()])
+                .filter(mode ->
+                        component.modeSlot() < 0 || NamedValue.code(mode.name()) == values[component.modeSlot()])
                 .findFirst()
                 .orElseThrow();
     }

@@ -1,12 +1,13 @@
 package dev.sluice.correspondence;
 
-import org.apiguardian.api.API;
-import dev.sluice.model.Automaton;
-import dev.sluice.text.InputException;
-import java.util.List;
-import dev.sluice.text.Place;
-import dev.sluice.monitor.Requirement;
 import dev.sluice.expression.Syntax;
+import dev.sluice.model.Automaton;
+import dev.sluice.monitor.Requirement;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import java.util.List;
+import org.apiguardian.api.API;
+
 /** Requirements that a run refines an abstract specification. */
 @API(status = API.Status.INTERNAL)
 public final class Refinement {

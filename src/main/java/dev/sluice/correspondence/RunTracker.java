@@ -1,15 +1,16 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.model.Execution;
-import dev.sluice.model.Automaton;
-import dev.sluice.expression.Evaluator;
-import java.util.List;
-import dev.sluice.expression.Margin;
-import dev.sluice.trajectory.Observer;
-import java.util.Optional;
-import dev.sluice.model.Plant;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Margin;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Execution;
+import dev.sluice.model.Plant;
+import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.RunException;
+import java.util.List;
+import java.util.Optional;
+
 /** Tracks a deterministic specification, by running it beside the samples. */
 final class RunTracker implements Tracker {
     private static final Observer NOBODY = new Observer() {};
@@ -75,7 +76,8 @@ final class RunTracker implements Tracker {
     private void apply(Moment moment) {
         for (Automaton.Input input : specification.automaton().inputs()) {
             if (!Double.isFinite(moment.values[input.slot()])) {
-                throw new OutOfReach("Its input " + specification.signal(input.slot()).name() + " is missing.");
+                throw new OutOfReach(
+                        "Its input " + specification.signal(input.slot()).name() + " is missing.");
             }
             plant.hold(input.slot(), moment.values[input.slot()]);
         }

@@ -1,29 +1,30 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
-import dev.sluice.model.Automaton;
-import dev.sluice.verdict.Basis;
-import java.util.stream.Collectors;
 import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.model.Automaton;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
-import dev.sluice.monitor.Oracle;
-import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
 import java.util.Set;
-import dev.sluice.trajectory.Signal;
-import dev.sluice.text.Spelling;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.verdict.Violation;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Decides the paper's discretized correspondence, (34c) at the sampling instants of (64): some trajectory of the
  * specification is related to the run at every sample. It fails at the first sample that no such trajectory reaches.
@@ -84,7 +85,12 @@ final class SampledRefinement implements Oracle {
         }
         samples++;
         moment.time = sample.time();
-        System.arraycopy(sample.values(), 0, moment.values, specification.width(), observation.scope().width());
+        System.arraycopy(
+                sample.values(),
+                0,
+                moment.values,
+                specification.width(),
+                observation.scope().width());
         for (int i = 0; i < inputs.length; i++) {
             moment.values[inputSlots[i]] = inputs[i].at(sample.time(), sample.values());
         }
@@ -126,7 +132,8 @@ final class SampledRefinement implements Oracle {
             sentences.add(impasse.cause());
         } else {
             sentences.add((samples > 1 ? "After the samples before, the" : "The") + " specification allowed "
-                    + (impasse.exact() ? "only " : "at most ") + Description.of(specification, impasse.allowed()) + ".");
+                    + (impasse.exact() ? "only " : "at most ") + Description.of(specification, impasse.allowed())
+                    + ".");
             blame(impasse.allowed(), sentences);
         }
         Judgement judgement = Judgement.failed(
@@ -160,9 +167,8 @@ final class SampledRefinement implements Oracle {
     /** Names the lines that no allowed state meets, or else the first that none meets along with those before it. */
     private void blame(List<Region> allowed, List<String> sentences) {
         List<TimedRelation.Line> lines = relation.lines();
-        List<TimedRelation.Line> broken = lines.stream()
-                .filter(line -> refutes(allowed, List.of(line)))
-                .toList();
+        List<TimedRelation.Line> broken =
+                lines.stream().filter(line -> refutes(allowed, List.of(line))).toList();
         String joint = " or ";
         for (int count = 1; broken.isEmpty(); count++) {
             joint = " together with ";
@@ -171,7 +177,9 @@ final class SampledRefinement implements Oracle {
             }
         }
         sentences.add("No such state meets "
-                + broken.stream().map(line -> "\"" + line.syntax().text() + "\"").collect(Collectors.joining(joint))
+                + broken.stream()
+                        .map(line -> "\"" + line.syntax().text() + "\"")
+                        .collect(Collectors.joining(joint))
                 + ".");
         if (broken.stream().anyMatch(line -> line.condition().slots().stream().anyMatch(specification::isDiscrete))) {
             sentences.addAll(Description.exits(specification, allowed));

@@ -1,13 +1,14 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.model.Automaton;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.text.Numbers;
-import java.util.Optional;
 import dev.sluice.text.Place;
-import java.util.function.Predicate;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Tracks a nondeterministic specification. One set holds every state that agrees with the samples, so its emptiness is a
  * certain failure. While it is exact it also proves a pass; otherwise a subset of real states or {@link Witnesses} do.
@@ -53,10 +54,12 @@ final class SetTracker implements Tracker {
     }
 
     private static Optional<Place> nonlinearity(Specification specification, TimedRelation relation) {
-        return specification.nonlinearity().or(() -> relation.lines().stream()
-                .filter(line -> !line.linear())
-                .map(line -> line.syntax().place())
-                .findFirst());
+        return specification
+                .nonlinearity()
+                .or(() -> relation.lines().stream()
+                        .filter(line -> !line.linear())
+                        .map(line -> line.syntax().place())
+                        .findFirst());
     }
 
     /** Goes on from any state at all, for the given reason. Only a failure can still be certain. */
@@ -92,8 +95,8 @@ final class SetTracker implements Tracker {
             }
             kept = narrow();
         } catch (OutOfReach e) {
-            giveUpProof("At " + Numbers.seconds(moment.time) + " the states of " + name + " could not be followed, since "
-                    + e.why() + ".");
+            giveUpProof("At " + Numbers.seconds(moment.time) + " the states of " + name
+                    + " could not be followed, since " + e.why() + ".");
             kept = null;
         }
         failed = kept == null ? refutesEverything() : kept.isEmpty() && !isProven();
@@ -133,7 +136,8 @@ final class SetTracker implements Tracker {
                     : (truncated ? "it can switch too often" : "its set of states grew too intricate") + " by "
                             + Numbers.seconds(current.time);
             prove(missing ? relation.constrain(reached, false) : kept, missing);
-        } else if (witnesses != null && !witnesses.meet(current, Region.byLocation(kept).keySet())) {
+        } else if (witnesses != null
+                && !witnesses.meet(current, Region.byLocation(kept).keySet())) {
             loseWitness(missing);
         }
         return truncated ? null : tooLarge ? limits.outer(kept) : kept;

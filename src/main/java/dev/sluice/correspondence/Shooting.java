@@ -1,19 +1,20 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Margin;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.sluice.model.Automaton;
-import java.util.BitSet;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.sluice.expression.Margin;
-import dev.sluice.expression.Operator;
-import java.util.Optional;
-import dev.sluice.expression.Term;
+
 /**
  * Finds the choices that make a real trajectory meet some samples, by Gauss-Newton steps from a guess. The choices are
  * numbers from 0 to 1: for each dimension its start value, then for each its rate, then the time of each switch.
@@ -99,9 +100,11 @@ final class Shooting {
         if (margins.size() > 100_000) {
             margins.clear();
         }
-        return margins.computeIfAbsent(condition, key -> isEquation(key)
-                ? Term.of(Operator.SUBTRACT, key.bare().operands().toArray(Term[]::new))
-                : Margin.of(key));
+        return margins.computeIfAbsent(
+                condition,
+                key -> isEquation(key)
+                        ? Term.of(Operator.SUBTRACT, key.bare().operands().toArray(Term[]::new))
+                        : Margin.of(key));
     }
 
     /** Choices with every start value and rate at one share, and the switches about another. */
@@ -146,7 +149,8 @@ final class Shooting {
     }
 
     private double[] corrected(Plan plan, double[] choices, int[] free, Shot shot, List<Moment> moments) {
-        int[] rows = IntStream.range(0, shot.margins.size()).filter(shot::counts).toArray();
+        int[] rows =
+                IntStream.range(0, shot.margins.size()).filter(shot::counts).toArray();
         double[][] slopes = new double[rows.length][free.length];
         double[] wanted = new double[rows.length];
         // Aiming a little inside a bound also meets a strict one.

@@ -1,21 +1,22 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sluice.model.Automaton;
-import java.util.function.BiConsumer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.expression.Operator;
 import java.util.Optional;
-import dev.sluice.text.Place;
-import dev.sluice.trajectory.Signal;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Type;
+
 /**
  * An automaton laid out for work on sets of states. Each numeric variable is a dimension, and one more dimension, the
  * last, is the time since the previous sample. All other state is a {@link Location}. It serves one run.
@@ -154,10 +155,15 @@ final class Specification {
         List<Place> places = new ArrayList<>();
         BiConsumer<Boolean, Place> require = (met, place) -> places.addAll(met ? List.of() : List.of(place));
         for (Automaton.Variable variable : automaton.variables()) {
-            require.accept(isLinear(variable.start().low()) && isLinear(variable.start().high()), variable.place());
+            require.accept(
+                    isLinear(variable.start().low())
+                            && isLinear(variable.start().high()),
+                    variable.place());
         }
         modes().forEach(mode -> {
-            mode.flows().forEach(f -> require.accept(!varies(f.rate().low()) && !varies(f.rate().high()), f.place()));
+            mode.flows()
+                    .forEach(f -> require.accept(
+                            !varies(f.rate().low()) && !varies(f.rate().high()), f.place()));
             mode.invariants().forEach(i -> require.accept(isLinear(i.condition()), i.place()));
             for (Automaton.Transition way : mode.transitions()) {
                 require.accept(isLinear(way.guard()), way.place());

@@ -1,15 +1,16 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.expression.Operator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.correspondence.polyhedra.Union;
+import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Type;
-import dev.sluice.correspondence.polyhedra.Union;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Cuts polyhedra by conditions, and into the cases on which a term is linear. This is exact for piecewise linear terms.
  * For others it keeps too much and never too little.
@@ -82,11 +83,15 @@ final class Splitter {
                 split(a, true, states, part -> split(apply.operands().get(1), truth, part, out));
                 split(a, false, states, part -> split(b, truth, part, out));
             }
-            case SAME -> cases(a, states, (part, x) -> cases(b, part, (both, y) -> {
-                if (x.isKnown() && y.isKnown() ? (x.offset.low() == y.offset.low()) == truth : guess()) {
-                    out.accept(both);
-                }
-            }));
+            case SAME ->
+                cases(
+                        a,
+                        states,
+                        (part, x) -> cases(b, part, (both, y) -> {
+                            if (x.isKnown() && y.isKnown() ? (x.offset.low() == y.offset.low()) == truth : guess()) {
+                                out.accept(both);
+                            }
+                        }));
             case EQUAL, UNEQUAL -> {
                 if ((apply.operator() == Operator.EQUAL) == truth) {
                     below(a, b, false, states, part -> below(b, a, false, part, out));
@@ -105,13 +110,16 @@ final class Splitter {
     private void below(Term a, Term b, boolean strict, Polyhedron states, Consumer<Polyhedron> out) {
         // A bound on a magnitude is convex, so it needs no cases.
         boolean magnitude = a.bare() instanceof Term.Apply apply && apply.operator() == Operator.ABS;
-        cases(magnitude ? a.bare().operands().get(0) : a, states, (part, x) -> cases(b, part, (both, y) -> {
-            Polyhedron kept = below(x, y, strict, both);
-            kept = magnitude && !kept.isEmpty() ? below(x.times(-1), y, strict, kept) : kept;
-            if (!kept.isEmpty()) {
-                out.accept(kept);
-            }
-        }));
+        cases(
+                magnitude ? a.bare().operands().get(0) : a,
+                states,
+                (part, x) -> cases(b, part, (both, y) -> {
+                    Polyhedron kept = below(x, y, strict, both);
+                    kept = magnitude && !kept.isEmpty() ? below(x.times(-1), y, strict, kept) : kept;
+                    if (!kept.isEmpty()) {
+                        out.accept(kept);
+                    }
+                }));
     }
 
     private Polyhedron below(Linear a, Linear b, boolean strict, Polyhedron states) {
@@ -123,7 +131,9 @@ final class Splitter {
             return Polyhedron.EMPTY;
         }
         double share = strict ? reading.strict : reading.weak;
-        if (strict && rates != null && new Linear(difference.weights, Interval.of(0)).over(rates).low() < 0) {
+        if (strict
+                && rates != null
+                && new Linear(difference.weights, Interval.of(0)).over(rates).low() < 0) {
             share = 0.01;
         }
         double size = Math.max(sizeAtRoot(a, b, states), sizeAtRoot(b, a, states));

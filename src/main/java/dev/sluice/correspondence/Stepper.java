@@ -1,5 +1,8 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.correspondence.polyhedra.Union;
+import dev.sluice.expression.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,10 +10,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
 import java.util.function.Predicate;
-import dev.sluice.expression.Term;
-import dev.sluice.correspondence.polyhedra.Union;
+
 /**
  * Steps a set of states by a specification. The result is exact if the specification has no {@link
  * Specification#nonlinearity}, and otherwise holds every state that can be reached. It knows nothing of the relation.
@@ -133,8 +134,10 @@ final class Stepper {
             double left = Math.max(0, duration - start.low(clock));
             Tube tube = Tube.of(frame, location, start, left);
             List<Polyhedron> room = List.of(padded(tube.swept()));
-            List<Polyhedron> inside = new Splitter(frame, Reading.CLOSURE, true, null).cells(location.invariant, true, room);
-            List<Polyhedron> cells = new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
+            List<Polyhedron> inside =
+                    new Splitter(frame, Reading.CLOSURE, true, null).cells(location.invariant, true, room);
+            List<Polyhedron> cells =
+                    new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
             for (Polyhedron cell : cells) {
                 Polyhedron reached = flow(location, start.meet(cell), cell, left);
                 if (!reached.isEmpty()) {

@@ -1,15 +1,16 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.sluice.text.InputException;
-import java.util.List;
-import dev.sluice.expression.Operator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.text.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
+
 /** The conditions that tie a run to a specification, over the slots of a {@link Frame}. It constrains sets of states. */
 final class TimedRelation {
     private static final String PREFIX = "abstract.";
@@ -43,7 +44,9 @@ final class TimedRelation {
                             + " before a name from " + specification.automaton().name() + ".");
         }
         all = lines.stream().map(Line::condition).reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b));
-        runSlots = all.slots().stream().filter(slot -> slot >= specification.width()).toArray();
+        runSlots = all.slots().stream()
+                .filter(slot -> slot >= specification.width())
+                .toArray();
         double[] low = new double[specification.size() + 1];
         double[] high = new double[low.length];
         Arrays.fill(low, Double.NEGATIVE_INFINITY);

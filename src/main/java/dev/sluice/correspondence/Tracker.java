@@ -2,6 +2,7 @@ package dev.sluice.correspondence;
 
 import java.util.List;
 import java.util.Optional;
+
 /** Follows the states of a specification that agree with the samples so far. It finds the moment in a shared frame. */
 interface Tracker {
     /** Moves on to a sample. Returns false if certainly no state agrees with it; the tracker is then spent. */

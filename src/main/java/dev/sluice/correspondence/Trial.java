@@ -1,10 +1,11 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.model.Automaton;
-import java.util.function.Function;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
 import dev.sluice.trajectory.Tolerance;
+import java.util.function.Function;
+
 /**
  * One real trajectory of a specification, with its choices given from outside. It goes on past a broken condition and
  * notes each margin, so that {@link Shooting} can correct the choices.
@@ -168,7 +169,8 @@ final class Trial {
             }
         }
         // A guard that is neither true nor false here reads an undefined value.
-        lost |= !frame.bound(location.due, Polyhedron.box(numbers, numbers), false).isFalse();
+        lost |= !frame.bound(location.due, Polyhedron.box(numbers, numbers), false)
+                .isFalse();
         return false;
     }
 

@@ -1,7 +1,8 @@
 package dev.sluice.correspondence;
 
-import java.util.Arrays;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import java.util.Arrays;
+
 /**
  * Boxes round every flow from some states in one location, whatever its guards and invariant. Rates that vary are
  * followed by Mueller's differential inequalities, which are tight for one variable and for cooperative systems.
@@ -47,8 +48,10 @@ record Tube(Polyhedron swept, Polyhedron end) {
             double slowest = both.low();
             double fastest = both.high();
             if (!Double.isFinite(fastest - slowest)) {
-                throw new OutOfReach("the rate of " + frame.specification.signal(frame.specification.slot(i)).name()
-                        + " has no bound");
+                throw new OutOfReach("the rate of "
+                        + frame.specification
+                                .signal(frame.specification.slot(i))
+                                .name() + " has no bound");
             }
             low[i] = slowest;
             high[i] = fastest;
@@ -100,8 +103,8 @@ record Tube(Polyhedron swept, Polyhedron end) {
                 flat[i] = corners[face];
                 flat[count + i] = corners[face];
                 Polyhedron box = boxOf(flat);
-                Interval rate = frame.bound(location.slowest[i], box, false)
-                        .hull(frame.bound(location.fastest[i], box, false));
+                Interval rate =
+                        frame.bound(location.slowest[i], box, false).hull(frame.bound(location.fastest[i], box, false));
                 rates[face] = face < count ? rate.low() : rate.high();
             }
         }

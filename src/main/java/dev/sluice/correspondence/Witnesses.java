@@ -1,8 +1,9 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sluice.model.Automaton;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.sluice.expression.Term;
+
 /**
  * A few real trajectories that have met every sample, for specifications whose sets can only be approximated. While one
  * is left a pass is proven. That none is left proves nothing.
@@ -21,6 +22,7 @@ final class Witnesses {
     private static final int MOST_KEPT = 96;
     private static final int MOST_PLANS = 64;
     private static final int MOST_SWITCHES = 3;
+    private static final double APART = 1e-3;
 
     /** How many samples back a choice may still be corrected. */
     private static final int MEMORY = 2048;
@@ -113,7 +115,8 @@ final class Witnesses {
         int before = next.size();
         for (double share : hasRangeOfRates || latest < 0 ? new double[] {0, 1} : new double[] {0}) {
             for (double when : switches.isEmpty() ? new double[] {0} : new double[] {0, 1}) {
-                shooting.solve(plan, shooting.guess(plan, share, when), since(latest)).ifPresent(next::add);
+                shooting.solve(plan, shooting.guess(plan, share, when), since(latest))
+                        .ifPresent(next::add);
             }
         }
         if (next.size() == before || latest < 0) {
@@ -125,7 +128,8 @@ final class Witnesses {
     /** Makes a trajectory's last choices again, in the light of the samples since. */
     private void correct(Shooting.Witness witness, List<Shooting.Witness> next) {
         if (latest >= 0 && latest - witness.plan.anchor() < MEMORY) {
-            shooting.solve(witness.plan, witness.choices, since(witness.plan.anchor())).ifPresent(next::add);
+            shooting.solve(witness.plan, witness.choices, since(witness.plan.anchor()))
+                    .ifPresent(next::add);
         }
     }
 
@@ -134,7 +138,8 @@ final class Witnesses {
         for (int depth = 1; depth <= MOST_SWITCHES && next.isEmpty(); depth++) {
             plans = plans.stream()
                     .flatMap(plan -> optional.stream()
-                            .map(more -> Stream.concat(plan.stream(), Stream.of(more)).toList()))
+                            .map(more -> Stream.concat(plan.stream(), Stream.of(more))
+                                    .toList()))
                     .limit(MOST_PLANS)
                     .toList();
             plans.forEach(plan -> alive.forEach(witness -> branch(witness, plan, next)));
@@ -161,7 +166,8 @@ final class Witnesses {
     /** In each location, those that lie furthest apart. */
     private List<Shooting.Witness> spread(List<Shooting.Witness> candidates) {
         Map<Location, List<Shooting.Witness>> groups = new LinkedHashMap<>();
-        candidates.forEach(w -> groups.computeIfAbsent(w.state.location, key -> new ArrayList<>()).add(w));
+        candidates.forEach(w -> groups.computeIfAbsent(w.state.location, key -> new ArrayList<>())
+                .add(w));
         List<Shooting.Witness> kept = new ArrayList<>();
         for (List<Shooting.Witness> group : groups.values()) {
             List<Shooting.Witness> chosen = new ArrayList<>(List.of(furthest(group, group.subList(0, 1))));
@@ -184,7 +190,10 @@ final class Witnesses {
     private static double distance(Shooting.Witness witness, List<Shooting.Witness> others) {
         double nearest = Double.POSITIVE_INFINITY;
         for (Shooting.Witness other : others) {
-            double sum = 0;
+            // Switches just before and just after a sample give one state, but can be corrected in opposite ways.
+            boolean switchedApart =
+                    !witness.plan.switches().isEmpty() && !other.plan.switches().isEmpty() && !areAlike(witness, other);
+            double sum = switchedApart ? APART : 0;
             for (int i = 0; i < witness.state.numbers.length; i++) {
                 double own = witness.state.numbers[i];
                 sum += Math.abs(own - other.state.numbers[i]) / (1 + Math.abs(own));

@@ -1,14 +1,16 @@
 package dev.sluice.correspondence;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
-import dev.sluice.verdict.Judgement;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class NonlinearRefinementTest {
     private static final String THERMOSTAT = """
             var x in [19, 21]
@@ -56,7 +58,8 @@ class NonlinearRefinementTest {
     void a_thermostat_is_decided_both_ways(String flow, String relation, double noise, double wrongLoss) {
         String model = THERMOSTAT.formatted(flow);
         thermostat(new Runs(model, relation, "temp"), 0.1, noise).passes();
-        Judgement wrong = thermostat(new Runs(model, relation, "temp"), wrongLoss, noise).judged();
+        Judgement wrong =
+                thermostat(new Runs(model, relation, "temp"), wrongLoss, noise).judged();
         assertThat(wrong.verdict()).as(wrong.toString()).isEqualTo(Verdict.FAIL);
         assertThat(wrong.robustness()).isNegative();
     }
@@ -65,22 +68,32 @@ class NonlinearRefinementTest {
     void a_square_root_outflow_is_decided_both_ways() {
         String model = "var h = 4\nh' in [-0.22 * sqrt(h), -0.18 * sqrt(h)]\n";
         for (double k : new double[] {0.18, 0.2, 0.22}) {
-            new Runs(model, "level == abstract.h", "level").following(t -> Math.pow(2 - k * t / 2, 2), 150, 10).passes();
+            new Runs(model, "level == abstract.h", "level")
+                    .following(t -> Math.pow(2 - k * t / 2, 2), 150, 10)
+                    .passes();
         }
-        new Runs(model, "level == abstract.h", "level").following(t -> Math.pow(2 - 0.1101 * t, 2), 150, 10).failsAt(0.1);
+        new Runs(model, "level == abstract.h", "level")
+                .following(t -> Math.pow(2 - 0.1101 * t, 2), 150, 10)
+                .failsAt(0.1);
     }
 
     @Test
     void a_hidden_start_speed_under_drag_is_recovered() {
         String model = "var x = 0\nvar v in [1, 3]\nx' = v\nv' = -0.5 * v * v\n";
-        new Runs(model, "p == abstract.x", "p").following(t -> 2 * Math.log(1 + 1.7 * t / 2), 100, 10).passes();
-        new Runs(model, "p == abstract.x", "p").following(t -> 2 * Math.log(1 + 3.1 * t / 2), 100, 10).failsAt(0.1);
+        new Runs(model, "p == abstract.x", "p")
+                .following(t -> 2 * Math.log(1 + 1.7 * t / 2), 100, 10)
+                .passes();
+        new Runs(model, "p == abstract.x", "p")
+                .following(t -> 2 * Math.log(1 + 3.1 * t / 2), 100, 10)
+                .failsAt(0.1);
     }
 
     @Test
     void a_nonlinear_relation_is_decided_both_ways() {
         String model = "var y = 1\ny' in [0.9, 1.1]\n";
-        new Runs(model, "area == abstract.y ^ 2", "area").following(t -> (1 + t) * (1 + t), 50, 10).passes();
+        new Runs(model, "area == abstract.y ^ 2", "area")
+                .following(t -> (1 + t) * (1 + t), 50, 10)
+                .passes();
         new Runs(model, "area == abstract.y ^ 2", "area")
                 .following(t -> Math.pow(1 + t + Math.max(0, t - 3) / 5, 2), 50, 10)
                 .failsAt(3.1);
@@ -91,7 +104,9 @@ class NonlinearRefinementTest {
         String model = "var x in [1, 2]\nmode a\nx' = -x\nwhen x <= 0.5 goto a do x := 2\n";
         DoubleUnaryOperator saw = t -> 2 * Math.exp(-((t + 0.2) % Math.log(4)));
         new Runs(model, "p == abstract.x", "p").following(saw, 200, 10).passes();
-        new Runs(model, "p == abstract.x", "p").following(t -> 2 * Math.exp(-t), 200, 10).failsAt(1.4);
+        new Runs(model, "p == abstract.x", "p")
+                .following(t -> 2 * Math.exp(-t), 200, 10)
+                .failsAt(1.4);
     }
 
     @Test
@@ -110,6 +125,8 @@ class NonlinearRefinementTest {
         Runs runs = new Runs(model, "abs(p - abstract.x) <= 0.01", "p").following(Math::cos, 200, 10);
         runs.passes();
         assertThat(runs.judged().robustness()).isCloseTo(0.01, within(1e-8));
-        new Runs(model, "p == abstract.x", "p").following(t -> Math.cos(1.001 * t), 200, 10).failsAt(0.1);
+        new Runs(model, "p == abstract.x", "p")
+                .following(t -> Math.cos(1.001 * t), 200, 10)
+                .failsAt(0.1);
     }
 }

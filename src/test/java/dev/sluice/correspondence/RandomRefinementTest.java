@@ -1,14 +1,16 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Draws a run first, in closed form, and then writes a specification round it. */
 class RandomRefinementTest {
     private static final int MODES = 3;
@@ -109,7 +111,9 @@ class RandomRefinementTest {
             Ring ring = new Ring(random);
             Tolerance tolerance = seed % 2 == 0 ? Tolerance.DEFAULT : Tolerance.EXACT;
             Judgement honest = ring.fed(relation, tolerance, 0, 0).judged();
-            assertThat(honest.verdict()).as("seed %d: %s%n%s", seed, honest, ring.model()).isEqualTo(Verdict.PASS);
+            assertThat(honest.verdict())
+                    .as("seed %d: %s%n%s", seed, honest, ring.model())
+                    .isEqualTo(Verdict.PASS);
             int from = 1 + random.nextInt(10);
             ring.fed(relation, tolerance, from, ring.headroom(from) / 2 + 2 * slack + 1e-5)
                     .failsAt(ring.samples.get(from)[0]);

@@ -1,14 +1,16 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.verdict.Judgement;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Tolerance;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class RefinementTest {
     static final String ALLOWED = """
             var y = 0
@@ -42,12 +44,14 @@ class RefinementTest {
     @Test
     void a_hysteresis_controller_refines_the_tank() {
         tank(new Runs(ALLOWED, BOTH, "level"), 2.45, 600, 10, false).passes();
-        tank(new Runs(ALLOWED, BOTH, "level", Tolerance.EXACT), 2.45, 100_000, 1000, false).passes();
+        tank(new Runs(ALLOWED, BOTH, "level", Tolerance.EXACT), 2.45, 100_000, 1000, false)
+                .passes();
     }
 
     @Test
     void opening_early_fails_and_says_what_was_allowed() {
-        Judgement judgement = tank(new Runs(ALLOWED, BOTH, "level"), 1.45, 600, 10, false).failsAt(1.5);
+        Judgement judgement =
+                tank(new Runs(ALLOWED, BOTH, "level"), 1.45, 600, 10, false).failsAt(1.5);
         assertThat(judgement.explanation())
                 .containsExactly(
                         "At 1.5 s the run left spec.model, with level 1.5, valve open.",
@@ -69,8 +73,12 @@ class RefinementTest {
 
     @Test
     void slack_is_spent_once() {
-        new Runs(RAMP, "abs(level - abstract.y) <= 0.05", "level").following(t -> 1.12 * t, 50, 10).failsAt(2.6);
-        new Runs(RAMP, "abs(level - abstract.y) < 0.05", "level").following(t -> 1.12 * t, 50, 10).failsAt(2.5);
+        new Runs(RAMP, "abs(level - abstract.y) <= 0.05", "level")
+                .following(t -> 1.12 * t, 50, 10)
+                .failsAt(2.6);
+        new Runs(RAMP, "abs(level - abstract.y) < 0.05", "level")
+                .following(t -> 1.12 * t, 50, 10)
+                .failsAt(2.5);
     }
 
     @Test
@@ -87,7 +95,11 @@ class RefinementTest {
         String model = "var y in [-1, 1]\n";
         String relation = "if t < 1 then abs(abstract.y) >= 0.5 else level == abstract.y";
         new Runs(model, relation, "level").at(0, 0).at(1, -0.7).passes();
-        assertThat(new Runs(model, relation, "level").at(0, 0).at(1, 0.2).failsAt(1).toString())
+        assertThat(new Runs(model, relation, "level")
+                        .at(0, 0)
+                        .at(1, 0.2)
+                        .failsAt(1)
+                        .toString())
                 .contains("y from -1 to -0.5 or from 0.5 to 1");
     }
 
@@ -165,10 +177,16 @@ class RefinementTest {
     void a_specification_that_ends_first_fails(String flow) {
         String stops = "var y = 0\nmode a\n" + flow + "\nwhen y >= 1 stop\n";
         new Runs(stops, LEVEL, "level").following(t -> t, 2, 2).passes();
-        assertThat(new Runs(stops, LEVEL, "level").following(t -> t, 4, 2).failsAt(1.5).toString())
+        assertThat(new Runs(stops, LEVEL, "level")
+                        .following(t -> t, 4, 2)
+                        .failsAt(1.5)
+                        .toString())
                 .contains("The abstract run ends first", "stops at 1 s");
         String blocks = "var y = 0\nmode a\n" + flow + "\ninvariant y <= 1\n";
-        assertThat(new Runs(blocks, LEVEL, "level").following(t -> t, 4, 2).failsAt(1.5).toString())
+        assertThat(new Runs(blocks, LEVEL, "level")
+                        .following(t -> t, 4, 2)
+                        .failsAt(1.5)
+                        .toString())
                 .contains("no run that lasts", "y <= 1");
     }
 
@@ -178,9 +196,17 @@ class RefinementTest {
         String model = "input u\nvar y = 0\n" + flow + "\n";
         new Runs(model, LEVEL, "level u").at(0, 0, 1).at(1, 1, -3).at(3, -5, 0).passes();
         new Runs(model, LEVEL, "level u").at(0, 0, 1).at(1, -3, -3).failsAt(1);
-        assertThat(new Runs(model, LEVEL, "level u").at(0, 0, Double.NaN).at(1, 7, 1).at(2, 8, 1).isInconclusive())
+        assertThat(new Runs(model, LEVEL, "level u")
+                        .at(0, 0, Double.NaN)
+                        .at(1, 7, 1)
+                        .at(2, 8, 1)
+                        .isInconclusive())
                 .contains("input u");
-        new Runs(model, LEVEL, "level u").at(0, 0, Double.NaN).at(1, 7, 1).at(2, 9, 1).failsAt(2);
+        new Runs(model, LEVEL, "level u")
+                .at(0, 0, Double.NaN)
+                .at(1, 7, 1)
+                .at(2, 9, 1)
+                .failsAt(2);
         assertThatThrownBy(() -> new Runs(model, LEVEL, "level")).hasMessageContaining("no signal \"u\"");
     }
 
@@ -188,15 +214,26 @@ class RefinementTest {
     @ValueSource(strings = {"y' = 1", "y' in [0.9, 1.1]", "y' in [1, 1 + y * y / 100]"})
     void a_missing_value_never_passes_and_hides_no_later_failure(String flow) {
         String model = "var y = 0\n" + flow + "\n";
-        assertThat(new Runs(model, LEVEL, "level").at(0, 0).at(1, Double.NaN).at(2, 2).isInconclusive())
+        assertThat(new Runs(model, LEVEL, "level")
+                        .at(0, 0)
+                        .at(1, Double.NaN)
+                        .at(2, 2)
+                        .isInconclusive())
                 .contains("At 1 s level is missing");
         new Runs(model, LEVEL, "level").at(0, 0).at(1, Double.NaN).at(2, 3).failsAt(2);
-        new Runs(model, "t == 1 or " + LEVEL, "level").at(0, 0).at(1, Double.NaN).at(2, 2).passes();
+        new Runs(model, "t == 1 or " + LEVEL, "level")
+                .at(0, 0)
+                .at(1, Double.NaN)
+                .at(2, 2)
+                .passes();
     }
 
     @Test
     void an_undefined_value_never_passes() {
-        new Runs(RAMP, "abs(sqrt(level) - abstract.y) <= 1", "level").at(0, 0).at(1, -1).isInconclusive();
+        new Runs(RAMP, "abs(sqrt(level) - abstract.y) <= 1", "level")
+                .at(0, 0)
+                .at(1, -1)
+                .isInconclusive();
         new Runs("input u\nvar y = 0\ny' in [0, 1]\nmode a\ninvariant y <= sqrt(u)\n", LEVEL, "level u")
                 .at(0, 0, -1)
                 .at(1, 1, -1)
@@ -220,7 +257,8 @@ class RefinementTest {
     @ParameterizedTest
     @ValueSource(strings = {BOTH, LEVEL, "abs(level - abstract.y) <= 0.05"})
     void the_set_stays_small_over_a_long_run_with_hidden_clocks(String relation) {
-        String model = "var c = 0\nvar age = 0\nc' = 1\nage' = 1\n" + ALLOWED.replace("goto open", "goto open do c := 0");
+        String model =
+                "var c = 0\nvar age = 0\nc' = 1\nage' = 1\n" + ALLOWED.replace("goto open", "goto open do c := 0");
         Runs runs = tank(new Runs(model, relation, "level"), 2.45, 3000, 50, true);
         runs.passes();
         assertThat(runs.mostRegions).isLessThan(12);
@@ -231,6 +269,7 @@ class RefinementTest {
     void endless_switching_is_given_up_on_and_never_failed_for() {
         String model = "var y = 0\nmode a\nmay true goto a do y := y + 1\n";
         new Runs(model, LEVEL, "level").at(0, 0).at(1, 3).passes();
-        assertThat(new Runs(model, LEVEL, "level").at(0, 0).at(1, 1e6).isInconclusive()).contains("switch too often");
+        assertThat(new Runs(model, LEVEL, "level").at(0, 0).at(1, 1e6).isInconclusive())
+                .contains("switch too often");
     }
 }

@@ -1,25 +1,27 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
-import dev.sluice.model.Automaton;
-import java.util.function.DoubleUnaryOperator;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import dev.sluice.model.Model;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.monitor.Observation;
-import dev.sluice.text.Place;
-import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Signal;
-import java.util.stream.Stream;
-import dev.sluice.model.Surroundings;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Model;
+import dev.sluice.model.Surroundings;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
 /** Feeds samples of some numbers and one name, {@code valve}, to the oracle. */
 final class Runs {
     final SampledRefinement oracle;
@@ -65,7 +67,8 @@ final class Runs {
 
     void measure() {
         mostRegions = Math.max(mostRegions, oracle.possible().size());
-        oracle.possible().forEach(r -> mostFaces = Math.max(mostFaces, r.states().slantedFaces()));
+        oracle.possible()
+                .forEach(r -> mostFaces = Math.max(mostFaces, r.states().slantedFaces()));
     }
 
     Judgement judged() {
@@ -79,7 +82,9 @@ final class Runs {
 
     Judgement failsAt(double time) {
         assertThat(judged().verdict()).as(judged().toString()).isEqualTo(Verdict.FAIL);
-        assertThat(judged().violation().orElseThrow().time()).as(judged().toString()).isCloseTo(time, within(1e-9));
+        assertThat(judged().violation().orElseThrow().time())
+                .as(judged().toString())
+                .isCloseTo(time, within(1e-9));
         return judged();
     }
 

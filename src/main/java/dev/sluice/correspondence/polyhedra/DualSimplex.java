@@ -2,6 +2,7 @@ package dev.sluice.correspondence.polyhedra;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Linear programs over a box and a few more constraints. It starts at the best corner of the box and stays dual
  * feasible, so its answer is an upper bound even if it stops early.

@@ -1,9 +1,10 @@
 package dev.sluice.correspondence.polyhedra;
 
-import org.apiguardian.api.API;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
+
 /**
  * A closed, bounded, convex polyhedron, or {@link #EMPTY}. It is kept as its bounding box and those slanted faces that
  * are not redundant, so a box needs no linear program. It is immutable, and exact but for the rounding of doubles.

@@ -1,9 +1,10 @@
 package dev.sluice.correspondence.polyhedra;
 
-import org.apiguardian.api.API;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apiguardian.api.API;
+
 /** A growing union of polyhedra, in which none is empty or inside another and no two have a convex union. */
 @API(status = API.Status.INTERNAL)
 public final class Union {
