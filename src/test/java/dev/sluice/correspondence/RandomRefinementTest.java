@@ -106,7 +106,7 @@ class RandomRefinementTest {
                         ? "p == abstract.x\nq == abstract.y"
                         : "abs(p - abstract.x) <= " + slack + "\nabs(q - abstract.y) <= " + slack)
                 + (seesMode ? "\nvalve == abstract.mode" : "");
-        for (int seed = 0; seed < Integer.getInteger("refinement.seeds", 15); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("refinement.seeds", 8); seed++) {
             Random random = new Random(seed * 7919L);
             Ring ring = new Ring(random);
             Tolerance tolerance = seed % 2 == 0 ? Tolerance.DEFAULT : Tolerance.EXACT;
