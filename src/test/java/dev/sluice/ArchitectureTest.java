@@ -9,7 +9,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.core.importer.Location;
+import dev.sluice.text.TextFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -17,21 +20,11 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** From the top down. A package imports only from rows below its own. */
-    private static final List<List<String>> ROWS = List.of(
-            List.of("cli", "steps"),
-            List.of("cucumber"),
-            List.of("report"),
-            List.of("scenario"),
-            List.of("correspondence", "simulation", "source"),
-            List.of("controller"),
-            List.of("monitor", "model"),
-            List.of("expression", "verdict"),
-            List.of("trajectory"),
-            List.of("text"));
+    /** From the top down, as the architecture page lists them. */
+    private static final List<List<String>> ROWS = rowsOfThePage();
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(ArchitectureTest::isProduct)
             .importPackages("dev.sluice");
 
     @Test
@@ -84,6 +77,20 @@ class ArchitectureTest {
         assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
                 .isNotEmpty()
                 .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+    }
+
+    private static List<List<String>> rowsOfThePage() {
+        return TextFile.read(Path.of("docs/architecture.md"), "architecture.md")
+                .lines()
+                .takeWhile(line -> !line.equals("## Rules"))
+                .filter(line -> line.startsWith("| `"))
+                .map(line -> List.of(line.split("\\|")[1].replaceAll("[` ]", "").split(",")))
+                .toList();
+    }
+
+    private static boolean isProduct(Location location) {
+        String source = location.asURI().toString().replaceAll(".*/(dev/sluice/[^$.]*).*", "$1.java");
+        return Files.exists(Path.of("src/main/java", source));
     }
 
     private static String area(JavaClass type) {
