@@ -23,12 +23,12 @@ Feature: Correct tank controllers
       | Java               | controller "../../controllers/TankController.java" |
       | the model language | controller "hysteresis.model"                      |
 
-    @gcc
+    @needs:gcc
     Examples: With gcc
       | language | controller                                                                             |
       | C        | controller command "sh ../../controllers/run-c.sh ../../controllers/tank_controller.c" |
 
-    @python
+    @needs:python3
     Examples: With Python
       | language | controller                                                        |
       | Python   | controller command "python3 ../../controllers/tank_controller.py" |
