@@ -21,6 +21,7 @@ final class Machine {
     /** More switches than this within one tolerance of time make a Zeno run. */
     static final int MOST_AT_ONCE = 10_000;
 
+    @SuppressWarnings("ArrayRecordComponent") // read in the hot loop, and never compared
     record Assignments(int[] slots, Evaluator[] values, Place place) {}
 
     record Exit(int component, Transition transition, Evaluator guard, Assignments resets) {}
