@@ -88,7 +88,7 @@ final class Splitter {
                         a,
                         states,
                         (part, x) -> cases(b, part, (both, y) -> {
-                            if (x.isKnown() && y.isKnown() ? (x.offset.low() == y.offset.low()) == truth : guess()) {
+                            if ((x.isKnown() && y.isKnown()) ? (x.offset.low() == y.offset.low()) == truth : guess()) {
                                 out.accept(both);
                             }
                         }));
