@@ -20,6 +20,11 @@ public record FeatureFile(Path path, String shownAs, String name, String text, L
      *     has a step that Gherkin would take for description
      */
     public static FeatureFile read(Path path, String shownAs) {
-        return new FeatureReader(path, shownAs, TextFile.read(path, shownAs)).read();
+        return parse(path, shownAs, TextFile.read(path, shownAs));
+    }
+
+    /** The same for a text that is taken to stand in that file, which need not exist. */
+    public static FeatureFile parse(Path path, String shownAs, String text) {
+        return new FeatureReader(path, shownAs, text).read();
     }
 }

@@ -1,5 +1,6 @@
 /**
- * What users' own step definitions may call. Start at {@link dev.sluice.steps.Run}.
+ * Sluice's steps from Java. {@link dev.sluice.steps.Steps} judges steps without a feature file, and {@link
+ * dev.sluice.steps.Run} lets users' own step definitions read the run.
  */
 @NullMarked
 package dev.sluice.steps;
