@@ -20,6 +20,26 @@ public final class Refinement {
      * @throws InputException if the relation is empty, or the specification has updates for a controller
      */
     public static Requirement ofSamples(Automaton specification, List<Syntax> relation) {
+        List<Syntax> lines = checked(specification, relation);
+        return observation -> new SampledRefinement(specification, lines, observation);
+    }
+
+    /**
+     * Some trajectory of the specification is related to the run at every instant, the last included. It needs dense
+     * output, and is meant for specifications that are not {@link #isDeterministic deterministic}.
+     *
+     * @throws InputException as {@link #ofSamples} does
+     */
+    public static Requirement ofRun(Automaton specification, List<Syntax> relation) {
+        return ofSamples(specification, relation);
+    }
+
+    /** Whether the specification has one run for given inputs: no range and no {@code may}. */
+    public static boolean isDeterministic(Automaton specification) {
+        return new Specification(specification).isDeterministic();
+    }
+
+    private static List<Syntax> checked(Automaton specification, List<Syntax> relation) {
         if (relation.isEmpty()) {
             throw new InputException(
                     Place.of(specification.name()),
@@ -36,7 +56,6 @@ public final class Refinement {
                 }
             }
         }
-        List<Syntax> lines = List.copyOf(relation);
-        return observation -> new SampledRefinement(specification, lines, observation);
+        return List.copyOf(relation);
     }
 }
