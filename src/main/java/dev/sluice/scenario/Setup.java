@@ -110,6 +110,6 @@ final class Setup {
     }
 
     private static boolean repeats(Step one, Step other) {
-        return one.text().equals(other.text()) && one.table().isEmpty();
+        return one.text().equals(other.text()) && one.table().isEmpty() && one.docString() == null;
     }
 }

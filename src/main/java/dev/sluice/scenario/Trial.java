@@ -33,7 +33,7 @@ final class Trial implements Observer {
     Outcome run(Run.Source source, List<Function<Scope, Observer>> watchers) {
         try (Run run = source.open(setup, otherParameters())) {
             List<Observer> all = new ArrayList<>(judges);
-            Observation observation = run.observation();
+            Observation observation = AbstractionPhrases.mapped(run.observation(), setup);
             watchers.forEach(watcher -> all.add(watcher.apply(observation.scope())));
             judges.forEach(judge -> judge.start(observation));
             if (watchers.isEmpty() && !judges.isEmpty() && judges.stream().noneMatch(Judge::isSound)) {
