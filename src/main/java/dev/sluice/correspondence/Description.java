@@ -42,7 +42,7 @@ final class Description {
                 + (location.stopped ? ", having stopped" : "");
     }
 
-    private static String of(Specification specification, Location location) {
+    static String of(Specification specification, Location location) {
         return IntStream.range(0, specification.width())
                 .filter(specification::isDiscrete)
                 .mapToObj(slot -> specification.signal(slot).name() + " "
@@ -111,7 +111,7 @@ final class Description {
                 + (invariants.isEmpty() ? "." : ": see " + invariants + ".");
     }
 
-    private static String quote(Place place) {
+    static String quote(Place place) {
         String where = place.file() + ":" + place.line();
         return place.text().isBlank()
                 ? where

@@ -27,6 +27,12 @@ final class Frame {
     /** Set when states were kept only because a value was missing or undefined. */
     boolean guessed;
 
+    /** By slot, how far the real value may be from the one in {@link #values}. */
+    final double[] errors;
+
+    /** Whether to keep only the states that are certain, rather than all that are possible. */
+    boolean certain;
+
     private double fastestRate;
 
     Frame(Specification specification, int runWidth, Tolerance tolerance) {
@@ -38,6 +44,7 @@ final class Frame {
         this.specification = specification;
         this.tolerance = tolerance;
         this.values = values;
+        this.errors = new double[values.length];
     }
 
     void enter(Location location) {
@@ -72,7 +79,9 @@ final class Frame {
         }
         if (term instanceof Term.Slot slot) {
             int i = specification.dimension(slot.index());
-            return i < 0 ? Interval.of(values[slot.index()]) : new Interval(box.low(i), box.high(i));
+            double value = values[slot.index()];
+ double error = errors[slot.index()];
+ return i < 0 ? Interval.between(value - error, value + error) : new Interval(box.low(i), box.high(i));
         }
         return new Interval(time + box.low(specification.size()), time + box.high(specification.size()));
     }

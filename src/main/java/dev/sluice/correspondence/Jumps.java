@@ -129,7 +129,10 @@ final class Jumps {
         }
     }
 
-    private static Polyhedron extended(Polyhedron states, Linear low, Linear high) {
+    private Polyhedron extended(Polyhedron states, Linear low, Linear high) {
+        if (frame.certain && !(low.offset.isPoint() && high.offset.isPoint())) {
+            return Polyhedron.EMPTY;
+        }
         if (!low.offset.isFinite() || !high.offset.isFinite()) {
             throw new OutOfReach("an assigned value has no bound");
         }

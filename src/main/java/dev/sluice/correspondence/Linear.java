@@ -50,6 +50,11 @@ final class Linear {
         return Interval.between(low, high);
     }
 
+    /** The same with the highest of its offsets. */
+    Linear highest() {
+        return new Linear(weights, Interval.of(offset.high()));
+    }
+
     /** The states in which it may be at most the limit. */
     Polyhedron atMost(double limit, Polyhedron states) {
         if (Double.isInfinite(offset.low())) {

@@ -1,5 +1,6 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Margin;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
@@ -40,6 +41,9 @@ final class Location {
 
     final List<Edge> optional = new ArrayList<>();
 
+    /** The margin of the invariant. */
+    final Term room;
+
     /** Whether some urgent guard holds. */
     final Term due;
 
@@ -76,6 +80,7 @@ final class Location {
             }
         }
         invariant = all;
+        room = Margin.of(all);
         due = urgent.stream().map(Edge::guard).reduce(Term.truth(false), (a, b) -> Term.of(Operator.OR, a, b));
         steady = Stream.concat(Stream.of(slowest), Stream.of(fastest)).noneMatch(specification::varies);
     }

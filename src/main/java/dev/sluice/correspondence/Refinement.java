@@ -25,13 +25,16 @@ public final class Refinement {
     }
 
     /**
-     * Some trajectory of the specification is related to the run at every instant, the last included. It needs dense
-     * output, and is meant for specifications that are not {@link #isDeterministic deterministic}.
+     * Some trajectory of the specification is related to the run at every instant, the last included. Without dense
+     * output it judges the samples. It is meant for specifications that are not {@link #isDeterministic deterministic}.
      *
      * @throws InputException as {@link #ofSamples} does
      */
     public static Requirement ofRun(Automaton specification, List<Syntax> relation) {
-        return ofSamples(specification, relation);
+        List<Syntax> lines = checked(specification, relation);
+        return observation -> observation.continuous()
+                ? new ContinuousRefinement(specification, lines, observation)
+                : new SampledRefinement(specification, lines, observation);
     }
 
     /** Whether the specification has one run for given inputs: no range and no {@code may}. */

@@ -1,5 +1,6 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Term;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
@@ -53,16 +54,16 @@ final class SampledRefinement implements Oracle {
         relation = new TimedRelation(lines, observation.scope(), frame);
         moment = new Moment(0, frame.values.clone());
         inputSlots = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
-        inputs = automaton.inputs().stream().map(this::source).toArray(Evaluator[]::new);
+        inputs = automaton.inputs().stream().map(input -> Evaluator.of(source(specification, input, observation.scope()), observation.tolerance())).toArray(Evaluator[]::new);
         tracker = specification.isDeterministic() ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
     }
 
-    private Evaluator source(Automaton.Input input) {
+    /** What feeds an input, over the slots of the run. */
+    static Term source(Specification specification, Automaton.Input input, Scope scope) {
         Signal signal = specification.signal(input.slot());
-        Scope scope = observation.scope();
         if (scope.find(signal.name()).isPresent()) {
             Syntax name = new Syntax.Name(signal.name(), input.place(), "the run's " + signal.name());
-            return Evaluator.of(scope.bind(name, signal.type()), observation.tolerance());
+            return scope.bind(name, signal.type());
         }
         if (Double.isNaN(input.byDefault())) {
             throw new InputException(
@@ -70,7 +71,7 @@ final class SampledRefinement implements Oracle {
                     "The run has no signal \"" + signal.name() + "\" for this input, which has no default."
                             + Spelling.hint(signal.name(), scope.terms().keySet()));
         }
-        return (time, values) -> input.byDefault();
+        return new Term.Constant(input.byDefault(), signal.type());
     }
 
     /** The states that may agree with the samples so far. */
@@ -127,7 +128,7 @@ final class SampledRefinement implements Oracle {
         Tracker.Impasse impasse = tracker.impasse();
         List<String> sentences = new ArrayList<>();
         String name = specification.automaton().name();
-        sentences.add("At " + when(sample) + " the run left " + name + seen(values) + ".");
+        sentences.add("At " + when(sample) + " the run left " + name + seen(relation, values) + ".");
         if (impasse.allowed().isEmpty()) {
             sentences.add(impasse.cause());
         } else {
@@ -145,7 +146,7 @@ final class SampledRefinement implements Oracle {
     }
 
     /** The run's signals that the relation names. */
-    private String seen(Map<String, Object> values) {
+    static String seen(TimedRelation relation, Map<String, Object> values) {
         Set<String> named = new LinkedHashSet<>();
         relation.lines().forEach(line -> addNames(line.syntax(), named));
         String seen = named.stream()

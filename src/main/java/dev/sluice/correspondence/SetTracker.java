@@ -28,6 +28,7 @@ final class SetTracker implements Tracker {
     private boolean started;
     private boolean exact;
     private boolean failed;
+    private double room = Double.POSITIVE_INFINITY;
     private @Nullable List<Region> proven;
     private @Nullable Witnesses witnesses;
     private String approximation = "";
@@ -104,6 +105,7 @@ final class SetTracker implements Tracker {
             return false;
         }
         possible = kept == null || kept.isEmpty() ? rejoin() : kept;
+        room = Math.min(room, relation.room(possible));
         last.time = moment.time;
         System.arraycopy(moment.values, 0, last.values, 0, last.values.length);
         return true;
@@ -234,7 +236,7 @@ final class SetTracker implements Tracker {
     @Override
     public double robustness() {
         if (!failed) {
-            return Double.NaN;
+            return room;
         }
         double enough = 1e-12;
         while (!isSavedBy(enough)) {

@@ -139,12 +139,16 @@ final class Splitter {
         double size = Math.max(sizeAtRoot(a, b, states), sizeAtRoot(b, a, states));
         double rounding = strict ? 0 : 4 * Math.ulp(Math.min(difference.offset.least(), Double.MAX_VALUE));
         double leeway = reading.takesLeeway ? frame.leeway : 0;
-        return difference.atMost(share * frame.slack(size) + rounding + leeway, states);
+        return atMost(difference, share * frame.slack(size) + rounding + leeway, states);
+    }
+
+    private Polyhedron atMost(Linear form, double limit, Polyhedron states) {
+        return (frame.certain ? form.highest() : form).atMost(limit, states);
     }
 
     private boolean guess() {
         frame.guessed = true;
-        return missingHolds;
+        return missingHolds && !frame.certain;
     }
 
     /** A constant side gives the size of both where they meet, so that a bound does not depend on the set. */
@@ -186,8 +190,8 @@ final class Splitter {
             if (!lead.offset.isFinite() && !lead.offset.isPoint() && !guess()) {
                 return;
             }
-            Polyhedron first = lead.atMost(0, states);
-            Polyhedron second = lead.times(-1).atMost(0, states);
+            Polyhedron first = atMost(lead, 0, states);
+            Polyhedron second = atMost(lead.times(-1), 0, states);
             if (!first.isEmpty()) {
                 out.accept(first, x);
             }

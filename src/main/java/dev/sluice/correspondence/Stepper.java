@@ -1,5 +1,7 @@
 package dev.sluice.correspondence;
 
+import org.jspecify.annotations.Nullable;
+import dev.sluice.expression.Operator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.correspondence.polyhedra.Union;
 import dev.sluice.expression.Term;
@@ -14,7 +16,8 @@ import java.util.function.Predicate;
 
 /**
  * Steps a set of states by a specification. The result is exact if the specification has no {@link
- * Specification#nonlinearity}, and otherwise holds every state that can be reached. It knows nothing of the relation.
+ * Specification#nonlinearity}, and otherwise holds every state that can be reached. A relation may be given as one more
+ * invariant, which binds only while time passes.
  *
  * <p>Within a step the time is one more dimension, so any number of switches at any instants is a fixed point of
  * flowing and jumping (Alur et al., The algorithmic analysis of hybrid systems, 1995).
@@ -27,6 +30,7 @@ final class Stepper {
     private final int clock;
     private final Map<Location, Union> seen = new HashMap<>();
     private final Deque<Region> waiting = new ArrayDeque<>();
+    private @Nullable Term along;
     private double duration;
     private boolean truncated;
     private double stoppedAt = Double.NaN;
@@ -45,6 +49,20 @@ final class Stepper {
     /** The latest time at which a run ended before the end of the last step, or NaN. */
     double stoppedAt() {
         return stoppedAt;
+    }
+
+    /** The states that are reached with a condition holding all the way. */
+    List<Region> stepAlong(List<Region> regions, double length, Term condition) {
+        along = condition;
+        try {
+            return step(regions, length, any -> true);
+        } finally {
+            along = null;
+        }
+    }
+
+    private Term staying(Location location) {
+        return along == null ? location.invariant : Term.of(Operator.AND, along, location.invariant);
     }
 
     /**
@@ -74,13 +92,13 @@ final class Stepper {
     /** The fast path: moves a region as a whole, if no switch that matters can happen to it. */
     private boolean coast(Region region, Predicate<Location> wanted, List<Region> result) {
         Location location = region.location();
-        if (location.stopped) {
+        if (location.stopped || frame.certain) {
             return false;
         }
         frame.enter(location);
         Tube tube = Tube.of(frame, location, region.states(), duration);
         Polyhedron swept = tube.swept();
-        if (!frame.bound(location.invariant, swept).isTrue()
+        if (!frame.bound(staying(location), swept).isTrue()
                 || !frame.bound(location.due, swept).isFalse()) {
             return false;
         }
@@ -131,11 +149,14 @@ final class Stepper {
         }
         frame.enter(location);
         for (Polyhedron start : where(Reading.CLOSURE, location.invariant, true, settle(location, region.states()))) {
+            if (along != null) {
+ leave(location, start, false);
+ }
             double left = Math.max(0, duration - start.low(clock));
             Tube tube = Tube.of(frame, location, start, left);
             List<Polyhedron> room = List.of(padded(tube.swept()));
             List<Polyhedron> inside =
-                    new Splitter(frame, Reading.CLOSURE, true, null).cells(location.invariant, true, room);
+                    new Splitter(frame, Reading.CLOSURE, true, null).cells(staying(location), true, room);
             List<Polyhedron> cells =
                     new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
             for (Polyhedron cell : cells) {
@@ -172,6 +193,16 @@ final class Stepper {
         double[] fastest = new double[clock + 1];
         Arrays.setAll(slowest, rates::low);
         Arrays.setAll(fastest, rates::high);
+        for (int i = 0; frame.certain && i < clock; i++) {
+            // Only the rates that are allowed all over the cell.
+            Interval a = frame.bound(location.slowest[i], cell);
+            Interval b = frame.bound(location.fastest[i], cell);
+            slowest[i] = Math.min(a.high(), b.high());
+            fastest[i] = Math.max(a.low(), b.low());
+            if (slowest[i] > fastest[i]) {
+                return start;
+            }
+        }
         return start.swept(slowest, fastest, longest).meet(cell);
     }
 
@@ -186,7 +217,7 @@ final class Stepper {
             fire(location, edge, where(Reading.HOLDS, edge.guard(), true, List.of(reached)));
         }
         if (hasOtherCells) {
-            where(Reading.HOLDS, location.invariant, true, rest).forEach(part -> queue(new Region(location, part)));
+            where(Reading.HOLDS, staying(location), true, rest).forEach(part -> queue(new Region(location, part)));
         }
     }
 

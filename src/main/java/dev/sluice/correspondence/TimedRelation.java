@@ -1,5 +1,6 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Margin;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
@@ -23,6 +24,7 @@ final class TimedRelation {
     private final List<Line> lines = new ArrayList<>();
     private final Polyhedron everywhere;
     private final Term all;
+    private final Term margin;
     private final int[] runSlots;
 
     TimedRelation(List<Syntax> typed, Scope run, Frame frame) {
@@ -44,6 +46,10 @@ final class TimedRelation {
                             + " before a name from " + specification.automaton().name() + ".");
         }
         all = lines.stream().map(Line::condition).reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b));
+        margin = Margin.of(lines.stream()
+                .map(Line::condition)
+                .filter(line -> !(line.bare() instanceof Term.Apply apply && apply.operator() == Operator.EQUAL))
+                .reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b)));
         runSlots = all.slots().stream()
                 .filter(slot -> slot >= specification.width())
                 .toArray();
@@ -77,6 +83,17 @@ final class TimedRelation {
             }
         }
         return -1;
+    }
+
+    /** A bound on the room that the best of some states has to its invariant and to the lines that are no equations. */
+    double room(List<Region> regions) {
+        double best = 0;
+        for (Region region : regions) {
+            frame.enter(region.location());
+            double inside = frame.bound(region.location().room, region.states()).high();
+            best = Math.max(best, Math.min(inside, frame.bound(margin, region.states()).high()));
+        }
+        return best;
     }
 
     /** False only if no state of a location is related to the frame's sample. */

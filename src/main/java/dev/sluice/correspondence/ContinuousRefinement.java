@@ -1,0 +1,95 @@
+package dev.sluice.correspondence;
+
+import dev.sluice.model.Automaton;
+import dev.sluice.verdict.Basis;
+import java.util.HashMap;
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+/** Decides (34) with the last instant: some trajectory of the specification is related to the run at every instant. */
+final class ContinuousRefinement implements Oracle {
+    private final Observation observation;
+    private final String name;
+    private final TimedRelation relation;
+    private final Follower follower;
+    private @Nullable Piece waiting;
+    private @Nullable Judgement failure;
+    private String lost = "";
+    private boolean complete;
+
+    ContinuousRefinement(Automaton automaton, List<Syntax> lines, Observation observation) {
+        this.observation = observation;
+        name = automaton.name();
+        Specification specification = new Specification(automaton);
+        Tolerance tolerance = new Tolerance(Math.max(observation.tolerance().relative(), Frame.ROUNDING.relative()));
+        Frame frame = new Frame(specification, observation.scope().width(), tolerance);
+        relation = new TimedRelation(lines, observation.scope(), frame);
+        Map<Integer, Term> inputs = new HashMap<>();
+        for (Automaton.Input input : automaton.inputs()) {
+            inputs.put(input.slot(), SampledRefinement.source(specification, input, observation.scope()).shifted(specification.width()));
+        }
+        Map<Integer, Term> pins = PinnedFollower.pins(specification, relation);
+        follower = pins.size() == specification.size()
+                ? new PinnedFollower(frame, relation, pins, inputs)
+                : new SetFollower(frame, relation, inputs);
+    }
+
+    /** A piece waits for the next, which tells whether it ends in a switch. */
+    @Override
+    public void piece(Piece piece) {
+        follow(piece.switched() || piece.closed());
+        waiting = piece.copy();
+    }
+
+    private void follow(boolean switches) {
+        Piece piece = waiting;
+        if (piece == null || failure != null || !lost.isEmpty()) {
+            return;
+        }
+        try {
+            follower.follow(piece, switches).ifPresent(parting -> failure = explain(piece, parting));
+        } catch (OutOfReach e) {
+            lost = "After " + Numbers.seconds(piece.begin()) + " the states of " + name + " could not be followed, since " + e.why() + ".";
+        }
+    }
+
+    private Judgement explain(Piece piece, Follower.Parting parting) {
+        double time = parting.time();
+        Map<String, Object> values = observation.scope().snapshot(time, piece.values(time, new double[piece.width()]), observation.tolerance());
+        Judgement judgement = Judgement.failed(Basis.CONTINUOUS, 0, new Violation(time, values, 0))
+                .saying("At " + Numbers.seconds(time) + " the run left " + name + SampledRefinement.seen(relation, values) + ".");
+        for (String sentence : parting.sentences()) {
+            judgement = judgement.saying(sentence);
+        }
+        return judgement;
+    }
+
+    @Override
+    public void end(boolean isComplete) {
+        follow(true);
+        complete = isComplete && waiting != null;
+        waiting = null;
+    }
+
+    @Override
+    public Judgement judgement() {
+        if (failure != null) {
+            return failure;
+        }
+        String doubt = follower.doubt().isEmpty() ? lost : follower.doubt();
+        return doubt.isEmpty() && complete
+                ? Judgement.of(Verdict.PASS, Basis.CONTINUOUS, follower.room())
+                : Judgement.of(Verdict.INCONCLUSIVE, Basis.CONTINUOUS, Double.NaN)
+                        .saying(doubt.isEmpty() ? "The run was cut short. Until then it matched." : doubt);
+    }
+}

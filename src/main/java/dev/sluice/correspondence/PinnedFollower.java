@@ -1,0 +1,407 @@
+package dev.sluice.correspondence;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.sluice.model.Automaton;
+import java.util.stream.Collectors;
+import dev.sluice.expression.Crossings;
+import java.util.Deque;
+import dev.sluice.expression.Derivative;
+import java.util.stream.DoubleStream;
+import dev.sluice.expression.Evaluator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import dev.sluice.expression.Operator;
+import java.util.Optional;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.sluice.expression.Term;
+/**
+ * Follows a specification each of whose numbers the relation equates with a term of the run. The only candidate is then
+ * the run itself, so what is left to follow is the locations in which its values and slopes are allowed.
+ */
+final class PinnedFollower implements Follower {
+    private static final int MOST_STATES = 600;
+
+    /** Values are by slot of the frame. */
+    private record State(Location location, double[] values) {}
+
+    /** A condition over the run's slots and their rates, with what to say when it is false. */
+    private record Need(Term term, Evaluator holds, String complaint) {}
+
+    private record Rules(List<Need> instant, List<Need> flowing, Crossings crossings) {}
+
+    private final Frame frame;
+    private final Specification specification;
+    private final TimedRelation relation;
+    private final Map<Integer, Term> known = new HashMap<>();
+    private final Map<Integer, Evaluator> pinned = new HashMap<>();
+    private final Map<Integer, Evaluator> fed = new HashMap<>();
+    private final Map<Term, Evaluator> compiled = new IdentityHashMap<>();
+    private final Map<Location, Rules> rules = new HashMap<>();
+    private final Set<Location> nearby = new LinkedHashSet<>();
+    private final Set<String> complaints = new LinkedHashSet<>();
+    private final int width;
+    private final Piece rated;
+    private final double[] run;
+    private List<State> states = List.of();
+    private boolean incomplete;
+    private double room = Double.POSITIVE_INFINITY;
+
+    PinnedFollower(Frame frame, TimedRelation relation, Map<Integer, Term> pins, Map<Integer, Term> inputs) {
+        this.frame = frame;
+        this.specification = frame.specification;
+        this.relation = relation;
+        width = frame.values.length - specification.width();
+        rated = new Piece(2 * width);
+        run = new double[2 * width];
+        pins.forEach((slot, term) -> learn(slot, term, pinned));
+        inputs.forEach((slot, term) -> learn(slot, term, fed));
+    }
+
+    private void learn(int slot, Term term, Map<Integer, Evaluator> into) {
+        Term own = term.shifted(-specification.width());
+        known.put(slot, own);
+        into.put(slot, Evaluator.of(own, frame.tolerance));
+    }
+
+    /** By slot, the term of the run that a line equates a number with, if that cannot jump within a piece. */
+    static Map<Integer, Term> pins(Specification specification, TimedRelation relation) {
+        Map<Integer, Term> pins = new HashMap<>();
+        Deque<Term> waiting = new ArrayDeque<>(List.of(relation.condition()));
+        while (!waiting.isEmpty()) {
+            if (!(waiting.pop().bare() instanceof Term.Apply apply)) {
+                continue;
+            }
+            if (apply.operator() == Operator.AND) {
+                waiting.addAll(apply.operands());
+            }
+            for (int side = 0; side < 2 && apply.operator() == Operator.EQUAL; side++) {
+                Term other = apply.operands().get(1 - side);
+                if (apply.operands().get(side).bare() instanceof Term.Slot slot
+                        && specification.dimension(slot.index()) >= 0
+                        && other.slots().stream().allMatch(read -> read >= specification.width())
+                        && other.parts().stream().allMatch(PinnedFollower::isContinuous)) {
+                    pins.putIfAbsent(slot.index(), other);
+                }
+            }
+        }
+        return pins;
+    }
+
+    private static boolean isContinuous(Term term) {
+        return !(term instanceof Term.Apply apply) || switch (apply.operator()) {
+            case ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE, POWER, ABS, MIN, MAX, SQRT, EXP, LOG, SIN, COS, TANH, ATAN -> true;
+            default -> false;
+        };
+    }
+
+    @Override
+    public Optional<Parting> follow(Piece piece, boolean switches) {
+        rated.withRatesOf(piece);
+        if (states.isEmpty()) {
+            states = start(piece.begin());
+        }
+        List<State> before = states;
+        nearby.clear();
+        states.forEach(state -> nearby.add(state.location()));
+        // Each location that turns up brings cuts of its own, so the piece is walked until none does.
+        while (true) {
+            int count = nearby.size();
+            states = before;
+            incomplete = false;
+            Optional<Parting> parting = walk(cuts());
+            if (nearby.size() > MOST_STATES) {
+                throw new OutOfReach("it may be in too many combinations of modes");
+            }
+            if (nearby.size() == count) {
+                if (parting.isPresent() && incomplete) {
+                    throw new OutOfReach("it may assign to its variables several times in one instant");
+                }
+                return parting;
+            }
+        }
+    }
+
+    /** The start states nearest to the run. */
+    private List<State> start(double time) {
+        frame.time = time;
+        System.arraycopy(at(specification.location(specification.firstModes(), false), time).values(), 0, frame.values, 0, frame.values.length);
+        double[] wanted = frame.values.clone();
+        List<State> first = new ArrayList<>();
+        for (Region region : new Jumps(frame).start()) {
+            double[] values = wanted.clone();
+            specification.copyDiscrete(region.location().values, values);
+            for (Automaton.Variable variable : specification.automaton().variables()) {
+                int slot = variable.slot();
+                if (!specification.isDiscrete(slot)) {
+                    double low = value(variable.start().low(), time, values);
+                    values[slot] = Math.max(low, Math.min(values[slot], value(variable.start().high(), time, values)));
+                }
+            }
+            first.add(new State(region.location(), values));
+        }
+        return first;
+    }
+
+    private double[] cuts() {
+        DoubleStream.Builder times = DoubleStream.builder();
+        for (Location location : nearby) {
+            Crossings crossings = rules(location).crossings();
+            int count = crossings.cut(rated);
+            if (!crossings.resolved()) {
+                throw new OutOfReach("a condition changes too wildly");
+            }
+            for (int k = 0; k < count; k++) {
+                times.add(crossings.time(k));
+            }
+        }
+        return times.build().sorted().toArray();
+    }
+
+    private Optional<Parting> walk(double[] cuts) {
+        for (int k = 0; k < (rated.closed() ? 1 : cuts.length - 1); k++) {
+            double from = cuts[k];
+            double to = rated.closed() ? from : cuts[k + 1];
+            List<State> reached = switched(states, from);
+            if (!rated.closed() && to - from <= frame.tolerance.slack(to, 0)) {
+                // A sliver, such as rounding leaves at a shared switch.
+                states = reached;
+                continue;
+            }
+            complaints.clear();
+            List<State> kept = reached.stream().filter(state -> isRelated(state, from)).toList();
+            if (!rated.closed()) {
+                double middle = (from + to) / 2;
+                List<State> flowing = kept.stream().filter(state -> flows(state.location(), middle)).map(state -> at(state.location(), middle)).toList();
+                kept = switched(flowing, middle).stream().filter(state -> isRelated(state, middle) && flows(state.location(), middle)).toList();
+                measure(kept, middle);
+                kept = kept.stream().map(state -> at(state.location(), to)).toList();
+            }
+            if (kept.isEmpty()) {
+                return Optional.of(parting(from));
+            }
+            states = kept;
+            measure(kept, to);
+        }
+        return Optional.empty();
+    }
+
+    private void measure(List<State> kept, double time) {
+        if (!kept.isEmpty()) {
+            System.arraycopy(kept.get(0).values(), 0, frame.values, 0, frame.values.length);
+            frame.time = time;
+            room = Math.min(room, relation.room(regions(kept)));
+        }
+    }
+
+    private List<Region> regions(List<State> points) {
+        return points.stream().map(state -> {
+            double[] point = new double[specification.size() + 1];
+            Arrays.setAll(point, i -> i < specification.size() ? state.values()[specification.slot(i)] : 0);
+            return new Region(state.location(), Polyhedron.box(point, point));
+        }).toList();
+    }
+
+    private Parting parting(double time) {
+        if (states.stream().allMatch(state -> state.location().stopped) || complaints.isEmpty()) {
+            return new Parting(time, List.of(Description.stopped(specification, time)));
+        }
+        List<String> sentences = new ArrayList<>();
+        sentences.add("After the run so far, the specification allowed only " + Description.of(specification, regions(states)) + ".");
+        complaints.stream().limit(4).forEach(sentences::add);
+        sentences.addAll(Description.exits(specification, regions(states)));
+        return new Parting(time, sentences);
+    }
+
+    private State at(Location location, double time) {
+        double[] values = Arrays.copyOf(location.values, frame.values.length);
+        System.arraycopy(rated.values(time, run), 0, values, specification.width(), width);
+        pinned.forEach((slot, term) -> values[slot] = term.at(time, run));
+        fed.forEach((slot, term) -> values[slot] = term.at(time, run));
+        return new State(location, values);
+    }
+
+    /** All that switches lead to in an instant, and the states themselves. */
+    private List<State> switched(List<State> from, double time) {
+        List<State> all = new ArrayList<>();
+        for (State state : from) {
+            double[] values = at(state.location(), time).values();
+            pinned.keySet().forEach(slot -> values[slot] = state.values()[slot]);
+            all.add(new State(state.location(), values));
+        }
+        for (int next = 0; next < all.size(); next++) {
+            State state = all.get(next);
+            Location location = state.location();
+            nearby.add(location);
+            boolean due = false;
+            for (Location.Edge edge : location.urgent) {
+                boolean holds = value(edge.guard(), time, state.values()) == 1;
+                if (!due && (holds || runsInto(edge, state, time))) {
+                    take(edge, state, time, all);
+                }
+                due |= holds;
+            }
+            boolean mayStay = (!due && value(location.invariant, time, state.values()) == 1) || (next < from.size() && time > 0 && !due);
+            for (Location.Edge edge : location.optional) {
+                incomplete |= next >= from.size() && edge.movesNumbers() && !agrees(state, time);
+                if (mayStay && value(edge.guard(), time, state.values()) == 1) {
+                    take(edge, state, time, all);
+                }
+            }
+        }
+        return all;
+    }
+
+    /** A strict guard fires at its root if a rate leads across it. */
+    private boolean runsInto(Location.Edge edge, State state, double time) {
+        for (Term[] rates : List.of(state.location().slowest, state.location().fastest)) {
+            double[] nudged = state.values().clone();
+            for (int i = 0; i < rates.length; i++) {
+                int slot = specification.slot(i);
+                nudged[slot] += Math.signum(value(rates[i], time, state.values())) * 2 * frame.tolerance.slack(nudged[slot], 0);
+            }
+            if (value(edge.guard(), time + 2 * frame.tolerance.slack(time, 0), nudged) == 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void take(Location.Edge edge, State state, double time, List<State> all) {
+        double[] values = state.values().clone();
+        edge.resets().forEach(reset -> values[reset.slot()] = value(reset.value(), time, state.values()));
+        if (all.size() > MOST_STATES) {
+            throw new OutOfReach("it can switch too often");
+        }
+        Location target = specification.location(values, edge.stops());
+        if (all.stream().noneMatch(old -> old.location().equals(target) && Arrays.equals(old.values(), values))) {
+            all.add(new State(target, values));
+        }
+    }
+
+    private double value(Term term, double time, double[] values) {
+        return defined(compiled.computeIfAbsent(term, key -> Evaluator.of(key, frame.tolerance)).at(time, values));
+    }
+
+    private static double defined(double value) {
+        if (Double.isNaN(value)) {
+            throw new OutOfReach("a value is missing or undefined");
+        }
+        return value;
+    }
+
+    private boolean agrees(State state, double time) {
+        rated.values(time, run);
+        return pinned.entrySet().stream().allMatch(pin -> frame.tolerance.equal(state.values()[pin.getKey()], defined(pin.getValue().at(time, run))));
+    }
+
+    private boolean isRelated(State state, double time) {
+        if (agrees(state, time)) {
+            return meets(rules(state.location()).instant(), time);
+        }
+        relation.lines().stream().filter(line -> value(line.condition(), time, state.values()) == 0)
+                .forEach(line -> complaints.add("No switch leads to a state that meets \"" + line.syntax().text() + "\"."));
+        return false;
+    }
+
+    private boolean flows(Location location, double time) {
+        if (location.stopped) {
+            complaints.add(Description.stopped(specification, time));
+            return false;
+        }
+        return meets(rules(location).instant(), time) && meets(rules(location).flowing(), time);
+    }
+
+    private boolean meets(List<Need> needs, double time) {
+        rated.values(time, run);
+        for (Need need : needs) {
+            if (defined(need.holds().at(time, run)) == 0) {
+                complaints.add(need.complaint());
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Rules rules(Location location) {
+        if (rules.size() > 10 * MOST_STATES) {
+            rules.clear();
+            compiled.clear();
+        }
+        return rules.computeIfAbsent(location, this::derive);
+    }
+
+    private Rules derive(Location location) {
+        String mode = Description.of(specification, location);
+        String in = mode.isEmpty() ? "From there, " : "In " + mode + ", ";
+        List<Need> instant = new ArrayList<>();
+        List<Need> flowing = new ArrayList<>();
+        for (TimedRelation.Line line : relation.lines()) {
+            instant.add(need(onRun(line.condition(), location), in + "\"" + line.syntax().text() + "\" breaks."));
+        }
+        String invariants = location.invariantPlaces.stream().map(Description::quote).collect(Collectors.joining(" and "));
+        instant.add(need(onRun(location.invariant, location), in + "the run breaks " + invariants + "."));
+        instant.add(need(Term.of(Operator.NOT, onRun(location.due, location)), in + "the specification must switch."));
+        for (int i = 0; i < specification.size(); i++) {
+            int slot = specification.slot(i);
+            Term slope = Derivative.inTime(Objects.requireNonNull(known.get(slot)), width);
+            Term a = onRun(location.slowest[i], location);
+            Term b = onRun(location.fastest[i], location);
+            String rate = in + "the run would need a rate of " + specification.signal(slot).name();
+            flowing.add(need(Term.of(Operator.AT_LEAST, slope, widened(Term.of(Operator.MIN, a, b), -1)), rate + " below what its flow allows."));
+            flowing.add(need(Term.of(Operator.AT_MOST, slope, widened(Term.of(Operator.MAX, a, b), 1)), rate + " above what its flow allows."));
+        }
+        List<Term> watched = new ArrayList<>();
+        Stream.concat(instant.stream(), flowing.stream()).forEach(need -> watched.add(need.term()));
+        for (Location.Edge edge : location.optional) {
+            watched.add(onRun(edge.guard(), location));
+            for (Automaton.Reset reset : edge.resets()) {
+                Term value = onRun(reset.value(), location);
+                Term pin = known.get(reset.slot());
+                watched.add(pin == null ? value : Term.of(Operator.EQUAL, value, pin));
+            }
+        }
+        return new Rules(instant, flowing, new Crossings(watched, frame.tolerance));
+    }
+
+    /** The slope of dense output is known less well than its value, which matters where a rate is itself curved. */
+    private Term widened(Term rate, int side) {
+        Term size = Term.of(Operator.ADD, Term.number(1), Term.of(Operator.ABS, rate));
+        return rate.bare() instanceof Term.Constant
+                ? rate
+                : Term.of(Operator.ADD, rate, Term.of(Operator.MULTIPLY, Term.number(side * 100 * frame.tolerance.relative()), size));
+    }
+
+    private Need need(Term term, String complaint) {
+        return new Need(term, Evaluator.of(term, frame.tolerance), complaint);
+    }
+
+    private Term onRun(Term term, Location location) {
+        return term.substitute(leaf -> {
+            if (!(leaf instanceof Term.Slot slot)) {
+                return leaf;
+            }
+            return slot.index() >= specification.width()
+                    ? leaf.shifted(-specification.width())
+                    : known.getOrDefault(slot.index(), new Term.Constant(location.values[slot.index()], slot.type()));
+        });
+    }
+
+    @Override
+    public String doubt() {
+        return "";
+    }
+
+    @Override
+    public double room() {
+        return room;
+    }
+}

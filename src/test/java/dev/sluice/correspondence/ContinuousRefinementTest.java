@@ -1,0 +1,124 @@
+package dev.sluice.correspondence;
+
+import java.util.Arrays;
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import dev.sluice.model.Model;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.text.Place;
+import java.util.Random;
+import dev.sluice.expression.Scope;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.model.Surroundings;
+import dev.sluice.expression.Syntax;
+import org.junit.jupiter.api.Test;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import dev.sluice.verdict.Verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+class ContinuousRefinementTest {
+    private static final String TANK = """
+            var y = 0
+            mode shut
+              y' in [0.9, 1.1]
+              invariant y <= 3
+              may y >= 2 goto open
+            mode open
+              y' in [-2.2, -1.8]
+              invariant y >= 0
+              may y <= 1 goto shut
+            """;
+    private static final String EQUAL = "level == abstract.y\nvalve == abstract.mode";
+    private static final String NEAR = "abs(level - abstract.y) <= 0.05\nvalve == abstract.mode";
+
+    /** Each piece is its end, 1 for an open valve, and the coefficients of the level. */
+    private static Judgement judge(String model, String relation, double[]... pieces) {
+        Scope scope = Scope.of(List.of(new Signal("valve", Type.anyName(List.of())), new Signal("level", Type.NUMBER)));
+        List<Syntax> lines = relation.lines().map(line -> Syntax.parse(line, new Place("t.feature", 1, 1, line))).toList();
+        Oracle oracle = Refinement.ofRun(Model.parse(model, "spec.model").automaton(Surroundings.NONE), lines).start(new Observation(scope, Tolerance.DEFAULT, true));
+        Piece piece = new Piece(2);
+        for (double[] row : pieces) {
+            oracle.piece(piece.over(piece.end(), row[0], true).constant(0, NamedValue.code(row[1] == 1 ? "open" : "shut"))
+                    .polynomial(1, Arrays.copyOfRange(row, 2, row.length), row.length - 3));
+        }
+        oracle.piece(piece.constant(1, piece.value(1, piece.end())).over(piece.end(), piece.end(), false));
+        oracle.end(true);
+        return oracle.judgement();
+    }
+
+    private static double[] row(double... numbers) {
+        return numbers;
+    }
+
+    private static void passes(Judgement judgement) {
+        assertThat(judgement.verdict()).as(judgement.toString()).isEqualTo(Verdict.PASS);
+    }
+
+    private static void failsAt(double time, double error, Judgement judgement) {
+        assertThat(judgement.verdict()).as(judgement.toString()).isEqualTo(Verdict.FAIL);
+        assertThat(judgement.violation().orElseThrow().time()).as(judgement.toString()).isCloseTo(time, within(error));
+    }
+
+    @Test
+    void a_correct_tank_passes_and_early_opening_fails_at_once() {
+        for (String relation : List.of(EQUAL, NEAR)) {
+            passes(judge(TANK, relation, row(3, 0, 0, 1), row(4.5, 1, 3, -2), row(7, 0, 0, 1)));
+            Judgement early = judge(TANK, relation, row(1.5, 0, 0, 1), row(2, 1, 1.5, -2));
+            failsAt(1.5, 1e-7, early);
+            assertThat(early.toString()).contains("valve == abstract.mode", "may y >= 2");
+        }
+    }
+
+    @Test
+    void the_last_instant_counts() {
+        failsAt(1, 1e-7, judge(TANK, EQUAL, row(1, 0, 0, 1), row(1, 1, 1)));
+    }
+
+    @Test
+    void a_switch_shared_up_to_rounding_is_no_violation() {
+        for (String guard : List.of("when y >= 3", "when y > 3")) {
+            String model = TANK.replace("may y >= 2", guard).replace("[0.9, 1.1]", "[1, 1]");
+            for (String relation : List.of(EQUAL, NEAR)) {
+                passes(judge(model, relation, row(3 + 1e-12, 0, 0, 1), row(4, 1, 3, -2)));
+                passes(judge(model, relation, row(3 - 1e-12, 0, 0, 1), row(4, 1, 3, -2)));
+                failsAt(3, 1e-7, judge(model, relation, row(3.01, 0, 0, 1), row(4, 1, 3, -2)));
+            }
+        }
+    }
+
+    @Test
+    void a_gap_between_alternatives_cannot_be_crossed() {
+        String model = "var y = 0\ny' in [0.9, 1.1]";
+        failsAt(1 / 0.9, 1e-7, judge(model, "abstract.y <= 1 or abstract.y >= 1.1", row(3, 0, 0)));
+        passes(judge(model, "abstract.y <= 1 or abstract.y >= 0.99", row(3, 0, 0)));
+    }
+
+    @Test
+    void random_lines_and_parabolas_leave_when_the_closed_form_says() {
+        Random random = new Random(3);
+        String model = "var y = 0\ny' in [0, 1]";
+        String near = "abs(level - abstract.y) <= 0.1";
+        for (int n = 0; n < 5; n++) {
+            double a = 0.5 + random.nextDouble();
+            failsAt(0.1 / a, 1e-7, judge(model, near, row(1, 0, 0, 1 + a)));
+            passes(judge(model, near, row(0.09 / a, 0, 0, 1 + a)));
+            // a t^2 gets too steep at 1 / 2a, and has used up the slack on both sides sqrt(0.2 / a) later.
+            double steep = 0.5 / a;
+            failsAt(steep, 1e-7, judge(model, "level == abstract.y", row(3, 0, 0, 0, a)));
+            passes(judge(model, "level == abstract.y", row(steep * 0.99, 0, 0, 0, a)));
+            double leaves = steep + Math.sqrt(0.2 / a);
+            failsAt(leaves, 1e-3, judge("var y in [0, 1]\ny' in [0, 1]", near, row(3, 0, 0, 0, a)));
+            passes(judge("var y in [0, 1]\ny' in [0, 1]", near, row(leaves * 0.99, 0, 0, 0, a)));
+        }
+    }
+
+    @Test
+    void a_pass_has_the_least_room_to_the_invariants() {
+        assertThat(judge(TANK, EQUAL, row(2.5, 0, 0, 1)).robustness()).isCloseTo(0.5, within(1e-8));
+        assertThat(new Runs(TANK, EQUAL, "level").at(0, "shut", 0).at(2.5, "shut", 2.5).judged().robustness()).isCloseTo(0.5, within(1e-7));
+    }
+}
