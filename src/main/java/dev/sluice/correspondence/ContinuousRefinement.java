@@ -1,21 +1,22 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Basis;
-import java.util.HashMap;
 import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
-import dev.sluice.monitor.Oracle;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.expression.Syntax;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.verdict.Violation;
+
 /** Decides (34) with the last instant: some trajectory of the specification is related to the run at every instant. */
 final class ContinuousRefinement implements Oracle {
     private final Observation observation;
@@ -36,7 +37,10 @@ final class ContinuousRefinement implements Oracle {
         relation = new TimedRelation(lines, observation.scope(), frame);
         Map<Integer, Term> inputs = new HashMap<>();
         for (Automaton.Input input : automaton.inputs()) {
-            inputs.put(input.slot(), SampledRefinement.source(specification, input, observation.scope()).shifted(specification.width()));
+            inputs.put(
+                    input.slot(),
+                    SampledRefinement.source(specification, input, observation.scope())
+                            .shifted(specification.width()));
         }
         Map<Integer, Term> pins = PinnedFollower.pins(specification, relation);
         follower = pins.size() == specification.size()
@@ -59,15 +63,19 @@ final class ContinuousRefinement implements Oracle {
         try {
             follower.follow(piece, switches).ifPresent(parting -> failure = explain(piece, parting));
         } catch (OutOfReach e) {
-            lost = "After " + Numbers.seconds(piece.begin()) + " the states of " + name + " could not be followed, since " + e.why() + ".";
+            lost = "After " + Numbers.seconds(piece.begin()) + " the states of " + name
+                    + " could not be followed, since " + e.why() + ".";
         }
     }
 
     private Judgement explain(Piece piece, Follower.Parting parting) {
         double time = parting.time();
-        Map<String, Object> values = observation.scope().snapshot(time, piece.values(time, new double[piece.width()]), observation.tolerance());
+        Map<String, Object> values = observation
+                .scope()
+                .snapshot(time, piece.values(time, new double[piece.width()]), observation.tolerance());
         Judgement judgement = Judgement.failed(Basis.CONTINUOUS, 0, new Violation(time, values, 0))
-                .saying("At " + Numbers.seconds(time) + " the run left " + name + SampledRefinement.seen(relation, values) + ".");
+                .saying("At " + Numbers.seconds(time) + " the run left " + name
+                        + SampledRefinement.seen(relation, values) + ".");
         for (String sentence : parting.sentences()) {
             judgement = judgement.saying(sentence);
         }

@@ -1,8 +1,9 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.trajectory.Piece;
 import java.util.List;
 import java.util.Optional;
-import dev.sluice.trajectory.Piece;
+
 /** Follows the states of a specification that are related to a run at every instant so far. */
 interface Follower {
     /**

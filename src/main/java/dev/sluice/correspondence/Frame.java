@@ -80,8 +80,8 @@ final class Frame {
         if (term instanceof Term.Slot slot) {
             int i = specification.dimension(slot.index());
             double value = values[slot.index()];
- double error = errors[slot.index()];
- return i < 0 ? Interval.between(value - error, value + error) : new Interval(box.low(i), box.high(i));
+            double error = errors[slot.index()];
+            return i < 0 ? Interval.between(value - error, value + error) : new Interval(box.low(i), box.high(i));
         }
         return new Interval(time + box.low(specification.size()), time + box.high(specification.size()));
     }

@@ -1,28 +1,29 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Crossings;
+import dev.sluice.expression.Derivative;
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import dev.sluice.trajectory.Piece;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sluice.model.Automaton;
-import java.util.stream.Collectors;
-import dev.sluice.expression.Crossings;
 import java.util.Deque;
-import dev.sluice.expression.Derivative;
-import java.util.stream.DoubleStream;
-import dev.sluice.expression.Evaluator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.sluice.expression.Operator;
 import java.util.Optional;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import dev.sluice.expression.Term;
+
 /**
  * Follows a specification each of whose numbers the relation equates with a term of the run. The only candidate is then
  * the run itself, so what is left to follow is the locations in which its values and slopes are allowed.
@@ -31,6 +32,7 @@ final class PinnedFollower implements Follower {
     private static final int MOST_STATES = 600;
 
     /** Values are by slot of the frame. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record State(Location location, double[] values) {}
 
     /** A condition over the run's slots and their rates, with what to say when it is false. */
@@ -44,7 +46,7 @@ final class PinnedFollower implements Follower {
     private final Map<Integer, Term> known = new HashMap<>();
     private final Map<Integer, Evaluator> pinned = new HashMap<>();
     private final Map<Integer, Evaluator> fed = new HashMap<>();
-    private final Map<Term, Evaluator> compiled = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Evaluator> compiled = new IdentityHashMap<>();
     private final Map<Location, Rules> rules = new HashMap<>();
     private final Set<Location> nearby = new LinkedHashSet<>();
     private final Set<String> complaints = new LinkedHashSet<>();
@@ -97,10 +99,26 @@ final class PinnedFollower implements Follower {
     }
 
     private static boolean isContinuous(Term term) {
-        return !(term instanceof Term.Apply apply) || switch (apply.operator()) {
-            case ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE, POWER, ABS, MIN, MAX, SQRT, EXP, LOG, SIN, COS, TANH, ATAN -> true;
-            default -> false;
-        };
+        return !(term instanceof Term.Apply apply)
+                || switch (apply.operator()) {
+                    case ADD,
+                            SUBTRACT,
+                            NEGATE,
+                            MULTIPLY,
+                            DIVIDE,
+                            POWER,
+                            ABS,
+                            MIN,
+                            MAX,
+                            SQRT,
+                            EXP,
+                            LOG,
+                            SIN,
+                            COS,
+                            TANH,
+                            ATAN -> true;
+                    default -> false;
+                };
     }
 
     @Override
@@ -133,7 +151,13 @@ final class PinnedFollower implements Follower {
     /** The start states nearest to the run. */
     private List<State> start(double time) {
         frame.time = time;
-        System.arraycopy(at(specification.location(specification.firstModes(), false), time).values(), 0, frame.values, 0, frame.values.length);
+        System.arraycopy(
+                at(specification.location(specification.firstModes(), false), time)
+                        .values(),
+                0,
+                frame.values,
+                0,
+                frame.values.length);
         double[] wanted = frame.values.clone();
         List<State> first = new ArrayList<>();
         for (Region region : new Jumps(frame).start()) {
@@ -143,7 +167,8 @@ final class PinnedFollower implements Follower {
                 int slot = variable.slot();
                 if (!specification.isDiscrete(slot)) {
                     double low = value(variable.start().low(), time, values);
-                    values[slot] = Math.max(low, Math.min(values[slot], value(variable.start().high(), time, values)));
+                    values[slot] = Math.max(
+                            low, Math.min(values[slot], value(variable.start().high(), time, values)));
                 }
             }
             first.add(new State(region.location(), values));
@@ -173,15 +198,23 @@ final class PinnedFollower implements Follower {
             List<State> reached = switched(states, from);
             if (!rated.closed() && to - from <= frame.tolerance.slack(to, 0)) {
                 // A sliver, such as rounding leaves at a shared switch.
-                states = reached;
+                states = reached.stream()
+                        .map(state -> agrees(state, from) ? at(state.location(), to) : state)
+                        .toList();
                 continue;
             }
             complaints.clear();
-            List<State> kept = reached.stream().filter(state -> isRelated(state, from)).toList();
+            List<State> kept =
+                    reached.stream().filter(state -> isRelated(state, from)).toList();
             if (!rated.closed()) {
                 double middle = (from + to) / 2;
-                List<State> flowing = kept.stream().filter(state -> flows(state.location(), middle)).map(state -> at(state.location(), middle)).toList();
-                kept = switched(flowing, middle).stream().filter(state -> isRelated(state, middle) && flows(state.location(), middle)).toList();
+                List<State> flowing = kept.stream()
+                        .filter(state -> flows(state.location(), middle))
+                        .map(state -> at(state.location(), middle))
+                        .toList();
+                kept = switched(flowing, middle).stream()
+                        .filter(state -> isRelated(state, middle) && flows(state.location(), middle))
+                        .toList();
                 measure(kept, middle);
                 kept = kept.stream().map(state -> at(state.location(), to)).toList();
             }
@@ -203,11 +236,13 @@ final class PinnedFollower implements Follower {
     }
 
     private List<Region> regions(List<State> points) {
-        return points.stream().map(state -> {
-            double[] point = new double[specification.size() + 1];
-            Arrays.setAll(point, i -> i < specification.size() ? state.values()[specification.slot(i)] : 0);
-            return new Region(state.location(), Polyhedron.box(point, point));
-        }).toList();
+        return points.stream()
+                .map(state -> {
+                    double[] point = new double[specification.size() + 1];
+                    Arrays.setAll(point, i -> i < specification.size() ? state.values()[specification.slot(i)] : 0);
+                    return new Region(state.location(), Polyhedron.box(point, point));
+                })
+                .toList();
     }
 
     private Parting parting(double time) {
@@ -215,7 +250,8 @@ final class PinnedFollower implements Follower {
             return new Parting(time, List.of(Description.stopped(specification, time)));
         }
         List<String> sentences = new ArrayList<>();
-        sentences.add("After the run so far, the specification allowed only " + Description.of(specification, regions(states)) + ".");
+        sentences.add("After the run so far, the specification allowed only "
+                + Description.of(specification, regions(states)) + ".");
         complaints.stream().limit(4).forEach(sentences::add);
         sentences.addAll(Description.exits(specification, regions(states)));
         return new Parting(time, sentences);
@@ -249,10 +285,11 @@ final class PinnedFollower implements Follower {
                 }
                 due |= holds;
             }
-            boolean mayStay = (!due && value(location.invariant, time, state.values()) == 1) || (next < from.size() && time > 0 && !due);
+            boolean mayStay = (!due && value(location.invariant, time, state.values()) == 1)
+                    || (next < from.size() && time > 0 && !due);
             for (Location.Edge edge : location.optional) {
-                incomplete |= next >= from.size() && edge.movesNumbers() && !agrees(state, time);
                 if (mayStay && value(edge.guard(), time, state.values()) == 1) {
+                    incomplete |= next >= from.size() && edge.movesNumbers() && !agrees(state, time);
                     take(edge, state, time, all);
                 }
             }
@@ -266,7 +303,8 @@ final class PinnedFollower implements Follower {
             double[] nudged = state.values().clone();
             for (int i = 0; i < rates.length; i++) {
                 int slot = specification.slot(i);
-                nudged[slot] += Math.signum(value(rates[i], time, state.values())) * 2 * frame.tolerance.slack(nudged[slot], 0);
+                nudged[slot] +=
+                        Math.signum(value(rates[i], time, state.values())) * 2 * frame.tolerance.slack(nudged[slot], 0);
             }
             if (value(edge.guard(), time + 2 * frame.tolerance.slack(time, 0), nudged) == 1) {
                 return true;
@@ -288,7 +326,8 @@ final class PinnedFollower implements Follower {
     }
 
     private double value(Term term, double time, double[] values) {
-        return defined(compiled.computeIfAbsent(term, key -> Evaluator.of(key, frame.tolerance)).at(time, values));
+        return defined(compiled.computeIfAbsent(term, key -> Evaluator.of(key, frame.tolerance))
+                .at(time, values));
     }
 
     private static double defined(double value) {
@@ -300,15 +339,19 @@ final class PinnedFollower implements Follower {
 
     private boolean agrees(State state, double time) {
         rated.values(time, run);
-        return pinned.entrySet().stream().allMatch(pin -> frame.tolerance.equal(state.values()[pin.getKey()], defined(pin.getValue().at(time, run))));
+        return pinned.entrySet().stream()
+                .allMatch(pin -> frame.tolerance.equal(
+                        state.values()[pin.getKey()], defined(pin.getValue().at(time, run))));
     }
 
     private boolean isRelated(State state, double time) {
         if (agrees(state, time)) {
             return meets(rules(state.location()).instant(), time);
         }
-        relation.lines().stream().filter(line -> value(line.condition(), time, state.values()) == 0)
-                .forEach(line -> complaints.add("No switch leads to a state that meets \"" + line.syntax().text() + "\"."));
+        relation.lines().stream()
+                .filter(line -> value(line.condition(), time, state.values()) == 0)
+                .forEach(line -> complaints.add("No switch leads to a state that meets \""
+                        + line.syntax().text() + "\"."));
         return false;
     }
 
@@ -345,9 +388,11 @@ final class PinnedFollower implements Follower {
         List<Need> instant = new ArrayList<>();
         List<Need> flowing = new ArrayList<>();
         for (TimedRelation.Line line : relation.lines()) {
-            instant.add(need(onRun(line.condition(), location), in + "\"" + line.syntax().text() + "\" breaks."));
+            instant.add(need(
+                    onRun(line.condition(), location), in + "\"" + line.syntax().text() + "\" breaks."));
         }
-        String invariants = location.invariantPlaces.stream().map(Description::quote).collect(Collectors.joining(" and "));
+        String invariants =
+                location.invariantPlaces.stream().map(Description::quote).collect(Collectors.joining(" and "));
         instant.add(need(onRun(location.invariant, location), in + "the run breaks " + invariants + "."));
         instant.add(need(Term.of(Operator.NOT, onRun(location.due, location)), in + "the specification must switch."));
         for (int i = 0; i < specification.size(); i++) {
@@ -355,9 +400,14 @@ final class PinnedFollower implements Follower {
             Term slope = Derivative.inTime(Objects.requireNonNull(known.get(slot)), width);
             Term a = onRun(location.slowest[i], location);
             Term b = onRun(location.fastest[i], location);
-            String rate = in + "the run would need a rate of " + specification.signal(slot).name();
-            flowing.add(need(Term.of(Operator.AT_LEAST, slope, widened(Term.of(Operator.MIN, a, b), -1)), rate + " below what its flow allows."));
-            flowing.add(need(Term.of(Operator.AT_MOST, slope, widened(Term.of(Operator.MAX, a, b), 1)), rate + " above what its flow allows."));
+            String rate = in + "the run would need a rate of "
+                    + specification.signal(slot).name();
+            flowing.add(need(
+                    Term.of(Operator.AT_LEAST, slope, widened(Term.of(Operator.MIN, a, b), -1)),
+                    rate + " below what its flow allows."));
+            flowing.add(need(
+                    Term.of(Operator.AT_MOST, slope, widened(Term.of(Operator.MAX, a, b), 1)),
+                    rate + " above what its flow allows."));
         }
         List<Term> watched = new ArrayList<>();
         Stream.concat(instant.stream(), flowing.stream()).forEach(need -> watched.add(need.term()));
@@ -377,7 +427,10 @@ final class PinnedFollower implements Follower {
         Term size = Term.of(Operator.ADD, Term.number(1), Term.of(Operator.ABS, rate));
         return rate.bare() instanceof Term.Constant
                 ? rate
-                : Term.of(Operator.ADD, rate, Term.of(Operator.MULTIPLY, Term.number(side * 100 * frame.tolerance.relative()), size));
+                : Term.of(
+                        Operator.ADD,
+                        rate,
+                        Term.of(Operator.MULTIPLY, Term.number(side * 100 * frame.tolerance.relative()), size));
     }
 
     private Need need(Term term, String complaint) {

@@ -52,7 +52,7 @@ final class RunTracker implements Tracker {
             }
         } catch (RunException e) {
             String message = String.valueOf(e.getMessage());
-            if (!message.contains("The run is blocked")) {
+            if (e.reason() != RunException.Reason.BLOCKED) {
                 throw new OutOfReach(message);
             }
             return end("The specification has no run that lasts until then. " + message);

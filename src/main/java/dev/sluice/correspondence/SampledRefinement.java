@@ -1,9 +1,9 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.expression.Term;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
@@ -54,7 +54,9 @@ final class SampledRefinement implements Oracle {
         relation = new TimedRelation(lines, observation.scope(), frame);
         moment = new Moment(0, frame.values.clone());
         inputSlots = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
-        inputs = automaton.inputs().stream().map(input -> Evaluator.of(source(specification, input, observation.scope()), observation.tolerance())).toArray(Evaluator[]::new);
+        inputs = automaton.inputs().stream()
+                .map(input -> Evaluator.of(source(specification, input, observation.scope()), observation.tolerance()))
+                .toArray(Evaluator[]::new);
         tracker = specification.isDeterministic() ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
     }
 

@@ -1,20 +1,21 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.text.Numbers;
-import dev.sluice.expression.Operator;
 import java.util.Optional;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Type;
+import java.util.stream.Collectors;
+
 /**
  * Follows sets of states, with the relation as one more invariant. A curved signal is a chord with a bounded error,
  * which widens the possible states and narrows the proven ones. While nothing is approximated the two are one set.
@@ -62,7 +63,10 @@ final class SetFollower implements Follower {
         List<Region> entered = step(possible, 0, Term.truth(true));
         List<Region> related = relation.constrain(entered, true);
         if (related.isEmpty()) {
-            return Optional.of(parting(begin, entered, line -> relation.constrain(entered, List.of(line), true).isEmpty()));
+            return Optional.of(parting(
+                    begin,
+                    entered,
+                    line -> relation.constrain(entered, List.of(line), true).isEmpty()));
         }
         room = Math.min(room, relation.room(related));
         keep(related, begin, () -> relation.constrain(step(proven, 0, Term.truth(true)), false));
@@ -105,19 +109,30 @@ final class SetFollower implements Follower {
         if (to - from <= frame.tolerance.slack(to, 0) / 8) {
             double beyond = to + 16 * frame.tolerance.slack(to, 0);
             List<Region> free = reach(possible, piece, from, beyond, Term.truth(true));
-            return Optional.of(parting(from, free, line -> reach(possible, piece, from, beyond, line.condition()).isEmpty()));
+            return Optional.of(parting(
+                    from,
+                    free,
+                    line -> reach(possible, piece, from, beyond, line.condition())
+                            .isEmpty()));
         }
         double middle = (from + to) / 2;
         return cross(piece, from, middle, condition).or(() -> cross(piece, middle, to, condition));
     }
 
-    private List<Region> prove(List<Region> regions, Piece piece, double from, double to, Term condition, int halvings) {
+    private List<Region> prove(
+            List<Region> regions, Piece piece, double from, double to, Term condition, int halvings) {
         List<Region> reached = reach(regions, piece, from, to, condition);
         if (!reached.isEmpty() || regions.isEmpty() || halvings == 0) {
             return reached;
         }
         double middle = (from + to) / 2;
-        return prove(prove(regions, piece, from, middle, condition, halvings - 1), piece, middle, to, condition, halvings - 1);
+        return prove(
+                prove(regions, piece, from, middle, condition, halvings - 1),
+                piece,
+                middle,
+                to,
+                condition,
+                halvings - 1);
     }
 
     private void keep(List<Region> reached, double time, Supplier<List<Region>> proof) {
@@ -127,7 +142,8 @@ final class SetFollower implements Follower {
         exact &= !tooLarge;
         possible = tooLarge ? Limits.EXACT.outer(reached) : reached;
         if (proven.isEmpty() && doubt.isEmpty()) {
-            doubt = "At " + Numbers.seconds(time) + " no trajectory of " + frame.specification.automaton().name()
+            doubt = "At " + Numbers.seconds(time) + " no trajectory of "
+                    + frame.specification.automaton().name()
                     + " was found that is related to the run, but one may exist: curves and intricate sets of states are"
                     + " only approximated. A relation with more slack, or with an equation for each abstract variable, may settle it.";
         }
@@ -146,7 +162,8 @@ final class SetFollower implements Follower {
 
     private List<Region> reach(List<Region> regions, Piece piece, double from, double to, Term condition) {
         Map<Integer, Term> chords = load(piece, from, to);
-        Term along = condition.substitute(leaf -> leaf instanceof Term.Slot slot ? chords.getOrDefault(slot.index(), leaf) : leaf);
+        Term along = condition.substitute(
+                leaf -> leaf instanceof Term.Slot slot ? chords.getOrDefault(slot.index(), leaf) : leaf);
         exact &= frame.specification.isLinear(along);
         return step(regions, to - from, along);
     }
@@ -175,16 +192,26 @@ final class SetFollower implements Follower {
             }
             exact &= frame.errors[slot] == 0;
             if (piece.degree(own) > 0 && to > from) {
-                double slope = piece.degree(own) == 1 ? piece.coefficient(own, 1) : (piece.value(own, to) - frame.values[slot]) / (to - from);
+                double slope = piece.degree(own) == 1
+                        ? piece.coefficient(own, 1)
+                        : (piece.value(own, to) - frame.values[slot]) / (to - from);
                 frame.noteRate(slope);
-                chords.put(slot, Term.of(Operator.ADD, new Term.Slot(slot, Type.NUMBER), Term.of(Operator.MULTIPLY, Term.number(slope), elapsed)));
+                chords.put(
+                        slot,
+                        Term.of(
+                                Operator.ADD,
+                                new Term.Slot(slot, Type.NUMBER),
+                                Term.of(Operator.MULTIPLY, Term.number(slope), elapsed)));
             }
         }
         double[] late = new double[origin.dimensions()];
         late[late.length - 1] = to - from;
         Polyhedron stretch = Polyhedron.box(new double[late.length], late);
         inputs.forEach((slot, source) -> {
-            Interval range = frame.bound(source.substitute(leaf -> leaf instanceof Term.Slot s ? chords.getOrDefault(s.index(), leaf) : leaf), stretch);
+            Interval range = frame.bound(
+                    source.substitute(
+                            leaf -> leaf instanceof Term.Slot s ? chords.getOrDefault(s.index(), leaf) : leaf),
+                    stretch);
             frame.errors[slot] = (range.high() - range.low()) / 2;
             frame.values[slot] = range.low() + frame.errors[slot];
             exact &= range.isPoint();
@@ -196,13 +223,24 @@ final class SetFollower implements Follower {
     private Parting parting(double time, List<Region> allowed, Predicate<TimedRelation.Line> breaks) {
         Specification specification = frame.specification;
         if (allowed.isEmpty()) {
-            return new Parting(time, List.of(Double.isNaN(stepper.stoppedAt()) ? Description.blocked(specification, possible, time) : Description.stopped(specification, stepper.stoppedAt())));
+            return new Parting(
+                    time,
+                    List.of(
+                            Double.isNaN(stepper.stoppedAt())
+                                    ? Description.blocked(specification, possible, time)
+                                    : Description.stopped(specification, stepper.stoppedAt())));
         }
-        List<TimedRelation.Line> broken = relation.lines().stream().filter(breaks).toList();
+        List<TimedRelation.Line> broken =
+                relation.lines().stream().filter(breaks).toList();
         List<String> sentences = new ArrayList<>();
-        sentences.add("After the run so far, the specification allowed " + (exact ? "only " : "at most ") + Description.of(specification, possible) + ".");
-        sentences.add("No trajectory from there keeps " + (broken.isEmpty() ? relation.lines() : broken).stream()
-                .map(line -> "\"" + line.syntax().text() + "\"").collect(Collectors.joining(broken.isEmpty() ? " together with " : " or ")) + ".");
+        sentences.add("After the run so far, the specification allowed " + (exact ? "only " : "at most ")
+                + Description.of(specification, possible) + ".");
+        sentences.add("No trajectory from there keeps "
+                + (broken.isEmpty() ? relation.lines() : broken)
+                        .stream()
+                                .map(line -> "\"" + line.syntax().text() + "\"")
+                                .collect(Collectors.joining(broken.isEmpty() ? " together with " : " or "))
+                + ".");
         if (!exact && !doubt.isEmpty()) {
             sentences.add("The states are approximated, so the run may have left earlier.");
         }

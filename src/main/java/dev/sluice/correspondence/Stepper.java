@@ -1,18 +1,20 @@
 package dev.sluice.correspondence;
 
-import org.jspecify.annotations.Nullable;
-import dev.sluice.expression.Operator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.correspondence.polyhedra.Union;
+import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps a set of states by a specification. The result is exact if the specification has no {@link
@@ -30,6 +32,7 @@ final class Stepper {
     private final int clock;
     private final Map<Location, Union> seen = new HashMap<>();
     private final Deque<Region> waiting = new ArrayDeque<>();
+    private final Set<Location> forced = new HashSet<>();
     private @Nullable Term along;
     private double duration;
     private boolean truncated;
@@ -75,6 +78,7 @@ final class Stepper {
         truncated = false;
         stoppedAt = Double.NaN;
         seen.clear();
+        forced.clear();
         waiting.clear();
         List<Region> result = new ArrayList<>(2);
         for (Region region : regions) {
@@ -150,8 +154,12 @@ final class Stepper {
         frame.enter(location);
         for (Polyhedron start : where(Reading.CLOSURE, location.invariant, true, settle(location, region.states()))) {
             if (along != null) {
- leave(location, start, false);
- }
+                leave(location, start, false);
+                if (forced.contains(location)) {
+                    // A switch that was due at the very end is judged with what follows.
+                    finish(location, start.within(clock, duration, duration), result);
+                }
+            }
             double left = Math.max(0, duration - start.low(clock));
             Tube tube = Tube.of(frame, location, start, left);
             List<Polyhedron> room = List.of(padded(tube.swept()));
@@ -238,7 +246,12 @@ final class Stepper {
     }
 
     private void fire(Location location, Location.Edge edge, List<Polyhedron> states) {
-        states.forEach(part -> jumps.take(location, edge, part, this::queue));
+        states.forEach(part -> jumps.take(location, edge, part, after -> {
+            if (along != null && edge.source().urgent()) {
+                forced.add(after.location());
+            }
+            queue(after);
+        }));
     }
 
     private void queue(Region region) {

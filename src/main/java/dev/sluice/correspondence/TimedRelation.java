@@ -1,7 +1,7 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.expression.Margin;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Margin;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
@@ -91,7 +91,8 @@ final class TimedRelation {
         for (Region region : regions) {
             frame.enter(region.location());
             double inside = frame.bound(region.location().room, region.states()).high();
-            best = Math.max(best, Math.min(inside, frame.bound(margin, region.states()).high()));
+            best = Math.max(
+                    best, Math.min(inside, frame.bound(margin, region.states()).high()));
         }
         return best;
     }

@@ -211,12 +211,14 @@ final class Machine {
         Automaton.Invariant invariant = broken.invariant();
         boolean ranges = room(component).mode().flows().stream()
                 .anyMatch(flow -> !flow.rate().isPoint());
-        throw fault(
+        RunException blocked = fault(
                 "The run is blocked",
                 "The invariant " + (invariant.condition() instanceof Term.Labelled c ? c.text() + " " : "")
                         + "does not let time go on, and no transition can be taken."
                         + (ranges ? " A simulation takes the middle of each range of rates." : ""),
                 invariant.place());
+        throw new RunException(
+                blocked.culprit(), RunException.Reason.BLOCKED, blocked.time(), String.valueOf(blocked.getMessage()));
     }
 
     /** Whether a transition from this state leads where the invariants hold, or where a guard leads on at once. */

@@ -13,13 +13,30 @@ public final class RunException extends RuntimeException {
         MODEL
     }
 
+    /** Why the run ended, as far as a caller must tell the causes apart. */
+    public enum Reason {
+        /** An invariant stops time and no transition can be taken, so the model has no longer run. */
+        BLOCKED,
+        OTHER
+    }
+
+    private final Reason reason;
     private final Culprit culprit;
     private final double time;
 
     public RunException(Culprit culprit, double time, String message) {
+        this(culprit, Reason.OTHER, time, message);
+    }
+
+    public RunException(Culprit culprit, Reason reason, double time, String message) {
         super(message);
+        this.reason = reason;
         this.culprit = culprit;
         this.time = time;
+    }
+
+    public Reason reason() {
+        return reason;
     }
 
     public Culprit culprit() {

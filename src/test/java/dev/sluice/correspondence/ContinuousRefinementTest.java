@@ -1,25 +1,29 @@
 package dev.sluice.correspondence;
 
-import java.util.Arrays;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import dev.sluice.model.Model;
-import dev.sluice.trajectory.NamedValue;
-import dev.sluice.monitor.Observation;
-import dev.sluice.monitor.Oracle;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
-import java.util.Random;
-import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Signal;
-import dev.sluice.model.Surroundings;
-import dev.sluice.expression.Syntax;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Execution;
+import dev.sluice.model.Model;
+import dev.sluice.model.Surroundings;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.NamedValue;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
 class ContinuousRefinementTest {
     private static final String TANK = """
             var y = 0
@@ -38,11 +42,15 @@ class ContinuousRefinementTest {
     /** Each piece is its end, 1 for an open valve, and the coefficients of the level. */
     private static Judgement judge(String model, String relation, double[]... pieces) {
         Scope scope = Scope.of(List.of(new Signal("valve", Type.anyName(List.of())), new Signal("level", Type.NUMBER)));
-        List<Syntax> lines = relation.lines().map(line -> Syntax.parse(line, new Place("t.feature", 1, 1, line))).toList();
-        Oracle oracle = Refinement.ofRun(Model.parse(model, "spec.model").automaton(Surroundings.NONE), lines).start(new Observation(scope, Tolerance.DEFAULT, true));
+        List<Syntax> lines = relation.lines()
+                .map(line -> Syntax.parse(line, new Place("t.feature", 1, 1, line)))
+                .toList();
+        Oracle oracle = Refinement.ofRun(Model.parse(model, "spec.model").automaton(Surroundings.NONE), lines)
+                .start(new Observation(scope, Tolerance.DEFAULT, true));
         Piece piece = new Piece(2);
         for (double[] row : pieces) {
-            oracle.piece(piece.over(piece.end(), row[0], true).constant(0, NamedValue.code(row[1] == 1 ? "open" : "shut"))
+            oracle.piece(piece.over(piece.end(), row[0], true)
+                    .constant(0, NamedValue.code(row[1] == 1 ? "open" : "shut"))
                     .polynomial(1, Arrays.copyOfRange(row, 2, row.length), row.length - 3));
         }
         oracle.piece(piece.constant(1, piece.value(1, piece.end())).over(piece.end(), piece.end(), false));
@@ -60,7 +68,9 @@ class ContinuousRefinementTest {
 
     private static void failsAt(double time, double error, Judgement judgement) {
         assertThat(judgement.verdict()).as(judgement.toString()).isEqualTo(Verdict.FAIL);
-        assertThat(judgement.violation().orElseThrow().time()).as(judgement.toString()).isCloseTo(time, within(error));
+        assertThat(judgement.violation().orElseThrow().time())
+                .as(judgement.toString())
+                .isCloseTo(time, within(error));
     }
 
     @Test
@@ -116,9 +126,118 @@ class ContinuousRefinementTest {
         }
     }
 
+    private static Judgement simulated(String plant, String model, String relation, double end) {
+        Automaton concrete = Model.parse(plant, "plant.model").automaton(Surroundings.NONE);
+        List<Syntax> lines = relation.lines()
+                .map(line -> Syntax.parse(line, new Place("t.feature", 1, 1, line)))
+                .toList();
+        Oracle oracle = Refinement.ofRun(Model.parse(model, "spec.model").automaton(Surroundings.NONE), lines)
+                .start(new Observation(concrete.scope(), Tolerance.DEFAULT, true));
+        Execution execution = new Execution(concrete, Tolerance.DEFAULT);
+        execution.settle();
+        execution.advance(end, oracle);
+        execution.finish(oracle, true);
+        oracle.end(true);
+        return oracle.judgement();
+    }
+
+    @Test
+    void a_thermostat_is_decided_both_ways() {
+        String plant =
+                "var x = 20\nmode off\nx' = -0.1*x\nwhen x <= 18 goto on\nmode on\nx' = 5 - 0.1*x\nwhen x >= 22 goto off";
+        String ranged =
+                "var x = 20\nmode off\nx' in [-2.3, -1.7]\nmay x <= 19 goto on\nmode on\nx' in [2.7, 3.3]\nmay x >= 21 goto off";
+        String equal = "x == abstract.x\nmode == abstract.mode";
+        String near = "abs(x - abstract.x) <= 0.01\nmode == abstract.mode";
+        passes(simulated(plant, ranged, equal, 10));
+        passes(simulated(plant, ranged, near, 4));
+        passes(simulated(plant, plant.replace("when", "may"), equal, 10));
+        passes(simulated(plant, ranged.replace("[-2.3, -1.7]", "[-0.11*x, -0.09*x]"), near, 3));
+        failsAt(10 * Math.log(20 / 19.0), 1e-6, simulated(plant, ranged.replace("-1.7", "-1.9"), equal, 10));
+        failsAt(10 * Math.log(20 / 18.0), 1e-6, simulated(plant, ranged.replace("<= 19", "<= 17"), near, 10));
+    }
+
+    @Test
+    void resets_are_followed() {
+        String saw = "var x = 0\nmode up\nx' = 1\nwhen x >= 1 goto up do x := 0";
+        String model = "var y = 0\nmode up\ny' in [0.9, 1.1]\nmay y >= 0.9 goto up do y := 0";
+        for (String relation : List.of("x == abstract.y", "abs(x - abstract.y) <= 0.01")) {
+            passes(simulated(saw, model, relation, 3.5));
+            failsAt(1, 1e-7, simulated(saw, model.replace(">= 0.9", ">= 1.5"), relation, 3.5));
+        }
+    }
+
+    @Test
+    void leaving_and_returning_between_samples_fails() {
+        String model = "var y = 0\ny' in [-1, 1]";
+        String near = "abs(level - abstract.y) <= 0.1";
+        new Runs(model, near, "level").at(0, 0).at(1, 0).passes();
+        failsAt(0.1, 1e-7, judge(model, near, row(0.5, 0, 0, 2), row(1, 0, 1, -2)));
+    }
+
+    @Test
+    void an_equation_on_a_curve_with_a_hidden_variable_is_inconclusive() {
+        Judgement judgement =
+                judge("var y = 0\nvar c = 0\ny' in [0, 1]\nc' = 1", "level == abstract.y", row(0.1, 0, 0, 0.5, 0.1));
+        assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(judgement.toString()).contains("more slack");
+    }
+
+    @Test
+    void random_tanks_fail_at_their_first_fault_by_both_methods() {
+        Random random = new Random(7);
+        int faulty = 0;
+        for (int n = 0; n < 40; n++) {
+            double[][] pieces = new double[6][];
+            double time = 0;
+            double level = 0;
+            double fault = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < pieces.length; k++) {
+                boolean open = k % 2 == 1;
+                double share = 0.88 + 0.235 * random.nextDouble();
+                double rate = open ? -2 * share : share;
+                double turn = (open ? 0 : 2) - 0.04 + 1.08 * random.nextDouble();
+                double end = time + (turn - level) / rate;
+                if (share < 0.9 || share > 1.1) {
+                    fault = Math.min(fault, time);
+                } else if (turn < 0 || turn > 3) {
+                    fault = Math.min(fault, time + ((open ? 0 : 3) - level) / rate);
+                } else if (turn > 1 && turn < 2 && k + 1 < pieces.length) {
+                    fault = Math.min(fault, end);
+                }
+                pieces[k] = row(end, k % 2, level, rate);
+                time = end;
+                level = turn;
+            }
+            faulty += Double.isFinite(fault) ? 1 : 0;
+            for (String relation : List.of(EQUAL, NEAR.replace("0.05", "0"))) {
+                if (Double.isFinite(fault)) {
+                    failsAt(fault, 1e-4, judge(TANK, relation, pieces));
+                } else {
+                    passes(judge(TANK, relation, pieces));
+                }
+            }
+        }
+        assertThat(faulty).isBetween(5, 35);
+    }
+
+    @Test
+    void a_long_run_passes_with_the_mode_hidden() {
+        double[][] pieces = new double[200][];
+        Arrays.setAll(pieces, k -> k % 2 == 0 ? row(k / 2 * 3.75 + 2.5, 0, 0, 1) : row((k / 2 + 1) * 3.75, 1, 2.5, -2));
+        for (String relation : List.of(EQUAL, NEAR, "level == abstract.y", "abs(level - abstract.y) <= 0.05")) {
+            passes(judge(TANK, relation, pieces));
+        }
+    }
+
     @Test
     void a_pass_has_the_least_room_to_the_invariants() {
         assertThat(judge(TANK, EQUAL, row(2.5, 0, 0, 1)).robustness()).isCloseTo(0.5, within(1e-8));
-        assertThat(new Runs(TANK, EQUAL, "level").at(0, "shut", 0).at(2.5, "shut", 2.5).judged().robustness()).isCloseTo(0.5, within(1e-7));
+        assertThat(new Runs(TANK, EQUAL, "level")
+                        .at(0, "shut", 0)
+                        .at(2.5, "shut", 2.5)
+                        .judged()
+                        .robustness())
+                .isCloseTo(0.5, within(1e-7));
     }
 }

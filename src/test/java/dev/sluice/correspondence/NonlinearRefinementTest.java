@@ -7,10 +7,12 @@ import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class NonlinearRefinementTest {
     private static final String THERMOSTAT = """
             var x in [19, 21]

@@ -8,10 +8,12 @@ import dev.sluice.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Draws a run first, in closed form, and then writes a specification round it. */
+@Tag("slow")
 class RandomRefinementTest {
     private static final int MODES = 3;
 
