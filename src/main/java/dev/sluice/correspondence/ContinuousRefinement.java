@@ -42,7 +42,7 @@ final class ContinuousRefinement implements Oracle {
                     SampledRefinement.source(specification, input, observation.scope())
                             .shifted(specification.width()));
         }
-        Map<Integer, Term> pins = PinnedFollower.pins(specification, relation);
+        Map<Integer, Term> pins = Pinning.pins(specification, relation);
         follower = pins.size() == specification.size()
                 ? new PinnedFollower(frame, relation, pins, inputs)
                 : new SetFollower(frame, relation, inputs);

@@ -46,7 +46,7 @@ final class Jumps {
                                 (both, high) -> next.add(assign(region.location(), both, variable.slot(), low, high))));
             }
             next.removeIf(region -> region.states().isEmpty());
-            if (next.isEmpty()) {
+            if (next.isEmpty() && !frame.certain) {
                 throw new InputException(variable.place(), "This range is empty. Write the lower end first.");
             }
             regions = Region.merged(next);

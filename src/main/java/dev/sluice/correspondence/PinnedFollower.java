@@ -2,27 +2,20 @@ package dev.sluice.correspondence;
 
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.expression.Crossings;
-import dev.sluice.expression.Derivative;
 import dev.sluice.expression.Evaluator;
-import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.trajectory.Piece;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Follows a specification each of whose numbers the relation equates with a term of the run. The only candidate is then
@@ -35,11 +28,6 @@ final class PinnedFollower implements Follower {
     @SuppressWarnings("ArrayRecordComponent")
     private record State(Location location, double[] values) {}
 
-    /** A condition over the run's slots and their rates, with what to say when it is false. */
-    private record Need(Term term, Evaluator holds, String complaint) {}
-
-    private record Rules(List<Need> instant, List<Need> flowing, Crossings crossings) {}
-
     private final Frame frame;
     private final Specification specification;
     private final TimedRelation relation;
@@ -47,9 +35,10 @@ final class PinnedFollower implements Follower {
     private final Map<Integer, Evaluator> pinned = new HashMap<>();
     private final Map<Integer, Evaluator> fed = new HashMap<>();
     private final IdentityHashMap<Term, Evaluator> compiled = new IdentityHashMap<>();
-    private final Map<Location, Rules> rules = new HashMap<>();
+    private final Map<Location, Pinning.Rules> rules = new HashMap<>();
     private final Set<Location> nearby = new LinkedHashSet<>();
     private final Set<String> complaints = new LinkedHashSet<>();
+    private final Pinning pinning;
     private final int width;
     private final Piece rated;
     private final double[] run;
@@ -62,6 +51,7 @@ final class PinnedFollower implements Follower {
         this.specification = frame.specification;
         this.relation = relation;
         width = frame.values.length - specification.width();
+        pinning = new Pinning(frame, relation, known);
         rated = new Piece(2 * width);
         run = new double[2 * width];
         pins.forEach((slot, term) -> learn(slot, term, pinned));
@@ -72,53 +62,6 @@ final class PinnedFollower implements Follower {
         Term own = term.shifted(-specification.width());
         known.put(slot, own);
         into.put(slot, Evaluator.of(own, frame.tolerance));
-    }
-
-    /** By slot, the term of the run that a line equates a number with, if that cannot jump within a piece. */
-    static Map<Integer, Term> pins(Specification specification, TimedRelation relation) {
-        Map<Integer, Term> pins = new HashMap<>();
-        Deque<Term> waiting = new ArrayDeque<>(List.of(relation.condition()));
-        while (!waiting.isEmpty()) {
-            if (!(waiting.pop().bare() instanceof Term.Apply apply)) {
-                continue;
-            }
-            if (apply.operator() == Operator.AND) {
-                waiting.addAll(apply.operands());
-            }
-            for (int side = 0; side < 2 && apply.operator() == Operator.EQUAL; side++) {
-                Term other = apply.operands().get(1 - side);
-                if (apply.operands().get(side).bare() instanceof Term.Slot slot
-                        && specification.dimension(slot.index()) >= 0
-                        && other.slots().stream().allMatch(read -> read >= specification.width())
-                        && other.parts().stream().allMatch(PinnedFollower::isContinuous)) {
-                    pins.putIfAbsent(slot.index(), other);
-                }
-            }
-        }
-        return pins;
-    }
-
-    private static boolean isContinuous(Term term) {
-        return !(term instanceof Term.Apply apply)
-                || switch (apply.operator()) {
-                    case ADD,
-                            SUBTRACT,
-                            NEGATE,
-                            MULTIPLY,
-                            DIVIDE,
-                            POWER,
-                            ABS,
-                            MIN,
-                            MAX,
-                            SQRT,
-                            EXP,
-                            LOG,
-                            SIN,
-                            COS,
-                            TANH,
-                            ATAN -> true;
-                    default -> false;
-                };
     }
 
     @Override
@@ -363,9 +306,9 @@ final class PinnedFollower implements Follower {
         return meets(rules(location).instant(), time) && meets(rules(location).flowing(), time);
     }
 
-    private boolean meets(List<Need> needs, double time) {
+    private boolean meets(List<Pinning.Need> needs, double time) {
         rated.values(time, run);
-        for (Need need : needs) {
+        for (Pinning.Need need : needs) {
             if (defined(need.holds().at(time, run)) == 0) {
                 complaints.add(need.complaint());
                 return false;
@@ -374,78 +317,12 @@ final class PinnedFollower implements Follower {
         return true;
     }
 
-    private Rules rules(Location location) {
+    private Pinning.Rules rules(Location location) {
         if (rules.size() > 10 * MOST_STATES) {
             rules.clear();
             compiled.clear();
         }
-        return rules.computeIfAbsent(location, this::derive);
-    }
-
-    private Rules derive(Location location) {
-        String mode = Description.of(specification, location);
-        String in = mode.isEmpty() ? "From there, " : "In " + mode + ", ";
-        List<Need> instant = new ArrayList<>();
-        List<Need> flowing = new ArrayList<>();
-        for (TimedRelation.Line line : relation.lines()) {
-            instant.add(need(
-                    onRun(line.condition(), location), in + "\"" + line.syntax().text() + "\" breaks."));
-        }
-        String invariants =
-                location.invariantPlaces.stream().map(Description::quote).collect(Collectors.joining(" and "));
-        instant.add(need(onRun(location.invariant, location), in + "the run breaks " + invariants + "."));
-        instant.add(need(Term.of(Operator.NOT, onRun(location.due, location)), in + "the specification must switch."));
-        for (int i = 0; i < specification.size(); i++) {
-            int slot = specification.slot(i);
-            Term slope = Derivative.inTime(Objects.requireNonNull(known.get(slot)), width);
-            Term a = onRun(location.slowest[i], location);
-            Term b = onRun(location.fastest[i], location);
-            String rate = in + "the run would need a rate of "
-                    + specification.signal(slot).name();
-            flowing.add(need(
-                    Term.of(Operator.AT_LEAST, slope, widened(Term.of(Operator.MIN, a, b), -1)),
-                    rate + " below what its flow allows."));
-            flowing.add(need(
-                    Term.of(Operator.AT_MOST, slope, widened(Term.of(Operator.MAX, a, b), 1)),
-                    rate + " above what its flow allows."));
-        }
-        List<Term> watched = new ArrayList<>();
-        Stream.concat(instant.stream(), flowing.stream()).forEach(need -> watched.add(need.term()));
-        for (Location.Edge edge : location.optional) {
-            watched.add(onRun(edge.guard(), location));
-            for (Automaton.Reset reset : edge.resets()) {
-                Term value = onRun(reset.value(), location);
-                Term pin = known.get(reset.slot());
-                watched.add(pin == null ? value : Term.of(Operator.EQUAL, value, pin));
-            }
-        }
-        return new Rules(instant, flowing, new Crossings(watched, frame.tolerance));
-    }
-
-    /** The slope of dense output is known less well than its value, which matters where a rate is itself curved. */
-    private Term widened(Term rate, int side) {
-        Term size = Term.of(Operator.ADD, Term.number(1), Term.of(Operator.ABS, rate));
-        return rate.bare() instanceof Term.Constant
-                ? rate
-                : Term.of(
-                        Operator.ADD,
-                        rate,
-                        Term.of(Operator.MULTIPLY, Term.number(side * 100 * frame.tolerance.relative()), size));
-    }
-
-    private Need need(Term term, String complaint) {
-        return new Need(term, Evaluator.of(term, frame.tolerance), complaint);
-    }
-
-    private Term onRun(Term term, Location location) {
-        return term.substitute(leaf -> {
-            if (!(leaf instanceof Term.Slot slot)) {
-                return leaf;
-            }
-            return slot.index() >= specification.width()
-                    ? leaf.shifted(-specification.width())
-                    : known.getOrDefault(slot.index(), new Term.Constant(location.values[slot.index()], slot.type()));
-        });
+        return rules.computeIfAbsent(location, pinning::derive);
     }
 
     @Override

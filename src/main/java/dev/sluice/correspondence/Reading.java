@@ -9,6 +9,8 @@ enum Reading {
     HOLDS(1, -1.25, true),
     /** An invariant between samples. A mode may be left at the very bound that it excludes. */
     CLOSURE(1, 1, true),
+    /** A relation while time passes. A bound and its negation overlap, so a flow can go from one case to the other. */
+    ALONG(1, -0.75, true),
     /** An urgent guard on entry or at a sample, where a switch within the tolerance counts as now. */
     DUE(1.25, -0.25, false),
     /** The negation of an urgent guard on entry or at a sample: all that {@link #DUE} leaves. */

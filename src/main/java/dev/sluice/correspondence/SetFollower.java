@@ -62,6 +62,7 @@ final class SetFollower implements Follower {
         }
         List<Region> entered = step(possible, 0, Term.truth(true));
         List<Region> related = relation.constrain(entered, true);
+        exact &= !frame.guessed;
         if (related.isEmpty()) {
             return Optional.of(parting(
                     begin,

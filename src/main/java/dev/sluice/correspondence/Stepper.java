@@ -64,6 +64,10 @@ final class Stepper {
         }
     }
 
+    private List<Polyhedron> related(List<Polyhedron> states) {
+        return along == null ? states : where(Reading.ALONG, along, true, states);
+    }
+
     private Term staying(Location location) {
         return along == null ? location.invariant : Term.of(Operator.AND, along, location.invariant);
     }
@@ -164,7 +168,7 @@ final class Stepper {
             Tube tube = Tube.of(frame, location, start, left);
             List<Polyhedron> room = List.of(padded(tube.swept()));
             List<Polyhedron> inside =
-                    new Splitter(frame, Reading.CLOSURE, true, null).cells(staying(location), true, room);
+                    new Splitter(frame, Reading.CLOSURE, true, null).cells(location.invariant, true, related(room));
             List<Polyhedron> cells =
                     new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
             for (Polyhedron cell : cells) {
@@ -225,7 +229,8 @@ final class Stepper {
             fire(location, edge, where(Reading.HOLDS, edge.guard(), true, List.of(reached)));
         }
         if (hasOtherCells) {
-            where(Reading.HOLDS, staying(location), true, rest).forEach(part -> queue(new Region(location, part)));
+            related(where(Reading.HOLDS, location.invariant, true, rest))
+                    .forEach(part -> queue(new Region(location, part)));
         }
     }
 

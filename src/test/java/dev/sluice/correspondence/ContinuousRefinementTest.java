@@ -105,6 +105,7 @@ class ContinuousRefinementTest {
         String model = "var y = 0\ny' in [0.9, 1.1]";
         failsAt(1 / 0.9, 1e-7, judge(model, "abstract.y <= 1 or abstract.y >= 1.1", row(3, 0, 0)));
         passes(judge(model, "abstract.y <= 1 or abstract.y >= 0.99", row(3, 0, 0)));
+        failsAt(1 / 0.9, 1e-7, judge(model, "abstract.y != 1", row(3, 0, 0)));
     }
 
     @Test
@@ -228,6 +229,18 @@ class ContinuousRefinementTest {
         for (String relation : List.of(EQUAL, NEAR, "level == abstract.y", "abs(level - abstract.y) <= 0.05")) {
             passes(judge(TANK, relation, pieces));
         }
+    }
+
+    @Test
+    void resting_on_a_strict_bound_does_not_meet_it() {
+        failsAt(1, 1e-7, judge("var y = 0\ny' in [-1, 0]", "abstract.y > 0 or abs(t - 1.5) > 0.5", row(3, 0, 0)));
+    }
+
+    @Test
+    void a_relation_may_change_with_time() {
+        String relation = "if t < 2.5 then abstract.mode == shut else abstract.mode == open";
+        passes(judge(TANK, relation, row(3, 0, 0)));
+        failsAt(1.5, 1e-7, judge(TANK, relation.replace("2.5", "1.5"), row(3, 0, 0)));
     }
 
     @Test
