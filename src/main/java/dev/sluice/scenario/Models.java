@@ -42,6 +42,11 @@ final class Models {
         return setup.get(key);
     }
 
+    /** The scenario's settings, for a requirement that needs a run of its own. */
+    Setup setup() {
+        return setup;
+    }
+
     /** The parameters of the models that have been read. */
     Set<String> parameters() {
         return Collections.unmodifiableSet(declared);

@@ -62,6 +62,14 @@ final class Setup {
         }
     }
 
+    /** A copy in which a step replaces one setting. */
+    <T> Setup with(Key<T> key, T value, Arguments source) {
+        Setup copy = new Setup(scenario);
+        copy.entries.putAll(entries);
+        copy.entries.put(new Slot(key, ""), new Entry(value, source.step()));
+        return copy;
+    }
+
     <T> Optional<T> get(Key<T> key) {
         return Optional.ofNullable(all(key).get(""));
     }
