@@ -5,11 +5,22 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.Needs;
 import dev.sluice.cli.Cli;
+import dev.sluice.correspondence.runs.Runs;
+import dev.sluice.expression.Syntax;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Execution;
+import dev.sluice.model.Model;
+import dev.sluice.model.Surroundings;
 import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Trajectory;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -138,6 +149,56 @@ class ComparingRunsTest {
         failsAt(1, judgement);
         assertThat(judgement.toString()).contains("ends first");
         passes(models(flips(5), stops, 1, "", SAME));
+    }
+
+    @Test
+    void a_specification_that_is_blocked_first_is_not_refined() {
+        String ramp = "var y = 0\ny' = 1\n";
+        String blocked = ramp + "mode a\n  invariant y <= 1\n";
+        failsAt(1, models(ramp, blocked, 2, "", SAME));
+        passes(models(ramp, blocked, 1, "", SAME));
+    }
+
+    @Test
+    void slack_follows_a_curve_that_lags() {
+        String clock = "var c = 0\nc' = 1\n";
+        String wave = clock + "let y = sin(max(c - 1, 0))\n";
+        String late = clock + "let y = sin(max(c - 1.1, 0))\n";
+        String near = "abs(y - abstract.y) <= 0.01";
+        passes(models(wave, late, 20, " within 200 ms", near));
+        // Until 1.05 the late wave is 0 throughout the window, and sin(t - 1) passes 0.01 before that.
+        failsAt(1 + Math.asin(0.01), models(wave, late, 20, " within 50 ms", near));
+    }
+
+    @Test
+    void two_recorded_runs_are_compared() {
+        Path early = bench.write("early.model", flips(1));
+        Path late = bench.write("late.model", flips(1.5));
+        passes(compare(early, early, 2));
+        failsAt(1, compare(early, late, 2));
+        failsAt(0.5, compare(early, early, 0.5));
+    }
+
+    private static Judgement compare(Path run, Path other, double otherLength) {
+        Surroundings none = new Surroundings(Map.of(), Map.of(), Double.NaN);
+        Automaton mine = Model.read(run, "run").automaton(none);
+        Automaton theirs = Model.read(other, "other").automaton(none);
+        return Runs.compare(
+                mine.scope(),
+                recorded(mine, 2),
+                theirs.scope(),
+                recorded(theirs, otherLength),
+                "other",
+                List.of(Syntax.parse(SAME, Place.of("relation"))),
+                Tolerance.DEFAULT);
+    }
+
+    private static Trajectory recorded(Automaton automaton, double length) {
+        Trajectory.Recorder recorder = new Trajectory.Recorder();
+        Execution execution = new Execution(automaton, Tolerance.DEFAULT);
+        execution.advance(length, recorder);
+        execution.finish(recorder, true);
+        return recorder.trajectory();
     }
 
     @Test
