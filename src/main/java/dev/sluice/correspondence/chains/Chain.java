@@ -72,7 +72,7 @@ public final class Chain {
             String link = "Link " + (i + 1) + ", from " + below.name() + " to "
                     + level.model().name();
             below.replay(level.refinement());
-            links.add(headed(level.refinement().judgement(), link));
+            links.add(headed(atEveryInstant(level.refinement().judgement()), link));
             try {
                 if (i == levels.size() - 1 && !Refinement.isDeterministic(level.model())) {
                     hypotheses.add(headed(Nesting.judge(below, level.model(), tolerance), link));
@@ -95,6 +95,12 @@ public final class Chain {
         return worst(Stream.concat(links.stream(), hypotheses.stream()).toList())
                 .map(found -> linksHold ? found.saying("Each link's relation holds.") : found)
                 .orElseGet(() -> conclusion(run));
+    }
+
+    private static Judgement atEveryInstant(Judgement link) {
+        return link.verdict() == Verdict.PASS && link.basis() != Basis.CONTINUOUS
+                ? link.withVerdict(Verdict.INCONCLUSIVE).saying("It was checked at samples only.")
+                : link;
     }
 
     /** The earliest failure, or else the first that is not a pass. */
