@@ -1,11 +1,11 @@
 package dev.sluice.scenario;
 
-import dev.sluice.verdict.Verdict;
 import static dev.sluice.scenario.Workbench.said;
 import static dev.sluice.scenario.Workbench.violationTime;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sluice.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.IntPredicate;
@@ -95,8 +95,8 @@ class AbstractionPropertiesTest {
             Stairs b = Stairs.draw(random, 0.4);
             bench.write("a.model", a.model());
             bench.write("b.model", b.model());
-            ScenarioResult result = bench.run(
-                    RUN + "Then sampling every 2 s can be trusted against \"b.model\" where:\n" + QUOTES + NEAR + QUOTES);
+            ScenarioResult result = bench.run(RUN
+                    + "Then sampling every 2 s can be trusted against \"b.model\" where:\n" + QUOTES + NEAR + QUOTES);
             int offGrid = first(t -> t % 2 == 1 && (a.switches[t] || b.switches[t]));
             passed += passes(result, offGrid != NEVER ? offGrid : first(t -> a.isApart(b, t)));
         }
