@@ -131,9 +131,10 @@ final class AbstractionPhrases {
     private static Requirement sampling(Arguments step, Models models) {
         Span period = step.has(0)
                 ? step.period(0)
-                : models.setting(SimulatedRun.CONTROLLER)
+                : models.setup()
+                        .get(SimulatedRun.CONTROLLER)
                         .map(SimulatedRun.Control::period)
-                        .or(() -> models.setting(SimulatedRun.PERIOD))
+                        .or(() -> models.setup().get(SimulatedRun.PERIOD))
                         .orElseThrow(() -> new InputException(
                                 step.step().place(),
                                 "No controller gives a period here. State one: sampling every 100 ms can be trusted"

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -35,11 +34,6 @@ final class Models {
             model.inputs().forEach(name -> scope.find(name).ifPresent(term -> neighbours.put(name, term.type())));
             return model.automaton(new Surroundings(parameters, neighbours, Double.NaN));
         };
-    }
-
-    /** What a Given says about the run. */
-    <T> Optional<T> setting(Setup.Key<T> key) {
-        return setup.get(key);
     }
 
     /** The scenario's settings, for a requirement that needs a run of its own. */

@@ -1,6 +1,7 @@
 package dev.sluice.correspondence.chains;
 
 import dev.sluice.correspondence.Refinement;
+import dev.sluice.correspondence.runs.Runs;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
@@ -51,7 +52,7 @@ public final class Chain {
         Scope below = observation.scope();
         for (Link link : links) {
             Automaton model = link.model().apply(below);
-            Oracle refinement = Refinement.ofRun(model, link.relation()).start(new Observation(below, tolerance, true));
+            Oracle refinement = Runs.refines(model, link.relation(), 0).start(new Observation(below, tolerance, true));
             levels.add(new Level(model, link.relation(), refinement));
             below = model.scope();
         }
@@ -161,6 +162,6 @@ public final class Chain {
     }
 
     private String stem(int link) {
-        return levels.get(link).model().name().replaceFirst("\\.[^./\\\\]*$", "");
+        return levels.get(link).model().name().replaceFirst(".*[/\\\\]", "").replaceFirst("\\.[^./\\\\]*$", "");
     }
 }
