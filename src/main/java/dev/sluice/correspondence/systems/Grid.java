@@ -35,12 +35,16 @@ final class Grid<F extends Flow> {
         system.nodes().forEach(this::add);
     }
 
-    /** The earliest phase that breaks (63). */
-    static <F extends Flow> Optional<Node<F>> offGrid(HybridSystem<F> system, double period) {
+    static void checkPeriod(double period) {
         if (!(Times.before(0, period) && Double.isFinite(period))) {
             throw new SystemException(
                     "A sampling period is finite and longer than a nanosecond, but this is " + period + ".");
         }
+    }
+
+    /** The earliest phase that breaks (63). */
+    static <F extends Flow> Optional<Node<F>> offGrid(HybridSystem<F> system, double period) {
+        checkPeriod(period);
         return system.nodes().stream()
                 .filter(node -> !onGrid(node.phase.begin(), period) || !onGrid(node.phase.end(), period))
                 .min(Comparator.comparingDouble(node -> missed(node, period)));
