@@ -30,6 +30,7 @@ class HybridSystemTest {
         }
         assertThat(systems.violation(Property.REFINEMENT).orElseThrow().toString())
                 .contains(
+                        "At 1.5 s: no abstract run",
                         "the values move more than 0.5 apart",
                         "concrete: 0 on [0, 1) -> -1 + 1 t on [1, 3]",
                         "abstract: 0 on [0, 3]");
@@ -109,6 +110,12 @@ class HybridSystemTest {
                         .time())
                 .isEqualTo(0.3);
         assertThatThrownBy(() -> step(0.3).discretize(0.25)).hasMessageContaining("between two samples");
+    }
+
+    @Test
+    void ramps_that_cross_meet_but_those_that_only_end_together_do_not() {
+        assertThat(Ramp.within(0).meetsBetween(0, 2, new Ramp(-1, 1), ZERO)).isTrue();
+        assertThat(Ramp.within(0).meetsBetween(0, 1, new Ramp(-1, 1), ZERO)).isFalse();
     }
 
     @Test
