@@ -1,10 +1,13 @@
 package dev.sluice.model;
 
+import org.apiguardian.api.API;
+
 /**
  * Settles what an automaton leaves open, so that it has one run. Each answer must depend on the question alone, since
  * a run looks ahead and may ask about an instant that it never reaches.
  */
-interface Choices {
+@API(status = API.Status.INTERNAL)
+public interface Choices {
     /** The middle of each range, and no {@code may} before it has to be. */
     Choices DEFAULT = new Choices() {};
 
@@ -21,5 +24,10 @@ interface Choices {
     /** Whether to take a {@code may} that is enabled and not forced. It is asked at least when the guard turns true. */
     default boolean takes(Automaton.Transition may, double time) {
         return false;
+    }
+
+    /** Whether to take the last open {@code may} of a mode that has an invariant, just before its guard turns false. */
+    default boolean takesLastChance() {
+        return true;
     }
 }

@@ -30,7 +30,7 @@ public final class Execution implements Plant {
     private static final int MOST_KEPT_COMBINATIONS = 2000;
     private static final Observer NOBODY = new Observer() {};
 
-    private final Machine machine;
+    final Machine machine;
     private final boolean sampled;
     private final boolean flows;
     private final Map<List<Integer>, Lookahead> combinations = new HashMap<>();
@@ -56,6 +56,11 @@ public final class Execution implements Plant {
     /** A run as a plant, in continuous time. */
     public Execution(Automaton automaton, Tolerance tolerance) {
         this(automaton, tolerance, Choices.DEFAULT, false);
+    }
+
+    /** A run as a plant, in which these choices settle what the automaton leaves open. */
+    public Execution(Automaton automaton, Tolerance tolerance, Choices choices) {
+        this(automaton, tolerance, choices, false);
     }
 
     Execution(Automaton automaton, Tolerance tolerance, Choices choices, boolean sampled) {
@@ -180,6 +185,36 @@ public final class Execution implements Plant {
                 finished.constant(slot, machine.values[slot]);
             }
             observer.piece(finished.over(machine.time, machine.time, switched));
+        }
+    }
+
+    /**
+     * Flows on from the state of the machine, up to a time at the most, and through the first transition if one comes
+     * before it. Says whether one did; if not, the run is at that time, or blocked before it.
+     */
+    boolean flowToSwitch(double until, Observer observer) {
+        current = null;
+        planned = false;
+        jumped = true;
+        carry = 0;
+        while (true) {
+            Lookahead stretch = plan();
+            double end = begin + (stretch.length() + carry);
+            if (end >= until || machine.tolerance.equal(end, until)) {
+                read(stretch, until - begin);
+                machine.time = until;
+                close(stretch);
+                deliver(observer);
+                return false;
+            }
+            complete(stretch, end);
+            deliver(observer);
+            if (stretch.isBlocked()) {
+                return false;
+            }
+            if (stretch.happen()) {
+                return true;
+            }
         }
     }
 

@@ -115,6 +115,11 @@ final class Lookahead {
                         .anyMatch(way -> way.guard().at(machine.time, machine.values) == 1);
     }
 
+    /** Whether an invariant ends here, in the machine's state, and no transition leads out of its mode. */
+    boolean isBlocked() {
+        return event == Event.INVARIANT && !machine.isUrgent() && machine.openWay(culprit, exit) == null;
+    }
+
     /** Carries out the event, with the machine at its instant. Says whether a transition fired. */
     boolean happen() {
         if (event == Event.TRANSITION) {
@@ -211,7 +216,7 @@ final class Lookahead {
         }
         // The last open way out of a mode that may not last is taken before it shuts.
         boolean lastChance = exit == null && !room.limits().isEmpty() && now > machine.entered(component);
-        return closing != null && lastChance ? taking(closing) : Event.NONE;
+        return closing != null && lastChance && machine.choices.takesLastChance() ? taking(closing) : Event.NONE;
     }
 
     private Event taking(Exit taken) {

@@ -132,6 +132,23 @@ final class Machine {
         }
     }
 
+    /** Whether some {@code when} guard holds now. */
+    boolean isUrgent() {
+        return IntStream.range(0, modes.length)
+                .anyMatch(i -> room(i).urgent().stream().anyMatch(way -> way.guard().at(time, values) == 1));
+    }
+
+    /** Goes to a state that a machine of the same automaton was in. */
+    void restore(double when, double[] state, List<Integer> inModes) {
+        time = when;
+        stopped = false;
+        burst = 0;
+        System.arraycopy(state, 0, values, 0, values.length);
+        for (int component = 0; component < modes.length; component++) {
+            enter(component, inModes.get(component));
+        }
+    }
+
     /** Lets the components take turns until no {@code when} guard holds, and says whether any fired. */
     boolean settle() {
         return settleFrom(0);
@@ -202,11 +219,20 @@ final class Machine {
     }
 
     /** The first {@code may} that can be taken now that an invariant ends, or else the one that is about to open. */
-    Exit wayOut(int component, Limit broken, @Nullable Exit opening) {
+    @Nullable Exit openWay(int component, @Nullable Exit opening) {
         for (Exit exit : room(component).optional()) {
             if ((exit.guard().at(time, values) == 1 || exit.equals(opening)) && lands(exit, time, values)) {
                 return exit;
             }
+        }
+        return null;
+    }
+
+    /** The same, where having none is a fault. */
+    Exit wayOut(int component, Limit broken, @Nullable Exit opening) {
+        Exit open = openWay(component, opening);
+        if (open != null) {
+            return open;
         }
         Automaton.Invariant invariant = broken.invariant();
         boolean ranges = room(component).mode().flows().stream()
