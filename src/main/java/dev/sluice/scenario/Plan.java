@@ -142,9 +142,10 @@ public final class Plan {
         } catch (InputException mistake) {
             return new Trial(setup, clauses).withoutRun(mistake);
         }
+        List<Clause> admitted = clauses.stream().map(source::admit).toList();
         return setup.get(Trials.KEY)
                 .orElse(Trials.ONCE)
-                .conduct(setup, options, each -> new Trial(each, clauses).run(source, watchers));
+                .conduct(setup, options, each -> new Trial(each, admitted).run(source, watchers));
     }
 
     /** The one kind of run that the steps name, unless they hold a mistake. */

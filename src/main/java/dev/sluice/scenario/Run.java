@@ -23,6 +23,11 @@ interface Run extends AutoCloseable {
          * @param otherParameters those that the requirements' models declare; any other that the run lacks is an error
          */
         Run open(Setup setup, Set<String> otherParameters);
+
+        /** The requirement itself, or a mistaken one if this kind of run cannot be judged by it. */
+        default Clause admit(Clause clause) {
+            return clause;
+        }
     }
 
     Observation observation();
