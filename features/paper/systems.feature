@@ -82,14 +82,13 @@ Feature: Correspondences between hybrid transition systems
     But 'the systems meet hypothesis "70" at a period of 1 s' is violated
     And "the relation is a discrete simulation at a period of 1 s" is violated
 
-  Scenario: Figure 8b: a related state that nothing enters
+  Scenario: Figure 8b: a related state that no configuration has
     Given the concrete system:
       | name | from | to | y | initial | next |
       | c    | 0    | 1  | 0 | yes     |      |
     And the abstract system:
       | name | from | to | y | initial | next |
       | a    | 0    | 1  | 0 | yes     |      |
-      | b    | 0    | 1  | 1 |         |      |
     And the relation:
       """
       y == 0
@@ -97,6 +96,7 @@ Feature: Correspondences between hybrid transition systems
       """
     Then the relation is a simulation
     And the systems meet hypothesis "70" at a period of 1 s
+    And the systems meet hypothesis "71" at a period of 1 s
     But 'the systems meet hypothesis "69" at a period of 1 s' is violated
     And "the relation is a discrete simulation at a period of 1 s" is violated
 

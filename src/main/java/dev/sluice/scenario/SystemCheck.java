@@ -32,6 +32,7 @@ final class SystemCheck {
 
     private final Unfolding concrete;
     private final Unfolding abstraction;
+    private final Conditions conditions;
     private final Correspondence<Course> pair;
 
     SystemCheck(Setup setup, Place place) {
@@ -39,8 +40,8 @@ final class SystemCheck {
         abstraction = SystemsRun.system(setup, "abstract", place);
         List<Syntax> relation = setup.get(SystemsRun.RELATION)
                 .orElseThrow(() -> new InputException(place, "Nothing relates the two systems. Add \"Given the relation:\", with a doc string of conditions such as y == abstract.y."));
-        pair = Correspondence.between(concrete.system(), abstraction.system(),
-                new Conditions(relation, concrete.scope(), abstraction.scope(), setup.get(Run.TOLERANCE).orElse(Tolerance.DEFAULT)));
+        conditions = new Conditions(relation, concrete.scope(), abstraction.scope(), setup.get(Run.TOLERANCE).orElse(Tolerance.DEFAULT));
+        pair = Correspondence.between(concrete.system(), abstraction.system(), conditions);
     }
 
     /** A requirement that needs no run, and is decided when it is started. */
@@ -74,6 +75,10 @@ final class SystemCheck {
             if (witness.isPresent()) {
                 return hedged(failed(witness.get()), true, true);
             }
+        }
+        if (!conditions.listsItsImage() && (properties.contains(SamplingProperty.NO_ISOLATED_STATE) || properties.contains(SamplingProperty.DISCRETE_SIMULATION))) {
+            return plain(Verdict.INCONCLUSIVE).saying("No violation was found, but the abstract states related to a sample cannot all be listed."
+                    + " Write each abstract number alone on one side of its comparison, as in abstract.y == 2 * y.");
         }
         return hedged(plain(Verdict.PASS), true, true);
     }

@@ -34,6 +34,7 @@ public final class Conditions implements FlowRelation<Course> {
     private final List<Term> lines;
     private final Term all;
     private final Scope both;
+    private final Image image;
     private final int width;
     private final Tolerance tolerance;
 
@@ -45,6 +46,7 @@ public final class Conditions implements FlowRelation<Course> {
         this.tolerance = tolerance;
         this.lines = typed.stream().map(both::condition).toList();
         this.all = lines.stream().reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b));
+        this.image = new Image(all, width, abstraction, tolerance);
         if (all.slots().nextSetBit(width) < 0) {
             throw new InputException(
                     typed.get(0).place(),
@@ -88,6 +90,16 @@ public final class Conditions implements FlowRelation<Course> {
     @Override
     public boolean meetsBetween(double from, double to, Course concrete, Course abstraction) {
         return probes(from, to, concrete, abstraction).stream().anyMatch(probe -> breachAt(probe.at(), concrete, abstraction).isEmpty());
+    }
+
+    @Override
+    public List<Course> image(double time, Course concrete) {
+        return image.of(time, concrete.values(time));
+    }
+
+    /** Whether {@link #image} is sure to hold a related state outside any given finite set, if there is one. */
+    public boolean listsItsImage() {
+        return image.isComplete();
     }
 
     /** An instant that speaks for the times from {@code since} to the next probe's. */
