@@ -1,13 +1,12 @@
 package dev.sluice.model;
 
-import org.apiguardian.api.API;
-import java.util.Comparator;
 import dev.sluice.expression.Crossings;
+import dev.sluice.model.Machine.Exit;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
 import dev.sluice.trajectory.Tolerance;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import dev.sluice.model.Machine.Exit;
+import org.apiguardian.api.API;
 
 /**
  * What an automaton can do next, one switch at a time, up to a horizon. It lists every choice that is finite. Of a
@@ -100,8 +99,9 @@ public final class Branching {
             machine.start();
             machine.requireInputs();
             machine.settle();
-            if (machine.stopped || IntStream.range(0, machine.components())
-                    .allMatch(i -> Machine.broken(machine.room(i), 0, machine.values) == null)) {
+            if (machine.stopped
+                    || IntStream.range(0, machine.components())
+                            .allMatch(i -> Machine.broken(machine.room(i), 0, machine.values) == null)) {
                 starts.add(state(machine, machine.stopped));
             }
         }
@@ -153,10 +153,14 @@ public final class Branching {
         endings.put(end, new ArrayList<>());
         for (Exit may : mays) {
             for (double time : instants(may, flow, end)) {
-                double at = tolerance.equal(time, end) ? end : tolerance.equal(time, entry.time()) ? entry.time() : time;
+                double at =
+                        tolerance.equal(time, end) ? end : tolerance.equal(time, entry.time()) ? entry.time() : time;
                 double[] values = flow.isEmpty() ? entry.values() : valuesAt(flow, at);
                 scratch.restore(at, values, entry.modes());
-                if (at < horizon && !scratch.isUrgent() && opens(may, flow, at, values) && scratch.lands(may, at, values)) {
+                if (at < horizon
+                        && !scratch.isUrgent()
+                        && opens(may, flow, at, values)
+                        && scratch.lands(may, at, values)) {
                     scratch.take(may);
                     endings.computeIfAbsent(at, key -> new ArrayList<>()).add(state(scratch, scratch.stopped));
                 }
@@ -218,7 +222,8 @@ public final class Branching {
     }
 
     private static double[] valuesAt(List<Piece> flow, double time) {
-        int found = Collections.binarySearch(flow, new Piece(0).over(time, time, false), Comparator.comparingDouble(Piece::begin));
+        int found = Collections.binarySearch(
+                flow, new Piece(0).over(time, time, false), Comparator.comparingDouble(Piece::begin));
         Piece piece = flow.get(found >= 0 ? found : Math.max(-found - 2, 0));
         return piece.values(time, new double[piece.width()]);
     }

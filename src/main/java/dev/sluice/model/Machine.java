@@ -135,7 +135,8 @@ final class Machine {
     /** Whether some {@code when} guard holds now. */
     boolean isUrgent() {
         return IntStream.range(0, modes.length)
-                .anyMatch(i -> room(i).urgent().stream().anyMatch(way -> way.guard().at(time, values) == 1));
+                .anyMatch(i ->
+                        room(i).urgent().stream().anyMatch(way -> way.guard().at(time, values) == 1));
     }
 
     /** Goes to a state that a machine of the same automaton was in. */
@@ -219,7 +220,8 @@ final class Machine {
     }
 
     /** The first {@code may} that can be taken now that an invariant ends, or else the one that is about to open. */
-    @Nullable Exit openWay(int component, @Nullable Exit opening) {
+    @Nullable
+    Exit openWay(int component, @Nullable Exit opening) {
         for (Exit exit : room(component).optional()) {
             if ((exit.guard().at(time, values) == 1 || exit.equals(opening)) && lands(exit, time, values)) {
                 return exit;

@@ -1,22 +1,22 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
-import dev.sluice.expression.Evaluator;
-import dev.sluice.text.InputException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import dev.sluice.text.Numbers;
-import dev.sluice.expression.Scope;
-import java.util.Set;
-import dev.sluice.text.Span;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.verdict.Verdict;
 import dev.sluice.correspondence.systems.DiscreteSystem;
 import dev.sluice.correspondence.systems.DiscreteSystem.State;
 import dev.sluice.correspondence.unfolding.Course;
 import dev.sluice.correspondence.unfolding.Unfolding;
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Scope;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Span;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -51,7 +51,10 @@ final class DiscretizationTable {
                         period.times(odd.get(0).rank()),
                         "At " + Numbers.seconds(period.times(odd.get(0).rank()))
                                 + (found.contains(odd) ? " the table lacks " : " the sampled system lacks ")
-                                + odd.stream().map(state -> state.value().toString()).collect(Collectors.joining(" -> ")) + "."))
+                                + odd.stream()
+                                        .map(state -> state.value().toString())
+                                        .collect(Collectors.joining(" -> "))
+                                + "."))
                 .orElseGet(() -> SystemCheck.plain(Verdict.PASS));
     }
 
@@ -59,9 +62,14 @@ final class DiscretizationTable {
         List<String> wanted = new ArrayList<>(List.of("t"));
         List<String> prefixes = edges ? List.of("", "next ") : List.of("");
         prefixes.forEach(prefix -> scope.signals().forEach(signal -> wanted.add(prefix + signal.name())));
-        List<String> header = step.table().stream().limit(1).flatMap(List::stream).map(Step.Text::value).toList();
+        List<String> header = step.table().stream()
+                .limit(1)
+                .flatMap(List::stream)
+                .map(Step.Text::value)
+                .toList();
         if (header.size() != wanted.size() || !header.containsAll(wanted)) {
-            throw new InputException(step.place(), "This step needs a table with the columns | " + String.join(" | ", wanted) + " |.");
+            throw new InputException(
+                    step.place(), "This step needs a table with the columns | " + String.join(" | ", wanted) + " |.");
         }
         Set<List<State>> listed = new LinkedHashSet<>();
         for (List<Step.Text> row : step.table().subList(1, step.table().size())) {
@@ -75,7 +83,8 @@ final class DiscretizationTable {
                 long at = rank + states.size();
                 double[] values = scope.signals().stream()
                         .map(signal -> SystemTable.value(row.get(header.indexOf(prefix + signal.name()))))
-                        .mapToDouble(term -> Evaluator.of(term, Tolerance.DEFAULT).at(period.times(at), new double[0]))
+                        .mapToDouble(
+                                term -> Evaluator.of(term, Tolerance.DEFAULT).at(period.times(at), new double[0]))
                         .toArray();
                 states.add(new State(Course.state(scope, values), at));
             }

@@ -1,18 +1,5 @@
 package dev.sluice.scenario;
 
-import dev.sluice.verdict.Basis;
-import dev.sluice.text.InputException;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import dev.sluice.text.Place;
-import dev.sluice.monitor.Requirement;
-import java.util.Set;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.verdict.Violation;
 import dev.sluice.correspondence.systems.Correspondence;
 import dev.sluice.correspondence.systems.Property;
 import dev.sluice.correspondence.systems.SamplingProperty;
@@ -20,6 +7,21 @@ import dev.sluice.correspondence.systems.Witness;
 import dev.sluice.correspondence.unfolding.Conditions;
 import dev.sluice.correspondence.unfolding.Course;
 import dev.sluice.correspondence.unfolding.Unfolding;
+import dev.sluice.expression.Syntax;
+import dev.sluice.monitor.Requirement;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -28,7 +30,8 @@ final class SystemCheck {
     /** The properties that more abstract behaviour cannot break, and those that it cannot mend. */
     private static final Set<Property> SOME_ABSTRACT = Set.of(Property.INITIALIZATION, Property.REFINEMENT);
 
-    private static final Set<Property> EVERY_ABSTRACT = Set.of(Property.PRESERVATION, Property.PROGRESS, Property.BLOCKING, Property.WELL_NESTING);
+    private static final Set<Property> EVERY_ABSTRACT =
+            Set.of(Property.PRESERVATION, Property.PROGRESS, Property.BLOCKING, Property.WELL_NESTING);
 
     private final Unfolding concrete;
     private final Unfolding abstraction;
@@ -39,8 +42,15 @@ final class SystemCheck {
         concrete = SystemsRun.system(setup, "concrete", place);
         abstraction = SystemsRun.system(setup, "abstract", place);
         List<Syntax> relation = setup.get(SystemsRun.RELATION)
-                .orElseThrow(() -> new InputException(place, "Nothing relates the two systems. Add \"Given the relation:\", with a doc string of conditions such as y == abstract.y."));
-        conditions = new Conditions(relation, concrete.scope(), abstraction.scope(), setup.get(Run.TOLERANCE).orElse(Tolerance.DEFAULT));
+                .orElseThrow(
+                        () -> new InputException(
+                                place,
+                                "Nothing relates the two systems. Add \"Given the relation:\", with a doc string of conditions such as y == abstract.y."));
+        conditions = new Conditions(
+                relation,
+                concrete.scope(),
+                abstraction.scope(),
+                setup.get(Run.TOLERANCE).orElse(Tolerance.DEFAULT));
         pair = Correspondence.between(concrete.system(), abstraction.system(), conditions);
     }
 
@@ -66,7 +76,28 @@ final class SystemCheck {
             return hedged(failed(witness.get()), property == Property.BISIMULATION, !EVERY_ABSTRACT.contains(property));
         }
         boolean aboutPairs = !SOME_ABSTRACT.contains(property) && property != Property.WELL_NESTING;
-        return hedged(plain(Verdict.PASS).withVacuous(aboutPairs && pair.related().isEmpty()), true, !SOME_ABSTRACT.contains(property));
+        return hedged(
+                passed(property).withVacuous(aboutPairs && pair.related().isEmpty()),
+                true,
+                !SOME_ABSTRACT.contains(property));
+    }
+
+    /** Runs are compared only while both last, which a pass must not hide. */
+    private Judgement passed(Property property) {
+        double first = ends(abstraction).getMin();
+        double last = ends(concrete).getMax();
+        return property == Property.REFINEMENT && first < last && !Tolerance.DEFAULT.equal(first, last)
+                ? plain(Verdict.PASS)
+                        .saying("An abstract run ends at " + Numbers.seconds(first) + " and a concrete one at "
+                                + Numbers.seconds(last) + ". Two runs are compared only while both last.")
+                : plain(Verdict.PASS);
+    }
+
+    private static DoubleSummaryStatistics ends(Unfolding side) {
+        return side.system().phases().stream()
+                .filter(phase -> phase.closed())
+                .mapToDouble(phase -> phase.end())
+                .summaryStatistics();
     }
 
     Judgement survives(List<SamplingProperty> properties, double period) {
@@ -76,9 +107,13 @@ final class SystemCheck {
                 return hedged(failed(witness.get()), true, true);
             }
         }
-        if (!conditions.listsItsImage() && (properties.contains(SamplingProperty.NO_ISOLATED_STATE) || properties.contains(SamplingProperty.DISCRETE_SIMULATION))) {
-            return plain(Verdict.INCONCLUSIVE).saying("No violation was found, but the abstract states related to a sample cannot all be listed."
-                    + " Write each abstract number alone on one side of its comparison, as in abstract.y == 2 * y.");
+        if (!conditions.listsItsImage()
+                && (properties.contains(SamplingProperty.NO_ISOLATED_STATE)
+                        || properties.contains(SamplingProperty.DISCRETE_SIMULATION))) {
+            return plain(Verdict.INCONCLUSIVE)
+                    .saying(
+                            "No violation was found, but the abstract states related to a sample cannot all be listed."
+                                    + " Write each abstract number alone on one side of its comparison, as in abstract.y == 2 * y.");
         }
         return hedged(plain(Verdict.PASS), true, true);
     }
@@ -91,9 +126,14 @@ final class SystemCheck {
                 .collect(Collectors.toSet());
         for (var start : concrete.system().initial()) {
             if (!kept.contains(start)) {
-                Judgement lost = failed(0, "The greatest relation of this kind pairs the initial " + start + " with no initial abstract configuration.");
-                Optional<Witness<Course>> why = pair.violation(Property.INITIALIZATION).or(() -> pair.violation(property));
-                return hedged(why.map(witness -> lost.saying(witness.toString())).orElse(lost), false, true);
+                Judgement lost = failed(
+                        0,
+                        "The greatest relation of this kind pairs the initial " + start
+                                + " with no initial abstract configuration.");
+                Optional<Witness<Course>> why =
+                        pair.violation(Property.INITIALIZATION).or(() -> pair.violation(property));
+                return hedged(
+                        why.map(witness -> lost.saying(witness.toString())).orElse(lost), false, true);
             }
         }
         return hedged(plain(Verdict.PASS), true, property == Property.PRESERVATION);
@@ -107,9 +147,12 @@ final class SystemCheck {
         if (!matters || system.isExact() || found.verdict() == Verdict.INCONCLUSIVE) {
             return found;
         }
-        Judgement open = plain(Verdict.INCONCLUSIVE).saying("It " + (found.verdict() == Verdict.PASS ? "holds" : "fails") + " on the "
-                + system.system().phases().size() + " " + side + " configurations that were explored, but others could change that. Sampled: "
-                + String.join("; ", system.sampled()) + ". To settle it, give those choices finitely many values.");
+        Judgement open = plain(Verdict.INCONCLUSIVE)
+                .saying("It " + (found.verdict() == Verdict.PASS ? "holds" : "fails") + " on the "
+                        + system.system().phases().size() + " " + side
+                        + " configurations that were explored, but others could change that. Sampled: "
+                        + String.join("; ", system.sampled())
+                        + ". To settle it, give those choices finitely many values.");
         return found.explanation().stream().reduce(open, Judgement::saying, (a, b) -> b);
     }
 
@@ -119,7 +162,8 @@ final class SystemCheck {
     }
 
     static Judgement failed(double time, String why) {
-        return Judgement.failed(Basis.CONTINUOUS, Double.NaN, new Violation(time, Map.of(), 0)).saying(why);
+        return Judgement.failed(Basis.CONTINUOUS, Double.NaN, new Violation(time, Map.of(), 0))
+                .saying(why);
     }
 
     static Judgement plain(Verdict verdict) {

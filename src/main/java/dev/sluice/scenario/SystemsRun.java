@@ -1,23 +1,23 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
+import dev.sluice.correspondence.unfolding.Unfolding;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Requirement;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.Spelling;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Tolerance;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.monitor.Observation;
-import dev.sluice.trajectory.Observer;
-import dev.sluice.text.Place;
-import dev.sluice.monitor.Requirement;
-import dev.sluice.expression.Scope;
 import java.util.Set;
-import dev.sluice.text.Spelling;
-import java.util.function.Supplier;
-import dev.sluice.expression.Syntax;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.correspondence.unfolding.Unfolding;
-import java.util.HashSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Stands in for the run in a scenario that is about transition systems. It has no signals, and nothing to play. */
 final class SystemsRun implements Run {
@@ -35,7 +35,9 @@ final class SystemsRun implements Run {
             return new Clause(clause.step(), models -> {
                 Requirement requirement = clause.reader().apply(models);
                 if (!SystemPhrases.takes(clause.step())) {
-                    throw new InputException(clause.step().place(), "This step judges a run, and a scenario about systems has none. Move it to a scenario with a plant or a log.");
+                    throw new InputException(
+                            clause.step().place(),
+                            "This step judges a run, and a scenario about systems has none. Move it to a scenario with a plant or a log.");
                 }
                 return requirement;
             });
@@ -61,13 +63,17 @@ final class SystemsRun implements Run {
         setup.all(SYSTEM).values().forEach(side -> declared.addAll(side.parameters.get()));
         for (String name : setup.all(Models.PARAMETER).keySet()) {
             if (!declared.contains(name)) {
-                throw new InputException(setup.place(Models.PARAMETER, name), "No model in this scenario has a parameter \"" + name + "\"." + Spelling.hint(name, declared));
+                throw new InputException(
+                        setup.place(Models.PARAMETER, name),
+                        "No model in this scenario has a parameter \"" + name + "\"." + Spelling.hint(name, declared));
             }
         }
         for (String side : setup.all(SYSTEM).keySet()) {
             Unfolding system = system(setup, side, setup.place(SYSTEM, side));
             if (!system.isExact()) {
-                notes.add("The " + side + " system is explored in part, in " + system.system().phases().size() + " configurations. Sampled: " + String.join("; ", system.sampled()) + ".");
+                notes.add("The " + side + " system is explored in part, in "
+                        + system.system().phases().size() + " configurations. Sampled: "
+                        + String.join("; ", system.sampled()) + ".");
             }
         }
     }
@@ -76,9 +82,13 @@ final class SystemsRun implements Run {
     static Unfolding system(Setup setup, String name, Place place) {
         Side side = setup.all(SYSTEM).get(name);
         if (side == null) {
-            throw new InputException(place, "Nothing gives the " + name + " system. Add a table under \"Given the " + name + " system:\", or unfold a model.");
+            throw new InputException(
+                    place,
+                    "Nothing gives the " + name + " system. Add a table under \"Given the " + name
+                            + " system:\", or unfold a model.");
         }
-        return SystemTable.at(setup.place(SYSTEM, name), () -> side.built.computeIfAbsent(setup.all(Models.PARAMETER), side.builder));
+        return SystemTable.at(
+                setup.place(SYSTEM, name), () -> side.built.computeIfAbsent(setup.all(Models.PARAMETER), side.builder));
     }
 
     @Override

@@ -1,9 +1,10 @@
 package dev.sluice.scenario;
 
-import java.util.List;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.verdict.Verdict;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +22,9 @@ class SystemPhrasesTest {
         bench.write("c.model", (RISE + concrete + ";mode flat").replace(';', '\n'));
         bench.write("a.model", (RISE + abstraction + ";mode flat").replace(';', '\n'));
         return bench.run("Given the concrete system is \"c.model\" unfolded to 4 s, trying every 1 s\n"
-                + "And the abstract system is \"a.model\" unfolded to 4 s, trying every 1 s\n" + (then.contains("hypotheses") ? EQUAL.replace("y ==", "mode == abstract.mode and y ==") : EQUAL) + "Then " + then);
+                + "And the abstract system is \"a.model\" unfolded to 4 s, trying every 1 s\n"
+                + (then.contains("hypotheses") ? EQUAL.replace("y ==", "mode == abstract.mode and y ==") : EQUAL)
+                + "Then " + then);
     }
 
     @ParameterizedTest
@@ -35,8 +38,11 @@ class SystemPhrasesTest {
         "may y >= 1 goto flat, when y >= 2 goto flat, FAIL",
         "when y >= 0.0001 goto up do y := 0, when y >= 2 goto flat, ERROR"
     })
-    void finite_choices_are_exact_and_sampled_ones_claim_no_more(String concrete, String abstraction, Verdict expected) {
-        for (String then : List.of("the concrete runs refine the abstract runs", "the greatest simulation relates the initial configurations")) {
+    void finite_choices_are_exact_and_sampled_ones_claim_no_more(
+            String concrete, String abstraction, Verdict expected) {
+        for (String then : List.of(
+                "the concrete runs refine the abstract runs",
+                "the greatest simulation relates the initial configurations")) {
             ScenarioResult result = run(concrete, abstraction, then);
             assertThat(result.verdict()).as(Workbench.said(result)).isEqualTo(expected);
         }
@@ -53,7 +59,9 @@ class SystemPhrasesTest {
         String own = "when y >= 2 goto flat";
         String other = then.contains("initialization") ? "when y >= 1 goto up do y := 0" : "when y >= 1.5 goto flat";
         assertThat(run(own, own, then).verdict()).isEqualTo(Verdict.PASS);
-        assertThat(run(then.contains("initialization") ? own + ";when t >= 0 goto flat" : own, other, then).verdict()).isEqualTo(Verdict.FAIL);
+        assertThat(run(then.contains("initialization") ? own + ";when t >= 0 goto flat" : own, other, then)
+                        .verdict())
+                .isEqualTo(Verdict.FAIL);
     }
 
     @Test
@@ -62,9 +70,17 @@ class SystemPhrasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"| b | 1 | 2 | 0 | | z |, No row is named", "| b | 1 | 2 | on | | |, one kind", "| b | 1 | 2 | 0 | yes | |, time 0", "| a | 1 | 2 | 0 | | |, of its own"})
+    @CsvSource({
+        "| b | 1 | 2 | 0 | | z |, No row is named",
+        "| b | 1 | 2 | on | | |, one kind",
+        "| b | 1 | 2 | 0 | yes | |, time 0",
+        "| a | 1 | 2 | 0 | | |, of its own"
+    })
     void a_bad_row_is_refused_with_its_line(String row, String message) {
-        ScenarioResult result = new Workbench(folder).run("Given the concrete system:\n| name | from | to | y | initial | next |\n| a | 0 | 1 | 0 | yes | b |\n" + row + "\nThen the relation is a simulation");
+        ScenarioResult result = new Workbench(folder)
+                .run(
+                        "Given the concrete system:\n| name | from | to | y | initial | next |\n| a | 0 | 1 | 0 | yes | b |\n"
+                                + row + "\nThen the relation is a simulation");
         assertThat(Workbench.said(result)).contains("a.feature:6", message);
     }
 }

@@ -1,22 +1,21 @@
 package dev.sluice.correspondence.unfolding;
 
-import org.apiguardian.api.API;
-import java.util.ArrayList;
+import dev.sluice.correspondence.systems.FlowRelation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
-import dev.sluice.text.InputException;
-import java.util.List;
-import dev.sluice.text.Numbers;
 import dev.sluice.expression.Operator;
-import java.util.Optional;
-import dev.sluice.trajectory.Piece;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
-import dev.sluice.correspondence.systems.FlowRelation;
-import java.util.OptionalDouble;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 
 /** A timed relation written as conditions, decided for all real times by cutting the flows where one can change. */
 @API(status = API.Status.INTERNAL)
@@ -62,15 +61,21 @@ public final class Conditions implements FlowRelation<Course> {
         double holds = Evaluator.of(all, tolerance).at(time, values);
         for (int i = 0; holds != 1 && i < lines.size(); i++) {
             double line = Evaluator.of(lines.get(i), tolerance).at(time, values);
-            String which = "\"" + typed.get(i).text() + "\" (line " + typed.get(i).place().line() + ")";
+            String which = "\"" + typed.get(i).text() + "\" (line "
+                    + typed.get(i).place().line() + ")";
             if (Double.isNaN(holds) && Double.isNaN(line)) {
-                throw new Undecided(which + " has no value at " + Numbers.seconds(time) + ". Look for 0/0, or a root of a negative number.");
+                throw new Undecided(which + " has no value at " + Numbers.seconds(time)
+                        + ". Look for 0/0, or a root of a negative number.");
             }
             if (line == 0) {
                 List<String> shown = lines.get(i).slots().stream()
-                        .mapToObj(slot -> both.signals().get(slot).name() + " = " + both.signals().get(slot).type().show(values[slot]))
+                        .mapToObj(slot -> both.signals().get(slot).name() + " = "
+                                + both.signals().get(slot).type().show(values[slot]))
                         .toList();
-                return Optional.of(new Breach(time, which + " is false at " + Numbers.seconds(time) + (shown.isEmpty() ? "" : ", with " + String.join(", ", shown))));
+                return Optional.of(new Breach(
+                        time,
+                        which + " is false at " + Numbers.seconds(time)
+                                + (shown.isEmpty() ? "" : ", with " + String.join(", ", shown))));
             }
         }
         return Optional.empty();
@@ -89,7 +94,8 @@ public final class Conditions implements FlowRelation<Course> {
 
     @Override
     public boolean meetsBetween(double from, double to, Course concrete, Course abstraction) {
-        return probes(from, to, concrete, abstraction).stream().anyMatch(probe -> breachAt(probe.at(), concrete, abstraction).isEmpty());
+        return probes(from, to, concrete, abstraction).stream()
+                .anyMatch(probe -> breachAt(probe.at(), concrete, abstraction).isEmpty());
     }
 
     @Override
@@ -108,7 +114,9 @@ public final class Conditions implements FlowRelation<Course> {
     private List<Probe> probes(double from, double to, Course concrete, Course abstraction) {
         UnaryOperator<Term> flows = leaf -> !(leaf instanceof Term.Slot slot)
                 ? leaf
-                : slot.index() < width ? concrete.terms.get(slot.index()) : abstraction.terms.get(slot.index() - width).shifted(width);
+                : slot.index() < width
+                        ? concrete.terms.get(slot.index())
+                        : abstraction.terms.get(slot.index() - width).shifted(width);
         Crossings crossings = new Crossings(List.of(all.substitute(flows)), tolerance);
         Piece joint = new Piece(both.width());
         List<Probe> probes = new ArrayList<>();
@@ -119,7 +127,8 @@ public final class Conditions implements FlowRelation<Course> {
             double end = Math.min(to, Math.min(c.end() > begin ? c.end() : to, a.end() > begin ? a.end() : to));
             int cuts = crossings.cut(joint.over(begin, end, false).take(c, 0).take(a, width));
             if (!crossings.resolved()) {
-                throw new Undecided("The relation changes too wildly to follow after " + Numbers.seconds(begin) + ". Look for a division by a value near zero.");
+                throw new Undecided("The relation changes too wildly to follow after " + Numbers.seconds(begin)
+                        + ". Look for a division by a value near zero.");
             }
             for (int cut = 0; cut < cuts - 1; cut++) {
                 double here = crossings.time(cut);

@@ -1,21 +1,21 @@
 package dev.sluice.correspondence.unfolding;
 
-import org.apiguardian.api.API;
+import dev.sluice.correspondence.systems.Flow;
 import dev.sluice.expression.Evaluator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.trajectory.Piece;
 import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Signal;
 import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
-import dev.sluice.correspondence.systems.Flow;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** A named flow in which each signal is an expression of the time and of dense output. It equals only itself. */
 @API(status = API.Status.INTERNAL)
@@ -40,7 +40,8 @@ public final class Course implements Flow {
 
     static Course ofPieces(String name, Scope scope, List<Piece> pieces) {
         List<Term> slots = IntStream.range(0, scope.width())
-                .<Term>mapToObj(slot -> new Term.Slot(slot, scope.signals().get(slot).type()))
+                .<Term>mapToObj(
+                        slot -> new Term.Slot(slot, scope.signals().get(slot).type()))
                 .toList();
         return new Course(name, scope, slots, pieces);
     }
@@ -52,7 +53,10 @@ public final class Course implements Flow {
             Signal signal = scope.signals().get(slot);
             double value = values[slot];
             if (signal.type().equals(Type.NUMBER) && Double.isFinite(value)) {
-                value = new BigDecimal(value).setScale(9, RoundingMode.HALF_EVEN).round(new MathContext(9)).doubleValue();
+                value = new BigDecimal(value)
+                        .setScale(9, RoundingMode.HALF_EVEN)
+                        .round(new MathContext(9))
+                        .doubleValue();
             }
             state.put(signal.name(), signal.type().decode(value));
         }
@@ -66,7 +70,9 @@ public final class Course implements Flow {
 
     double[] values(double time) {
         double[] dense = pieces.get(indexAt(time)).values(time, new double[scope.width()]);
-        return terms.stream().mapToDouble(term -> Evaluator.of(term, Tolerance.DEFAULT).at(time, dense)).toArray();
+        return terms.stream()
+                .mapToDouble(term -> Evaluator.of(term, Tolerance.DEFAULT).at(time, dense))
+                .toArray();
     }
 
     /** The piece in force at a time. One that begins within rounding of it counts as begun. */

@@ -1,26 +1,26 @@
 package dev.sluice.correspondence.unfolding;
 
-import java.util.ArrayList;
 import dev.sluice.model.Automaton;
-import dev.sluice.text.InputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.text.Numbers;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
-import java.util.Set;
-import dev.sluice.trajectory.Tolerance;
-import dev.sluice.trajectory.Type;
 import dev.sluice.model.Branching;
 import dev.sluice.model.Branching.State;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** The configurations that an automaton can reach, breadth first. Runs that meet in one state share what follows. */
@@ -108,8 +108,10 @@ final class Graph {
             }
         }
         if (flow.nodes().isEmpty()) {
-            throw refusal("This model is Zeno at " + Numbers.seconds(flow.to().get(0).state.time())
-                    + ": it switches without end while time stands still. Add a mode of rest, or end the unfolding earlier.");
+            throw refusal(
+                    "This model is Zeno at "
+                            + Numbers.seconds(flow.to().get(0).state.time())
+                            + ": it switches without end while time stands still. Add a mode of rest, or end the unfolding earlier.");
         }
     }
 

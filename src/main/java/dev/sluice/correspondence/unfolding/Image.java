@@ -1,15 +1,15 @@
 package dev.sluice.correspondence.unfolding;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.sluice.expression.Evaluator;
-import java.util.List;
-import dev.sluice.trajectory.NamedValue;
 import dev.sluice.expression.Scope;
-import java.util.Set;
 import dev.sluice.expression.Term;
+import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -36,15 +36,20 @@ final class Image {
         this.width = width;
         this.abstraction = abstraction;
         for (Term part : condition.parts()) {
-            boolean comparison = part instanceof Term.Apply && part.type().equals(Type.TRUTH) && part.operands().size() == 2;
+            boolean comparison = part instanceof Term.Apply
+                    && part.type().equals(Type.TRUTH)
+                    && part.operands().size() == 2;
             for (int side = 0; comparison && side < 2; side++) {
                 Term other = part.operands().get(1 - side);
-                if (part.operands().get(side).bare() instanceof Term.Slot slot && isAbstractNumber(slot) && other.slots().nextSetBit(width) < 0) {
+                if (part.operands().get(side).bare() instanceof Term.Slot slot
+                        && isAbstractNumber(slot)
+                        && other.slots().nextSetBit(width) < 0) {
                     bounds.add(new Bound(slot.index(), Evaluator.of(other, tolerance)));
                 }
             }
         }
-        this.complete = bounds.size() == condition.parts().stream().filter(this::isAbstractNumber).count();
+        this.complete = bounds.size()
+                == condition.parts().stream().filter(this::isAbstractNumber).count();
     }
 
     /** Whether each abstract number is only ever compared, alone, with something concrete. */
@@ -64,16 +69,21 @@ final class Image {
                 }
             }
             if (longer.size() > MOST_STATES) {
-                throw new Conditions.Undecided("The abstract system has too many signals to list the states related to a sample.");
+                throw new Conditions.Undecided(
+                        "The abstract system has too many signals to list the states related to a sample.");
             }
             states = longer;
         }
-        return states.stream().filter(state -> holds.at(time, state) == 1).map(state -> course(time, state)).toList();
+        return states.stream()
+                .filter(state -> holds.at(time, state) == 1)
+                .map(state -> course(time, state))
+                .toList();
     }
 
     private Course course(double time, double[] state) {
         List<Term> terms = IntStream.range(0, abstraction.width())
-                .<Term>mapToObj(slot -> new Term.Constant(state[width + slot], abstraction.signals().get(slot).type()))
+                .<Term>mapToObj(slot -> new Term.Constant(
+                        state[width + slot], abstraction.signals().get(slot).type()))
                 .toList();
         return Course.of("a related state", abstraction, terms, time, time);
     }
@@ -81,10 +91,13 @@ final class Image {
     private Set<Double> candidates(int slot, double time, double[] concrete) {
         Type type = abstraction.signals().get(slot - width).type();
         if (!type.equals(Type.NUMBER)) {
-            return new TreeSet<>(type.isName() ? type.names().stream().map(NamedValue::code).toList() : List.of(0.0, 1.0));
+            return new TreeSet<>(
+                    type.isName() ? type.names().stream().map(NamedValue::code).toList() : List.of(0.0, 1.0));
         }
         List<Double> marks = new ArrayList<>();
-        bounds.stream().filter(bound -> bound.slot() == slot).forEach(bound -> marks.add(bound.value().at(time, concrete)));
+        bounds.stream()
+                .filter(bound -> bound.slot() == slot)
+                .forEach(bound -> marks.add(bound.value().at(time, concrete)));
         if (!complete) {
             Arrays.stream(concrete).forEach(marks::add);
         }
@@ -97,6 +110,8 @@ final class Image {
     }
 
     private boolean isAbstractNumber(Term term) {
-        return term instanceof Term.Slot slot && slot.index() >= width && slot.type().equals(Type.NUMBER);
+        return term instanceof Term.Slot slot
+                && slot.index() >= width
+                && slot.type().equals(Type.NUMBER);
     }
 }

@@ -1,19 +1,19 @@
 package dev.sluice.correspondence.unfolding;
 
-import org.apiguardian.api.API;
-import dev.sluice.model.Automaton;
-import dev.sluice.text.InputException;
-import java.util.List;
-import dev.sluice.text.Numbers;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.text.Place;
-import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Tolerance;
 import dev.sluice.correspondence.systems.HybridSystem;
 import dev.sluice.correspondence.systems.Phase;
+import dev.sluice.expression.Scope;
+import dev.sluice.model.Automaton;
 import dev.sluice.model.Branching;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Tolerance;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * A finite system over named signals, and how much of its source it stands for.
@@ -34,7 +34,8 @@ public record Unfolding(Scope scope, HybridSystem<Course> system, List<String> s
         }
         Branching branching = new Branching(automaton, Tolerance.DEFAULT, horizon, step);
         Graph graph = new Graph(automaton, branching);
-        List<Phase<Course>> phases = graph.nodes.stream().map(node -> phase(automaton, node)).toList();
+        List<Phase<Course>> phases =
+                graph.nodes.stream().map(node -> phase(automaton, node)).toList();
         HybridSystem.Builder<Course> builder = HybridSystem.builder();
         for (int i = 0; i < phases.size(); i++) {
             builder.phase(phases.get(i));
@@ -52,7 +53,12 @@ public record Unfolding(Scope scope, HybridSystem<Course> system, List<String> s
 
     private static Phase<Course> phase(Automaton automaton, Graph.Node node) {
         String modes = IntStream.range(0, node.modes().size())
-                .mapToObj(i -> automaton.components().get(i).modes().get(node.modes().get(i)).name())
+                .mapToObj(i -> automaton
+                        .components()
+                        .get(i)
+                        .modes()
+                        .get(node.modes().get(i))
+                        .name())
                 .filter(mode -> !mode.isEmpty())
                 .collect(Collectors.joining("/"));
         List<Piece> pieces = node.pieces();
@@ -61,9 +67,14 @@ public record Unfolding(Scope scope, HybridSystem<Course> system, List<String> s
         if (Tolerance.DEFAULT.equal(begin, end)) {
             throw new InputException(
                     Place.of(automaton.name()),
-                    "At " + Numbers.seconds(begin) + " this model switches twice in next to no time, as a Zeno run does."
+                    "At " + Numbers.seconds(begin)
+                            + " this model switches twice in next to no time, as a Zeno run does."
                             + " Add a mode of rest, or end the unfolding earlier.");
         }
-        return new Phase<>(begin, end, node.next().isEmpty(), Course.ofPieces(modes.isEmpty() ? "the flow" : modes, automaton.scope(), pieces));
+        return new Phase<>(
+                begin,
+                end,
+                node.next().isEmpty(),
+                Course.ofPieces(modes.isEmpty() ? "the flow" : modes, automaton.scope(), pieces));
     }
 }
