@@ -16,6 +16,7 @@ Feature: Correspondences between hybrid transition systems
     Then the relation is a simulation
     And the relation meets the initialization condition
     And the systems are well nested
+    And the relation is a synchronous simulation
     And the concrete runs refine the abstract runs
 
   Scenario: Example 7 fails with the inflow as printed
