@@ -27,6 +27,7 @@ final class ContinuousRefinement implements Oracle {
     private @Nullable Judgement failure;
     private String lost = "";
     private boolean complete;
+    private double lastTime;
 
     ContinuousRefinement(Automaton automaton, List<Syntax> lines, Observation observation) {
         this.observation = observation;
@@ -43,9 +44,19 @@ final class ContinuousRefinement implements Oracle {
                             .shifted(specification.width()));
         }
         Map<Integer, Term> pins = Pinning.pins(specification, relation);
-        follower = pins.size() == specification.size()
-                ? new PinnedFollower(frame, relation, pins, inputs)
-                : new SetFollower(frame, relation, inputs);
+        if (pins.size() == specification.size()) {
+            follower = new PinnedFollower(frame, relation, pins, inputs);
+        } else if (pins.isEmpty()) {
+            follower = new SetFollower(frame, relation, inputs);
+        } else {
+            Frame own = new Frame(specification, observation.scope().width(), tolerance);
+            follower = new ClockedFollower(
+                    new SetFollower(frame, relation, inputs),
+                    own,
+                    new TimedRelation(lines, observation.scope(), own),
+                    pins,
+                    inputs);
+        }
     }
 
     /** A piece waits for the next, which tells whether it ends in a switch. */
@@ -53,6 +64,7 @@ final class ContinuousRefinement implements Oracle {
     public void piece(Piece piece) {
         follow(piece.switched() || piece.closed());
         waiting = piece.copy();
+        lastTime = piece.end();
     }
 
     private void follow(boolean switches) {
@@ -92,7 +104,13 @@ final class ContinuousRefinement implements Oracle {
     @Override
     public Judgement judgement() {
         if (failure != null) {
-            return failure;
+            // Every failure has no margin at the instant of leaving, so it is ranked by how early that is.
+            Violation violation = failure.violation().orElseThrow();
+            Judgement ranked = Judgement.failed(Basis.CONTINUOUS, violation.time() - lastTime, violation);
+            for (String sentence : failure.explanation()) {
+                ranked = ranked.saying(sentence);
+            }
+            return ranked;
         }
         String doubt = follower.doubt().isEmpty() ? lost : follower.doubt();
         return doubt.isEmpty() && complete

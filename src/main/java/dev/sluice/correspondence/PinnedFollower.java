@@ -26,7 +26,7 @@ final class PinnedFollower implements Follower {
 
     /** Values are by slot of the frame. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record State(Location location, double[] values) {}
+    record State(Location location, double[] values) {}
 
     private final Frame frame;
     private final Specification specification;
@@ -66,12 +66,11 @@ final class PinnedFollower implements Follower {
 
     @Override
     public Optional<Parting> follow(Piece piece, boolean switches) {
-        rated.withRatesOf(piece);
+        load(piece);
         if (states.isEmpty()) {
             states = start(piece.begin());
         }
         List<State> before = states;
-        nearby.clear();
         states.forEach(state -> nearby.add(state.location()));
         // Each location that turns up brings cuts of its own, so the piece is walked until none does.
         while (true) {
@@ -91,8 +90,18 @@ final class PinnedFollower implements Follower {
         }
     }
 
+    /** Makes a piece the one that times refer to. */
+    void load(Piece piece) {
+        rated.withRatesOf(piece);
+        nearby.clear();
+    }
+
+    boolean isSliver(double from, double to) {
+        return to - from <= frame.tolerance.slack(to, 0);
+    }
+
     /** The start states nearest to the run. */
-    private List<State> start(double time) {
+    List<State> start(double time) {
         frame.time = time;
         System.arraycopy(
                 at(specification.location(specification.firstModes(), false), time)
@@ -120,18 +129,21 @@ final class PinnedFollower implements Follower {
     }
 
     private double[] cuts() {
-        DoubleStream.Builder times = DoubleStream.builder();
-        for (Location location : nearby) {
-            Crossings crossings = rules(location).crossings();
-            int count = crossings.cut(rated);
-            if (!crossings.resolved()) {
-                throw new OutOfReach("a condition changes too wildly");
-            }
-            for (int k = 0; k < count; k++) {
-                times.add(crossings.time(k));
-            }
+        return nearby.stream()
+                .flatMapToDouble(location -> DoubleStream.of(cuts(rules(location))))
+                .sorted()
+                .toArray();
+    }
+
+    /** The instants of the piece between which no condition of some rules changes. */
+    double[] cuts(Pinning.Rules watched) {
+        Crossings crossings = watched.crossings();
+        double[] times = new double[crossings.cut(rated)];
+        if (!crossings.resolved()) {
+            throw new OutOfReach("a condition changes too wildly");
         }
-        return times.build().sorted().toArray();
+        Arrays.setAll(times, crossings::time);
+        return times;
     }
 
     private Optional<Parting> walk(double[] cuts) {
@@ -139,7 +151,7 @@ final class PinnedFollower implements Follower {
             double from = cuts[k];
             double to = rated.closed() ? from : cuts[k + 1];
             List<State> reached = switched(states, from);
-            if (!rated.closed() && to - from <= frame.tolerance.slack(to, 0)) {
+            if (!rated.closed() && isSliver(from, to)) {
                 // A sliver, such as rounding leaves at a shared switch.
                 states = reached.stream()
                         .map(state -> agrees(state, from) ? at(state.location(), to) : state)
@@ -200,7 +212,7 @@ final class PinnedFollower implements Follower {
         return new Parting(time, sentences);
     }
 
-    private State at(Location location, double time) {
+    State at(Location location, double time) {
         double[] values = Arrays.copyOf(location.values, frame.values.length);
         System.arraycopy(rated.values(time, run), 0, values, specification.width(), width);
         pinned.forEach((slot, term) -> values[slot] = term.at(time, run));
@@ -209,11 +221,13 @@ final class PinnedFollower implements Follower {
     }
 
     /** All that switches lead to in an instant, and the states themselves. */
-    private List<State> switched(List<State> from, double time) {
+    List<State> switched(List<State> from, double time) {
         List<State> all = new ArrayList<>();
         for (State state : from) {
             double[] values = at(state.location(), time).values();
-            pinned.keySet().forEach(slot -> values[slot] = state.values()[slot]);
+            for (int i = 0; i < specification.size(); i++) {
+                values[specification.slot(i)] = state.values()[specification.slot(i)];
+            }
             all.add(new State(state.location(), values));
         }
         for (int next = 0; next < all.size(); next++) {
@@ -268,7 +282,7 @@ final class PinnedFollower implements Follower {
         }
     }
 
-    private double value(Term term, double time, double[] values) {
+    double value(Term term, double time, double[] values) {
         return defined(compiled.computeIfAbsent(term, key -> Evaluator.of(key, frame.tolerance))
                 .at(time, values));
     }
@@ -280,7 +294,7 @@ final class PinnedFollower implements Follower {
         return value;
     }
 
-    private boolean agrees(State state, double time) {
+    boolean agrees(State state, double time) {
         rated.values(time, run);
         return pinned.entrySet().stream()
                 .allMatch(pin -> frame.tolerance.equal(
@@ -306,7 +320,7 @@ final class PinnedFollower implements Follower {
         return meets(rules(location).instant(), time) && meets(rules(location).flowing(), time);
     }
 
-    private boolean meets(List<Pinning.Need> needs, double time) {
+    boolean meets(List<Pinning.Need> needs, double time) {
         rated.values(time, run);
         for (Pinning.Need need : needs) {
             if (defined(need.holds().at(time, run)) == 0) {
@@ -323,6 +337,13 @@ final class PinnedFollower implements Follower {
             compiled.clear();
         }
         return rules.computeIfAbsent(location, pinning::derive);
+    }
+
+    /** The rules of a location, given a term in time for each number that has no equation. */
+    Pinning.Rules rules(Location location, Map<Integer, Term> hidden) {
+        Map<Integer, Term> all = new HashMap<>(known);
+        all.putAll(hidden);
+        return new Pinning(frame, relation, all).derive(location);
     }
 
     @Override

@@ -177,9 +177,51 @@ class ContinuousRefinementTest {
     }
 
     @Test
-    void an_equation_on_a_curve_with_a_hidden_variable_is_inconclusive() {
+    void a_thermostat_with_dwell_times_is_decided_both_ways() {
+        String plant =
+                "var x = 20\nmode off\nx' = -0.1*x\nwhen x <= 18 goto on\nmode on\nx' = 5 - 0.1*x\nwhen x >= 22 goto off";
+        String dwelling = """
+                var x = 20
+                var c = 0
+                mode off
+                  x' in [-2.3, -1.7]
+                  c' = 1
+                  invariant c <= 2.1
+                  may c >= 1 goto on do c := 0
+                mode on
+                  x' = 5 - 0.1*x
+                  c' = 1
+                  may c >= 1.3 goto off do c := 0
+                """;
+        double cooled = 10 * Math.log(20 / 18.0);
+        double heated = cooled + 10 * Math.log(32 / 28.0);
+        for (String equal : List.of("x == abstract.x\nmode == abstract.mode", "x == abstract.x")) {
+            passes(simulated(plant, dwelling, equal, 5));
+            failsAt(heated, 1e-3, simulated(plant, dwelling.replace("1.3", "1.4"), equal, 5));
+            failsAt(heated + 1.9, 1e-3, simulated(plant, dwelling.replace("2.1", "1.9"), equal, 5));
+        }
+    }
+
+    @Test
+    void a_hidden_clock_does_not_excuse_a_slope_that_is_slightly_too_steep() {
+        String model = "var y = 0\nvar c = 0\ny' in [0, 1]\nc' = 1";
+        passes(judge(model, "level == abstract.y", row(0.499, 0, 0, 0, 1)));
+        assertThat(judge(model, "level == abstract.y", row(0.501, 0, 0, 0, 1)).verdict())
+                .isNotEqualTo(Verdict.PASS);
+    }
+
+    @Test
+    void an_earlier_failure_is_less_robust() {
+        assertThat(judge(TANK, EQUAL, row(1.5, 0, 0, 1), row(2, 1, 1.5, -2)).robustness())
+                .isCloseTo(-0.5, within(1e-7));
+        assertThat(judge(TANK, EQUAL, row(1.2, 0, 0, 1), row(2, 1, 1.2, -2)).robustness())
+                .isCloseTo(-0.8, within(1e-7));
+    }
+
+    @Test
+    void an_equation_on_a_curve_with_a_curved_hidden_variable_is_inconclusive() {
         Judgement judgement =
-                judge("var y = 0\nvar c = 0\ny' in [0, 1]\nc' = 1", "level == abstract.y", row(0.1, 0, 0, 0.5, 0.1));
+                judge("var y = 0\nvar c = 1\ny' in [0, 1]\nc' = -c", "level == abstract.y", row(0.1, 0, 0, 0.5, 0.1));
         assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(judgement.toString()).contains("more slack");
     }
