@@ -227,6 +227,9 @@ public final class Polyhedron {
     /** All that is reached by moving for up to {@code longest}, each coordinate at any rate within its range. */
     public Polyhedron swept(double[] slowest, double[] fastest, double longest) {
         int size = low.length;
+        if (!isEmpty() && faces.isEmpty() && isStopwatch(size - 1, slowest, fastest)) {
+            return cone(slowest, fastest, longest);
+        }
         Polyhedron result = with(new double[size], 0, longest);
         for (int i = 0; i < size; i++) {
             if (slowest[i] != 0 || fastest[i] != 0) {
@@ -239,6 +242,35 @@ public final class Polyhedron {
             }
         }
         return result.replacing(size);
+    }
+
+    /** Whether a coordinate starts at zero and tells how long the move has lasted. */
+    private boolean isStopwatch(int i, double[] slowest, double[] fastest) {
+        return slowest[i] == 1 && fastest[i] == 1 && Math.max(-low[i], high[i]) < Double.MIN_NORMAL;
+    }
+
+    /** Sweeps a box whose last coordinate is a stopwatch. Each side just moves at its rate, so nothing is eliminated. */
+    private Polyhedron cone(double[] slowest, double[] fastest, double longest) {
+        int last = low.length - 1;
+        double[] from = new double[low.length];
+        double[] to = new double[low.length];
+        to[last] = longest;
+        List<double[]> rows = new ArrayList<>();
+        for (int i = 0; i < last; i++) {
+            from[i] = slowest[i] < 0 ? Math.nextDown(low[i] + slowest[i] * longest) : low[i];
+            to[i] = fastest[i] > 0 ? Math.nextUp(high[i] + fastest[i] * longest) : high[i];
+            if (fastest[i] != 0) {
+                double[] row = bound(low.length, i, 1, Math.nextUp(high[i]));
+                row[last] = -fastest[i];
+                rows.add(row);
+            }
+            if (slowest[i] != 0) {
+                double[] row = bound(low.length, i, -1, Math.nextUp(-low[i]));
+                row[last] = slowest[i];
+                rows.add(row);
+            }
+        }
+        return new Polyhedron(from, to, rows);
     }
 
     static double[] bound(int size, int dimension, double sign, double limit) {
