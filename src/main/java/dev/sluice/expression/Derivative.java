@@ -14,7 +14,6 @@ import static dev.sluice.expression.Operator.SIGN;
 import static dev.sluice.expression.Operator.SIN;
 import static dev.sluice.expression.Operator.SUBTRACT;
 import static dev.sluice.expression.Term.number;
-import static dev.sluice.expression.Term.of;
 
 import dev.sluice.trajectory.Type;
 import org.apiguardian.api.API;
@@ -44,31 +43,33 @@ public final class Derivative {
         Term da = inTime(a, width);
         Term db = f.operator().arity() > 1 ? inTime(b, width) : ZERO;
         return switch (f.operator()) {
-            case ADD, SUBTRACT -> of(f.operator(), da, db);
-            case NEGATE -> of(NEGATE, da);
-            case MULTIPLY -> of(ADD, chain(b, da), chain(a, db));
-            case DIVIDE -> of(DIVIDE, of(SUBTRACT, da, chain(f, db)), b);
+            case ADD, SUBTRACT -> Term.of(f.operator(), da, db);
+            case NEGATE -> Term.of(NEGATE, da);
+            case MULTIPLY -> Term.of(ADD, chain(b, da), chain(a, db));
+            case DIVIDE -> Term.of(DIVIDE, Term.of(SUBTRACT, da, chain(f, db)), b);
             case POWER ->
-                of(
+                Term.of(
                         ADD,
-                        chain(of(MULTIPLY, b, of(POWER, a, of(SUBTRACT, b, ONE))), da),
-                        chain(of(MULTIPLY, f, of(LOG, a)), db));
-            case ABS -> chain(of(SIGN, a), da);
-            case MIN -> of(IF, of(AT_MOST, a, b), da, db);
-            case MAX -> of(IF, of(AT_LEAST, a, b), da, db);
-            case SQRT -> chain(of(DIVIDE, number(0.5), f), da);
+                        chain(Term.of(MULTIPLY, b, Term.of(POWER, a, Term.of(SUBTRACT, b, ONE))), da),
+                        chain(Term.of(MULTIPLY, f, Term.of(LOG, a)), db));
+            case ABS -> chain(Term.of(SIGN, a), da);
+            case MIN -> Term.of(IF, Term.of(AT_MOST, a, b), da, db);
+            case MAX -> Term.of(IF, Term.of(AT_LEAST, a, b), da, db);
+            case SQRT -> chain(Term.of(DIVIDE, number(0.5), f), da);
             case EXP -> chain(f, da);
-            case LOG -> of(DIVIDE, da, a);
-            case SIN -> chain(of(COS, a), da);
-            case COS -> chain(of(NEGATE, of(SIN, a)), da);
-            case TANH -> chain(of(SUBTRACT, ONE, of(MULTIPLY, f, f)), da);
-            case ATAN -> of(DIVIDE, da, of(ADD, ONE, of(MULTIPLY, a, a)));
-            case IF -> of(IF, f.operands().get(0), da, db);
+            case LOG -> Term.of(DIVIDE, da, a);
+            case SIN -> chain(Term.of(COS, a), da);
+            case COS -> chain(Term.of(NEGATE, Term.of(SIN, a)), da);
+            case TANH -> chain(Term.of(SUBTRACT, ONE, Term.of(MULTIPLY, f, f)), da);
+            case ATAN -> Term.of(DIVIDE, da, Term.of(ADD, ONE, Term.of(MULTIPLY, a, a)));
+            case IF -> Term.of(IF, f.operands().get(0), da, db);
             default -> ZERO;
         };
     }
 
     private static Term chain(Term outer, Term inner) {
-        return inner instanceof Term.Constant constant && constant.value() == 0 ? ZERO : of(MULTIPLY, outer, inner);
+        return inner instanceof Term.Constant constant && constant.value() == 0
+                ? ZERO
+                : Term.of(MULTIPLY, outer, inner);
     }
 }

@@ -20,7 +20,6 @@ import static dev.sluice.expression.Operator.SIN;
 import static dev.sluice.expression.Operator.SQRT;
 import static dev.sluice.expression.Operator.SUBTRACT;
 import static dev.sluice.expression.Term.number;
-import static dev.sluice.expression.Term.of;
 
 import java.util.Collections;
 import java.util.List;
@@ -48,27 +47,27 @@ final class Functions {
     static {
         for (Operator operator : Operator.values()) {
             if (operator.shape() == Operator.Shape.FUNCTION && operator.arity() == 1) {
-                one(operator.symbol(), x -> of(operator, x));
+                one(operator.symbol(), x -> Term.of(operator, x));
             }
         }
         for (Operator operator : List.of(MIN, MAX)) {
             ALL.put(operator.symbol(), new Definition(2, true, xs -> balanced(operator, xs)));
         }
-        one("ln", x -> of(LOG, x));
-        one("log10", x -> of(DIVIDE, of(LOG, x), number(Math.log(10))));
-        one("log2", x -> of(DIVIDE, of(LOG, x), number(Math.log(2))));
-        one("tan", x -> of(DIVIDE, of(SIN, x), of(COS, x)));
+        one("ln", x -> Term.of(LOG, x));
+        one("log10", x -> Term.of(DIVIDE, Term.of(LOG, x), number(Math.log(10))));
+        one("log2", x -> Term.of(DIVIDE, Term.of(LOG, x), number(Math.log(2))));
+        one("tan", x -> Term.of(DIVIDE, Term.of(SIN, x), Term.of(COS, x)));
         one("asin", Functions::asin);
-        one("acos", x -> of(SUBTRACT, number(Math.PI / 2), asin(x)));
-        one("sinh", x -> of(MULTIPLY, HALF, of(SUBTRACT, of(EXP, x), of(EXP, of(NEGATE, x)))));
-        one("cosh", x -> of(MULTIPLY, HALF, of(ADD, of(EXP, x), of(EXP, of(NEGATE, x)))));
-        one("ceil", x -> of(NEGATE, of(FLOOR, of(NEGATE, x))));
-        one("round", x -> of(MULTIPLY, of(SIGN, x), of(FLOOR, of(ADD, of(ABS, x), HALF))));
-        two("pow", (x, y) -> of(POWER, x, y));
+        one("acos", x -> Term.of(SUBTRACT, number(Math.PI / 2), asin(x)));
+        one("sinh", x -> Term.of(MULTIPLY, HALF, Term.of(SUBTRACT, Term.of(EXP, x), Term.of(EXP, Term.of(NEGATE, x)))));
+        one("cosh", x -> Term.of(MULTIPLY, HALF, Term.of(ADD, Term.of(EXP, x), Term.of(EXP, Term.of(NEGATE, x)))));
+        one("ceil", x -> Term.of(NEGATE, Term.of(FLOOR, Term.of(NEGATE, x))));
+        one("round", x -> Term.of(MULTIPLY, Term.of(SIGN, x), Term.of(FLOOR, Term.of(ADD, Term.of(ABS, x), HALF))));
+        two("pow", (x, y) -> Term.of(POWER, x, y));
         two("hypot", Functions::hypot);
-        two("mod", (x, y) -> of(SUBTRACT, x, of(MULTIPLY, y, of(FLOOR, of(DIVIDE, x, y)))));
+        two("mod", (x, y) -> Term.of(SUBTRACT, x, Term.of(MULTIPLY, y, Term.of(FLOOR, Term.of(DIVIDE, x, y)))));
         two("atan2", Functions::atan2);
-        ALL.put("clamp", new Definition(3, false, xs -> of(MIN, of(MAX, xs.get(0), xs.get(1)), xs.get(2))));
+        ALL.put("clamp", new Definition(3, false, xs -> Term.of(MIN, Term.of(MAX, xs.get(0), xs.get(1)), xs.get(2))));
     }
 
     private Functions() {}
@@ -93,26 +92,26 @@ final class Functions {
         int half = xs.size() / 2;
         return half == 0
                 ? xs.get(0)
-                : of(
+                : Term.of(
                         operator,
                         balanced(operator, xs.subList(0, half)),
                         balanced(operator, xs.subList(half, xs.size())));
     }
 
     private static Term hypot(Term x, Term y) {
-        return of(SQRT, of(ADD, of(POWER, x, number(2)), of(POWER, y, number(2))));
+        return Term.of(SQRT, Term.of(ADD, Term.of(POWER, x, number(2)), Term.of(POWER, y, number(2))));
     }
 
     private static Term asin(Term x) {
-        Term cosine = of(SQRT, of(MULTIPLY, of(SUBTRACT, ONE, x), of(ADD, ONE, x)));
-        return of(MULTIPLY, number(2), of(ATAN, of(DIVIDE, x, of(ADD, ONE, cosine))));
+        Term cosine = Term.of(SQRT, Term.of(MULTIPLY, Term.of(SUBTRACT, ONE, x), Term.of(ADD, ONE, x)));
+        return Term.of(MULTIPLY, number(2), Term.of(ATAN, Term.of(DIVIDE, x, Term.of(ADD, ONE, cosine))));
     }
 
     /** By the half-angle formula in the right half plane. The tests are on signs, which no tolerance blurs. */
     private static Term atan2(Term y, Term x) {
-        Term reach = of(MAX, of(ADD, hypot(x, y), of(ABS, x)), number(Double.MIN_NORMAL));
-        Term right = of(MULTIPLY, number(2), of(ATAN, of(DIVIDE, y, reach)));
-        Term halfTurn = of(IF, of(AT_LEAST, of(SIGN, y), ZERO), number(Math.PI), number(-Math.PI));
-        return of(IF, of(AT_LEAST, of(SIGN, x), ZERO), right, of(SUBTRACT, halfTurn, right));
+        Term reach = Term.of(MAX, Term.of(ADD, hypot(x, y), Term.of(ABS, x)), number(Double.MIN_NORMAL));
+        Term right = Term.of(MULTIPLY, number(2), Term.of(ATAN, Term.of(DIVIDE, y, reach)));
+        Term halfTurn = Term.of(IF, Term.of(AT_LEAST, Term.of(SIGN, y), ZERO), number(Math.PI), number(-Math.PI));
+        return Term.of(IF, Term.of(AT_LEAST, Term.of(SIGN, x), ZERO), right, Term.of(SUBTRACT, halfTurn, right));
     }
 }
