@@ -86,7 +86,7 @@ final class Engine {
             return cell.begin > reached;
         }
         double slack = clock.slack(reached);
-        return cell.instant && closed ? cell.begin > reached + slack : cell.begin >= reached - slack;
+        return (cell.instant && closed) ? cell.begin > reached + slack : cell.begin >= reached - slack;
     }
 
     private void advance() {

@@ -6,6 +6,7 @@ import java.util.Arrays;
  * The best truth and the largest margin of the cells that were admitted, from some index on, in amortised constant time
  * (Lemire, "Streaming maximum-minimum filter using no more than three comparisons per element").
  */
+@SuppressWarnings("EnumOrdinal") // arrays by truth, in the hot loop
 final class SlidingMaximum {
 
     private static final Truth[] TRUTHS = Truth.values();

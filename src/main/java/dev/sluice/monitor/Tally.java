@@ -3,6 +3,7 @@ package dev.sluice.monitor;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the instances of a formula: each sample, or in dense time each unbroken stretch of one truth. */
+@SuppressWarnings("EnumOrdinal") // arrays by truth, in the hot loop
 final class Tally {
 
     private final boolean dense;

@@ -23,7 +23,7 @@ enum Truth {
     }
 
     boolean holds() {
-        return ordinal() >= IDLE.ordinal();
+        return compareTo(IDLE) >= 0;
     }
 
     boolean decided() {
@@ -35,7 +35,7 @@ enum Truth {
     }
 
     Truth or(Truth other) {
-        return ordinal() >= other.ordinal() ? this : other;
+        return compareTo(other) >= 0 ? this : other;
     }
 
     Truth and(Truth other) {
