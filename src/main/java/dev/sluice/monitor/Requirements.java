@@ -19,6 +19,14 @@ public final class Requirements {
 
     private Requirements() {}
 
+    /**
+     * Any phrase that is a formula over the run's names, such as {@code Requirements.of(scope ->
+     * Claim.everywhere(formula, trigger).telling(witness -> sentences))}.
+     */
+    public static Requirement of(Function<Scope, Claim> meaning) {
+        return observation -> new FormulaOracle(meaning.apply(observation.scope()), observation);
+    }
+
     /** {@code value stays between low and high}, both inclusive: the paper's (20.a). */
     public static Requirement staysBetween(Syntax value, Syntax low, Syntax high) {
         return observation -> {
