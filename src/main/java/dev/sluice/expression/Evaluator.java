@@ -5,7 +5,7 @@ import org.apiguardian.api.API;
 
 /**
  * A term made ready to compute. A condition gives 1, 0, or NaN when a missing value leaves it open: false and missing
- * is false, and true or missing is true. It holds no state, so threads may share it.
+ * is false, and true or missing is true. It is compiled once it is hot, and threads may share it.
  */
 @API(status = API.Status.INTERNAL)
 @FunctionalInterface
@@ -14,6 +14,7 @@ public interface Evaluator {
     double at(double time, double[] values);
 
     static Evaluator of(Term term, Tolerance tolerance) {
-        return Closures.of(term.bare(), tolerance);
+        Term bare = term.bare();
+        return bare instanceof Term.Apply ? new Tiered.Row(bare, tolerance) : Closures.of(bare, tolerance);
     }
 }

@@ -1,0 +1,50 @@
+package dev.sluice.expression;
+
+/** What {@link Bytecode} calls by name. Each is small enough for the JIT to inline. */
+final class Primitives {
+    private Primitives() {}
+
+    static double less(double a, double b) {
+        return a < b ? 1 : a >= b ? 0 : Double.NaN;
+    }
+
+    static double atMost(double a, double b) {
+        return a <= b ? 1 : a > b ? 0 : Double.NaN;
+    }
+
+    static double greater(double a, double b) {
+        return a > b ? 1 : a <= b ? 0 : Double.NaN;
+    }
+
+    static double atLeast(double a, double b) {
+        return a >= b ? 1 : a < b ? 0 : Double.NaN;
+    }
+
+    static double equal(double a, double b) {
+        return a == b ? 1 : a < b || a > b ? 0 : Double.NaN;
+    }
+
+    static double unequal(double a, double b) {
+        return 1 - equal(a, b);
+    }
+
+    /** Below, at or above zero as {@code a} is below, within the tolerance of, or above {@code b}; or else NaN. */
+    static double order(double a, double b, double relative) {
+        double difference = a - b;
+        double slack = relative * Math.max(Math.max(Math.abs(a), Math.abs(b)), 1);
+        boolean near = Math.abs(difference) <= slack && Double.isFinite(a) && Double.isFinite(b);
+        return a == b || near ? 0 : difference;
+    }
+
+    static double not(double a) {
+        return 1 - a;
+    }
+
+    static double power(double a, double b) {
+        return Double.isNaN(a) ? a : Math.pow(a, b);
+    }
+
+    static double choose(double condition, double chosen, double other) {
+        return condition == 1 ? chosen : condition == 0 ? other : Double.NaN;
+    }
+}
