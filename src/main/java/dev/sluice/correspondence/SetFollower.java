@@ -73,6 +73,7 @@ final class SetFollower implements Follower {
         keep(related, begin, () -> relation.constrain(step(proven, 0, Term.truth(true)), false));
         // The two may switch a rounding apart, so the relation is not asked for in the sliver before a switch.
         double end = switches ? Math.max(begin, piece.end() - frame.tolerance.slack(piece.end(), 0)) : piece.end();
+        stepper.seamAt((end > begin && end < piece.end()) ? end : Double.NaN);
         int chords = chords(piece);
         Optional<Parting> parting = Optional.empty();
         for (int k = 0; k < chords && end > begin && parting.isEmpty(); k++) {

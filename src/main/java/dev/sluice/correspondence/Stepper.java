@@ -35,6 +35,7 @@ final class Stepper {
     private final Set<Location> forced = new HashSet<>();
     private @Nullable Term along;
     private double duration;
+    private double seam = Double.NaN;
     private boolean truncated;
     private double stoppedAt = Double.NaN;
 
@@ -52,6 +53,14 @@ final class Stepper {
     /** The latest time at which a run ended before the end of the last step, or NaN. */
     double stoppedAt() {
         return stoppedAt;
+    }
+
+    /**
+     * Marks a time at which one step ends and the next begins although nothing happens there. A guard that is within the
+     * tolerance of its root does not fire at it, since a clock that it resets would then run ahead.
+     */
+    void seamAt(double time) {
+        seam = time;
     }
 
     /** The states that are reached with a condition holding all the way. */
@@ -156,7 +165,11 @@ final class Stepper {
             return;
         }
         frame.enter(location);
-        for (Polyhedron start : where(Reading.CLOSURE, location.invariant, true, settle(location, region.states()))) {
+        for (Polyhedron start : where(
+                Reading.CLOSURE,
+                location.invariant,
+                true,
+                settle(location, region.states(), fresh && frame.time == seam))) {
             if (along != null) {
                 leave(location, start, false);
                 if (forced.contains(location)) {
@@ -235,17 +248,18 @@ final class Stepper {
     }
 
     private void finish(Location location, Polyhedron last, List<Region> result) {
-        for (Polyhedron part : where(Reading.HOLDS, location.invariant, true, settle(location, last))) {
+        boolean atSeam = duration == seam - frame.time;
+        for (Polyhedron part : where(Reading.HOLDS, location.invariant, true, settle(location, last, atSeam))) {
             emit(location, part, result);
         }
     }
 
     /** Takes the urgent edges that are due, and returns the states in which none is. */
-    private List<Polyhedron> settle(Location location, Polyhedron states) {
+    private List<Polyhedron> settle(Location location, Polyhedron states, boolean atSeam) {
         List<Polyhedron> rest = List.of(states);
         for (Location.Edge edge : location.urgent) {
-            fire(location, edge, where(Reading.DUE, edge.guard(), true, rest));
-            rest = where(Reading.NOT_DUE, edge.guard(), false, rest);
+            fire(location, edge, where(atSeam ? Reading.REACHED : Reading.DUE, edge.guard(), true, rest));
+            rest = where(atSeam ? Reading.NOT_PASSED : Reading.NOT_DUE, edge.guard(), false, rest);
         }
         return rest;
     }

@@ -58,6 +58,13 @@ class ContinuousRefinementTest {
         return oracle.judgement();
     }
 
+    @Test
+    void a_clock_that_both_reset_at_a_shared_switch_stays_in_step() {
+        String sawtooth = "var x = 0\nvar hidden in [0, 1]\nx' = 1\nwhen x >= 3 do x := 0";
+        passes(judge(sawtooth, "abs(level - abstract.x) <= 0", row(3, 0, 0, 1), row(6, 0, 0, 1), row(8, 0, 0, 1)));
+        failsAt(3, 1e-6, judge(sawtooth, "abs(level - abstract.x) <= 0", row(3.001, 0, 0, 1), row(5, 0, 0, 1)));
+    }
+
     private static double[] row(double... numbers) {
         return numbers;
     }
