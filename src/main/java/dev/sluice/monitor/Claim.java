@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.formula.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

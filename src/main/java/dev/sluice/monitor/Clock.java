@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Tolerance;
 import java.util.stream.DoubleStream;
 
@@ -17,10 +18,10 @@ record Clock(Tolerance tolerance, double most) {
 
     static Clock of(Formula formula, Observation observation) {
         double shortest = formula.parts()
-                .flatMapToDouble(part -> part instanceof Formula.Eventually window
+                .flatMapToDouble(part -> part instanceof Formula.Timed window
                         ? DoubleStream.of(window.from(), window.to())
                         : DoubleStream.empty())
-                .filter(bound -> bound > 0)
+                .filter(bound -> bound > 0 && Double.isFinite(bound))
                 .min()
                 .orElse(1);
         double most = shortest * SHARE_OF_BOUND;

@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;

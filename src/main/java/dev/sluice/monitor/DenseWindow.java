@@ -1,14 +1,18 @@
 package dev.sluice.monitor;
 
 /**
- * {@code eventually[from:to]} in dense time. Each edge of the window moves along the operand's cells. While neither
+ * {@code eventually} or {@code once}, bounded, in dense time. Each edge of the window moves along the operand's cells. While neither
  * leaves its cell, the truth is constant and the margin is the largest of the two edges' and of all that lies between.
  */
 final class DenseWindow extends Stage {
 
+    private static final double NONE = Double.NEGATIVE_INFINITY;
+
     private final Ring<Cell> in;
     private final double from;
     private final double to;
+    private final boolean backOpen;
+    private final boolean frontOpen;
     private final Clock clock;
     private final Envelope envelope;
     private final SlidingMaximum passed = new SlidingMaximum();
@@ -17,12 +21,18 @@ final class DenseWindow extends Stage {
     private double now;
     private boolean atInstant = true;
 
-    DenseWindow(Ring<Cell> in, double from, double to, Clock clock) {
+    /** The operand must not have started. A window with an open edge must have some width. */
+    DenseWindow(Ring<Cell> in, boolean future, double near, double far, boolean farEdgeOpen, Clock clock) {
         this.in = in;
-        this.from = from;
-        this.to = to;
+        this.from = future ? near : -far;
+        this.to = future ? far : -near;
+        this.backOpen = farEdgeOpen && !future;
+        this.frontOpen = farEdgeOpen && future;
         this.clock = clock;
         this.envelope = new Envelope(out, clock);
+        if (!future) {
+            in.add().stretch(-2 * far - 1, 0, Truth.FALSE, NONE, NONE);
+        }
     }
 
     @Override
@@ -45,12 +55,21 @@ final class DenseWindow extends Stage {
     }
 
     private boolean isBehind(Cell cell, double edge) {
-        return cell.instant
-                ? !atInstant || cell.begin < edge - clock.slack(edge)
-                : atInstant && cell.end <= edge + clock.slack(edge);
+        double slack = clock.slack(Math.max(edge, now));
+        return cell.instant ? !atInstant || cell.begin < edge - slack : atInstant && cell.end <= edge + slack;
     }
 
     private void write(Cell back, Cell front, double inside) {
+        if (backOpen && back.instant) {
+            double margin = Math.max(inside, Math.max(front.first, front.margin(now + to)));
+            out.add().instant(now, passed.truth(trailing + 1).or(front.truth), margin);
+            return;
+        }
+        if (frontOpen && front.instant) {
+            double margin = Math.max(inside, Math.max(back.last, back.margin(now + from)));
+            out.add().instant(now, passed.truth(trailing), margin);
+            return;
+        }
         Truth truth = passed.truth(trailing).or(front.truth);
         double floor = trailing == leading ? inside : Math.max(inside, Math.max(back.last, front.first));
         double backFirst = back.margin(now + from);

@@ -1,8 +1,8 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -11,9 +11,12 @@ final class Engine {
 
     private final Observation observation;
     private final Clock clock;
+
+    /** No finite bounds, nested, look further ahead than this. */
     private final double horizon;
-    private final List<Leaf> leaves = new ArrayList<>();
-    private final List<Stage> stages = new ArrayList<>();
+
+    private final List<Leaf> leaves;
+    private final List<Stage> stages;
     private final Ring<Cell> out;
     private double reached;
     private boolean closed;
@@ -21,8 +24,15 @@ final class Engine {
     Engine(Formula formula, Observation observation, Clock clock) {
         this.observation = observation;
         this.clock = clock;
-        this.horizon = formula.horizon();
-        this.out = build(formula);
+        this.horizon = formula.parts()
+                .mapToDouble(part -> part instanceof Formula.Timed window && window.isFuture()
+                        ? (Double.isFinite(window.to()) ? window.to() : window.from())
+                        : 0)
+                .sum();
+        Circuit circuit = new Circuit(formula, observation, clock);
+        this.leaves = circuit.leaves;
+        this.stages = circuit.stages;
+        this.out = circuit.out;
     }
 
     /** The cells so far, for the caller to take. */
@@ -77,7 +87,7 @@ final class Engine {
             }
             leaf.out.add().stretch(reached, 2 * (reached + horizon) + 1, Truth.PENDING, 0, 0);
         }
-        advance();
+        stages.forEach(Stage::finish);
     }
 
     /** Whether a cell lies after the run, and so only in that future. */
@@ -93,35 +103,5 @@ final class Engine {
         for (int i = 0; i < stages.size(); i++) {
             stages.get(i).advance();
         }
-    }
-
-    private Ring<Cell> build(Formula formula) {
-        if (formula instanceof Formula.Atom atom) {
-            return add(new AtomLeaf(atom.condition(), observation, clock, horizon > 0));
-        }
-        if (formula instanceof Formula.Trend trend) {
-            return add(new TrendLeaf(trend, observation, clock));
-        }
-        Ring<Cell> first = build(formula.operands().get(0));
-        if (formula instanceof Formula.Eventually window) {
-            return add(
-                    observation.continuous()
-                            ? new DenseWindow(first, window.from(), window.to(), clock)
-                            : new SampledWindow(first, window.from(), window.to(), clock));
-        }
-        if (formula instanceof Formula.Not) {
-            return add(new Negation(first));
-        }
-        return add(new Disjunction(first, build(formula.operands().get(1)), formula instanceof Formula.Implies, clock));
-    }
-
-    private Ring<Cell> add(Leaf leaf) {
-        leaves.add(leaf);
-        return observation.continuous() && horizon > 0 ? add(new Coalescence(leaf.out, clock)) : leaf.out;
-    }
-
-    private Ring<Cell> add(Stage stage) {
-        stages.add(stage);
-        return stage.out;
     }
 }

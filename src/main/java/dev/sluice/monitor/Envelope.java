@@ -55,7 +55,7 @@ final class Envelope {
     }
 
     /** The share of the way at which a linear gap closes, or 1 if it does not. */
-    private static double meeting(double first, double last) {
+    static double meeting(double first, double last) {
         return first * last < 0 && Double.isFinite(first - last) ? first / (first - last) : 1;
     }
 }

@@ -4,6 +4,7 @@ import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import java.util.List;
@@ -81,7 +82,8 @@ public final class Requirements {
 
     /** {@code whenever trigger, response after seconds}: exactly then, as in the paper's (20.d). */
     public static Requirement wheneverAfter(Syntax trigger, Syntax response, double seconds) {
-        return whenever(trigger, response, "at", atom -> seconds == 0 ? atom : Formula.always(seconds, seconds, atom));
+        return whenever(
+                trigger, response, "at", atom -> seconds == 0 ? atom : new Formula.Always(seconds, seconds, atom));
     }
 
     /** {@code whenever trigger, response within seconds}: at the trigger, at the deadline or in between. */

@@ -7,4 +7,9 @@ abstract class Stage {
     final Ring<Cell> out = new Ring<>(Cell::new);
 
     abstract void advance();
+
+    /** As {@link #advance}, when its operands have given their last cells. */
+    void finish() {
+        advance();
+    }
 }

@@ -4,6 +4,7 @@ import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Derivative;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.sluice.monitor;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;

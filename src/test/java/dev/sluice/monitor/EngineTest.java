@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;
 import java.util.List;
@@ -127,9 +128,9 @@ class EngineTest {
         return switch (random.nextInt(6)) {
             case 0 -> new Formula.Not(body);
             case 1 -> new Formula.Or(body, formula(random, random.nextInt(depth)));
-            case 2 -> Formula.and(body, formula(random, random.nextInt(depth)));
+            case 2 -> new Formula.And(body, formula(random, random.nextInt(depth)));
             case 3 -> new Formula.Implies(formula(random, random.nextInt(depth)), body);
-            case 4 -> Formula.always(from * UNIT, to, body);
+            case 4 -> new Formula.Always(from * UNIT, to, body);
             default -> new Formula.Eventually(from * UNIT, to, body);
         };
     }
@@ -147,6 +148,13 @@ class EngineTest {
                                 Evaluator.of(atom.condition(), Tolerance.EXACT).at(0, signals),
                                 Evaluator.of(Margin.of(atom.condition()), Tolerance.EXACT)
                                         .at(0, signals));
+            } else if (formula instanceof Formula.And) {
+                values[i] =
+                        operands.get(0)[i].not().or(operands.get(1)[i].not()).not();
+            } else if (formula instanceof Formula.Always window) {
+                Value[] negated =
+                        java.util.Arrays.stream(operands.get(0)).map(Value::not).toArray(Value[]::new);
+                values[i] = eventually(window, negated, ticks, i).not();
             } else if (formula instanceof Formula.Eventually window) {
                 values[i] = eventually(window, operands.get(0), ticks, i);
             } else {
@@ -157,7 +165,7 @@ class EngineTest {
         return values;
     }
 
-    private static Value eventually(Formula.Eventually window, Value[] body, int[] ticks, int now) {
+    private static Value eventually(Formula.Timed window, Value[] body, int[] ticks, int now) {
         long from = ticks[now] + Math.round(window.from() / UNIT) * TICKS;
         long to = ticks[now] + Math.round(window.to() / UNIT) * TICKS;
         Value best = to > ticks[ticks.length - 1] ? Value.UNKNOWN : new Value(0, Double.NEGATIVE_INFINITY);
