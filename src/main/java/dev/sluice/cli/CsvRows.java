@@ -1,9 +1,7 @@
 package dev.sluice.cli;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
-import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
@@ -39,7 +37,7 @@ final class CsvRows implements Observer {
         scope.terms().forEach((name, term) -> {
             if (!parameters.contains(name)) {
                 columns.add(new Column(term.type(), Evaluator.of(term, tolerance)));
-                line.append(',').append(text(name));
+                line.append(',').append(Csv.text(name));
             }
         });
         endLine();
@@ -72,10 +70,10 @@ final class CsvRows implements Observer {
 
     private void row(double time, double[] values) {
         lastTime = time;
-        line.append(number(time));
+        line.append(Csv.number(time));
         for (Column column : columns) {
             Object value = column.type().decode(column.evaluator().at(time, values));
-            line.append(',').append(value instanceof Double number ? number(number) : text(value.toString()));
+            line.append(',').append(value instanceof Double number ? Csv.number(number) : Csv.text(value.toString()));
         }
         endLine();
     }
@@ -92,22 +90,5 @@ final class CsvRows implements Observer {
         if (out.checkError()) {
             throw new UncheckedIOException(new IOException("Standard output is closed."));
         }
-    }
-
-    /** The shortest decimal that reads back as the same double. */
-    private static String number(double value) {
-        if (!Double.isFinite(value)) {
-            return Numbers.show(value);
-        }
-        String digits = NumberOutput.toString(value + 0.0, true);
-        return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
-    }
-
-    /** Quoted where CSV needs it, and marked as text where a spreadsheet would see a formula. */
-    private static String text(String name) {
-        String safe = !name.isEmpty() && "=+-@\t".indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
-        return safe.chars().anyMatch(c -> c == ',' || c == '"' || c < ' ')
-                ? '"' + safe.replace("\"", "\"\"") + '"'
-                : safe;
     }
 }

@@ -67,6 +67,7 @@ public final class Main {
         try {
             return new CommandLine(new Main())
                     .addSubcommand(new CheckCommand(environment, out))
+                    .addSubcommand(EvalCommand.of(out, err))
                     .addSubcommand(new SimulateCommand(out, err))
                     .setExpandAtFiles(false) // An argument such as @slow is a tag.
                     .setOut(out)

@@ -1,0 +1,32 @@
+package dev.sluice.cli;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.sluice.text.Numbers;
+
+/** How the commands write a cell of CSV. */
+final class Csv {
+    private Csv() {}
+
+    /** The shortest decimal that reads back as the same double, or inf, -inf or NaN. */
+    static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return Numbers.show(value);
+        }
+        String digits = NumberOutput.toString(value + 0.0, true);
+        return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+    }
+
+    /** Quoted where CSV needs it, and marked as text where a spreadsheet would see a formula. */
+    static String text(String text) {
+        return text.chars().anyMatch(c -> c == ',' || c == '"' || c < ' ') ? quoted(text) : inert(text);
+    }
+
+    /** As {@link #text}, but always quoted. */
+    static String quoted(String text) {
+        return '"' + inert(text).replace("\"", "\"\"") + '"';
+    }
+
+    private static String inert(String text) {
+        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+    }
+}
