@@ -1,0 +1,41 @@
+package dev.sluice.bench;
+
+import dev.sluice.embed.Summary;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Millions of samples a second, with robustness, under a short window and a long one. */
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@OperationsPerInvocation(Workload.SAMPLES)
+@State(Scope.Thread)
+public class WindowLength {
+    @Param({"SINE", "RAMP", "SINCE"})
+    public Workload workload = Workload.SINE;
+
+    @Param({"10", "100000"})
+    public int window;
+
+    private Feed feed;
+
+    @Setup
+    public void prepare() {
+        feed = new Feed(workload.withWindow(window), workload.columns(), true);
+    }
+
+    @Benchmark
+    public Summary blocks() {
+        return feed.inBlocks();
+    }
+}
