@@ -4,6 +4,7 @@ import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +25,8 @@ public final class Tokens {
                     + "|(?<WORD>" + WORD + "(?:\\." + WORD + ")*+(?!\\.`))"
                     + "|(?<TICKED>(?:" + WORD + "\\.)*+`[^`]++`)"
                     + "|(?<QUOTED>\"[^\"]*+\"|(?<![\\p{L}\\p{N}_`])'[^']*+')"
-                    + "|(?<SIGN><->|!==|->|:=|<=|>=|==|!=|&&|\\|\\||\\*\\*|[-+*/^<>=()\\[\\]{},:'!&|\u2264\u2265\u2260\u2212])");
+                    + "|(?<SIGN><->|!==|->|:=|<=|>=|==|!=|&&|\\|\\||\\*\\*|[-+*/^<>=()\\[\\]{},:;'!&|\u2264\u2265\u2260\u2212])");
+    private static final Pattern DECLARES = Pattern.compile("float|int|long|real|bool|specification");
     private static final Map<String, String> TYPESET =
             Map.of("\u2264", "<=", "\u2265", ">=", "\u2260", "!=", "\u2212", "-");
 
@@ -48,30 +50,85 @@ public final class Tokens {
     private final String source;
     private final Place start;
     private final List<Token> tokens = new ArrayList<>();
+    private final boolean inFormula;
+    private final int[] lineStarts;
+    private final String[] lines;
     private int cursor;
 
-    /** Cuts up a text that starts at the given place. A {@code #} starts a comment. */
+    /** Cuts up a text that starts at the given place. A {@code #} starts a comment, to the end of its line. */
     public Tokens(String text, Place start) {
+        this(text, start, false);
+    }
+
+    private Tokens(String text, Place start, boolean inFormula) {
         this.source = text;
+        this.inFormula = inFormula;
         this.start =
                 start.text().isEmpty() && start.column() <= 1 ? new Place(start.file(), start.line(), 1, text) : start;
         if (text.length() > LONGEST) {
             throw new InputException(
                     start, "This is " + text.length() + " characters long. The limit is " + LONGEST + ".");
         }
+        this.lines = text.split("\n", -1);
+        this.lineStarts = new int[lines.length];
+        for (int i = 1; i < lines.length; i++) {
+            lineStarts[i] = lineStarts[i - 1] + lines[i - 1].length() + 1;
+        }
         Matcher matcher = TOKEN.matcher(text).useTransparentBounds(true);
         int at = 0;
-        while (at < text.length() && text.charAt(at) != '#') {
-            if (Character.isWhitespace(text.charAt(at)) || Character.isSpaceChar(text.charAt(at))) {
+        while (at < text.length()) {
+            int afterComment = afterComment(at);
+            if (afterComment > at) {
+                at = afterComment;
+            } else if (Character.isWhitespace(text.charAt(at)) || Character.isSpaceChar(text.charAt(at))) {
                 at++;
             } else if (matcher.region(at, text.length()).lookingAt()) {
                 tokens.add(token(matcher));
                 at = matcher.end();
             } else {
-                throw new InputException(this.start.plus(at), stray(text.codePointAt(at)));
+                throw new InputException(place(at), stray(text.codePointAt(at)));
             }
         }
-        tokens.add(new Token(Kind.END, "", at, at));
+        int end = tokens.isEmpty() ? 0 : tokens.get(tokens.size() - 1).to();
+        tokens.add(new Token(Kind.END, "", end, end));
+    }
+
+    /** Cuts up a text in which temporal operators and RTAMT's comments are allowed. */
+    public static Tokens ofFormula(String text, Place start) {
+        return new Tokens(text, start, true);
+    }
+
+    boolean inFormula() {
+        return inFormula;
+    }
+
+    /** A {@code //} in the middle of a formula's line may be meant as a division, so it is no comment. */
+    private int afterComment(int at) {
+        if (inFormula && source.startsWith("/*", at)) {
+            int close = source.indexOf("*/", at + 2);
+            if (close < 0) {
+                throw new InputException(place(at), "This comment is never closed.");
+            }
+            return close + 2;
+        }
+        if (source.charAt(at) == '#' || (inFormula && source.startsWith("//", at) && !mayDivide(at))) {
+            int end = at;
+            while (end < source.length() && source.charAt(end) != '\n' && source.charAt(end) != '\r') {
+                end++;
+            }
+            return end;
+        }
+        return at;
+    }
+
+    private boolean mayDivide(int at) {
+        if (tokens.isEmpty()) {
+            return false;
+        }
+        Token before = tokens.get(tokens.size() - 1);
+        boolean declared = tokens.size() > 1
+                && DECLARES.matcher(tokens.get(tokens.size() - 2).text()).matches();
+        return !declared && !before.is(";") && source.lastIndexOf('\n', at) < before.to();
     }
 
     public Token peek() {
@@ -127,7 +184,17 @@ public final class Tokens {
     }
 
     public Place place(Token token) {
-        return start.plus(token.from());
+        return place(token.from());
+    }
+
+    private Place place(int offset) {
+        int found = Arrays.binarySearch(lineStarts, offset);
+        int line = found >= 0 ? found : -found - 2;
+        if (line == 0) {
+            return start.plus(offset);
+        }
+        int number = start.line() == 0 ? 0 : start.line() + line;
+        return new Place(start.file(), number, offset - lineStarts[line] + 1, lines[line]);
     }
 
     /** The source text from a token up to the cursor. */
