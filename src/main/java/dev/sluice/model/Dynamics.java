@@ -57,6 +57,7 @@ final class Dynamics implements FirstOrderDifferentialEquations {
     private final Evaluator[] asWritten;
     private final ClosedForm closedForm;
     private final @Nullable Stepper stepper;
+    private final @Nullable LinearFlow linear;
     private final @Nullable Crossings landmarks;
     private final double[] trial;
 
@@ -87,7 +88,9 @@ final class Dynamics implements FirstOrderDifferentialEquations {
         piece = new Piece(state.length);
         closedForm = new ClosedForm(rates, moving, tolerance);
         boolean exact = Arrays.stream(slots).allMatch(closedForm::solves);
-        stepper = exact ? null : new Stepper(this, slots, Math.max(tolerance.relative() * ACCURACY, FINEST));
+        double accuracy = Math.max(tolerance.relative() * ACCURACY, FINEST);
+        stepper = exact ? null : new Stepper(this, slots, accuracy);
+        linear = exact ? null : LinearFlow.of(rates, moving, tolerance, accuracy);
         List<Term> watched = exact ? List.of() : landmarks(rates.values(), moving);
         landmarks = watched.isEmpty() ? null : new Crossings(watched, tolerance);
     }
@@ -160,7 +163,12 @@ final class Dynamics implements FirstOrderDifferentialEquations {
     }
 
     private double step(double reach) {
-        double length = reach;
+        double length = linear == null ? 0 : linear.step(state, reach, piece);
+        if (length > shortestStep()) {
+            piece.over(0, length, false);
+            return length;
+        }
+        length = reach;
         if (stepper != null) {
             System.arraycopy(state, 0, trial, 0, state.length);
             length = stepper.step(state, reach, shortestStep(), piece);
