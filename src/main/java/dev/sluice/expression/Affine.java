@@ -1,6 +1,7 @@
 package dev.sluice.expression;
 
 import dev.sluice.trajectory.Piece;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -62,17 +63,40 @@ public final class Affine {
         return degree;
     }
 
+    /** Its value where a piece begins. */
+    double first(Piece piece) {
+        double sum = constant + perSecond * piece.begin();
+        for (int i = 0; i < slots.length; i++) {
+            sum += weights[i] * piece.coefficient(slots[i], 0);
+        }
+        return sum;
+    }
+
+    /** A bound on how far it moves from that value during the piece. */
+    double swing(Piece piece) {
+        double length = piece.end() - piece.begin();
+        double sum = Math.abs(perSecond) * length;
+        for (int i = 0; i < slots.length; i++) {
+            double swing = 0;
+            for (int k = piece.degree(slots[i]); k >= 1; k--) {
+                swing = (swing + Math.abs(piece.coefficient(slots[i], k))) * length;
+            }
+            sum += Math.abs(weights[i]) * swing;
+        }
+        return sum;
+    }
+
     /** Writes it as a polynomial in the time since a piece began. */
     void on(Piece piece, Polynomial into) {
         into.degree = degree(piece);
-        for (int power = 0; power <= into.degree; power++) {
-            double sum = power == 0 ? constant + perSecond * piece.begin() : power == 1 ? perSecond : 0;
-            for (int i = 0; i < slots.length; i++) {
-                if (power <= piece.degree(slots[i])) {
-                    sum += weights[i] * piece.coefficient(slots[i], power);
-                }
+        double[] sums = into.coefficients;
+        Arrays.fill(sums, 0);
+        sums[0] = constant + perSecond * piece.begin();
+        sums[1] = perSecond;
+        for (int i = 0; i < slots.length; i++) {
+            for (int power = piece.degree(slots[i]); power >= 0; power--) {
+                sums[power] += weights[i] * piece.coefficient(slots[i], power);
             }
-            into.coefficients[power] = sum;
         }
     }
 

@@ -81,11 +81,22 @@ public final class Crossings {
     }
 
     private void scan(Linear watch, Piece piece) {
-        if (watch.difference().degree(piece) > (watch.kind() == Watch.Kind.EXTREMES ? 1 : 0)) {
+        if (watch.difference().degree(piece) > (watch.kind() == Watch.Kind.EXTREMES ? 1 : 0)
+                && !isClear(watch, piece)) {
             watch.difference().on(piece, cuts.difference);
             watch.right().on(piece, cuts.size);
             cuts.scan(watch.kind(), piece.begin(), 1, 0, piece.end() - piece.begin());
         }
+    }
+
+    /** Most pieces stay far from most thresholds, which shows without writing out the difference. */
+    private boolean isClear(Linear watch, Piece piece) {
+        if (watch.kind() == Watch.Kind.EXTREMES) {
+            return false;
+        }
+        double slack = tolerance.slack(
+                Math.abs(watch.right().first(piece)) + watch.right().swing(piece), 0);
+        return Math.abs(watch.difference().first(piece)) > watch.difference().swing(piece) + 2 * slack;
     }
 
     private static boolean moves(General watch, Piece piece) {

@@ -1,12 +1,9 @@
 package dev.sluice.expression;
 
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
 /** A reusable polynomial in one variable, with the roots and turning points that cutting a piece needs. */
 final class Polynomial {
-    private static final int MOST_EVALUATIONS = 100_000;
-
     final double[] coefficients = new double[TaylorModel.ORDER + 1];
     int degree;
 
@@ -76,14 +73,45 @@ final class Polynomial {
         if (degree == 1) {
             return Math.min(Math.max((level - coefficients[0]) / coefficients[1], from), to);
         }
-        double middle = 0.5 * (from + to);
-        if (middle <= from || middle >= to) {
-            return middle;
+        return first < 0 ? root(level, from, to) : root(level, to, from);
+    }
+
+    /**
+     * Newton's method inside a bracket, which it halves whenever a step would leave it or gains too little. A library
+     * solver would allocate for each root, and a hybrid run finds thousands.
+     */
+    private double root(double level, double below, double above) {
+        double low = below;
+        double high = above;
+        double stride = Math.abs(high - low);
+        double finest = 0x1p-60 * stride;
+        double x = 0.5 * (low + high);
+        while (true) {
+            double value = coefficients[degree];
+            double rate = 0;
+            for (int k = degree - 1; k >= 0; k--) {
+                rate = rate * x + value;
+                value = value * x + coefficients[k];
+            }
+            if (value == level) {
+                return x;
+            }
+            low = value < level ? x : low;
+            high = value < level ? high : x;
+            double next = x - (value - level) / rate;
+            if (Math.abs(next - x) <= 2 * Math.ulp(x) && Double.isFinite(rate)) {
+                return Math.min(Math.max(next, Math.min(low, high)), Math.max(low, high));
+            }
+            boolean inside = low < high ? next > low && next < high : next > high && next < low;
+            if (!inside || Math.abs(next - x) > 0.5 * stride) {
+                next = 0.5 * (low + high);
+            }
+            stride = Math.abs(next - x);
+            if (!(stride > finest) || next == low || next == high) {
+                return next;
+            }
+            x = next;
         }
-        // The solver tests signs by multiplying, so tiny values are scaled up to keep the product from vanishing.
-        double size = Math.min(Math.abs(first), Math.abs(last)) + Double.MIN_NORMAL;
-        return new BrentSolver(0x1p-53, 0x1p-60 * (to - from) + Double.MIN_NORMAL, 0)
-                .solve(MOST_EVALUATIONS, x -> Math.max(-1e150, Math.min((at(x) - level) / size, 1e150)), from, to);
     }
 
     private Polynomial derivative() {

@@ -1,5 +1,7 @@
 package dev.sluice.expression;
 
+import dev.sluice.trajectory.Tolerance;
+
 /** What {@link Bytecode} calls by name. Each is small enough for the JIT to inline. */
 final class Primitives {
     private Primitives() {}
@@ -30,10 +32,7 @@ final class Primitives {
 
     /** Below, at or above zero as {@code a} is below, within the tolerance of, or above {@code b}; or else NaN. */
     static double order(double a, double b, double relative) {
-        double difference = a - b;
-        double slack = relative * Math.max(Math.max(Math.abs(a), Math.abs(b)), 1);
-        boolean near = Math.abs(difference) <= slack && Double.isFinite(a) && Double.isFinite(b);
-        return a == b || near ? 0 : difference;
+        return a == b || Math.abs(a - b) <= Tolerance.slack(a, b, relative) ? 0 : a - b;
     }
 
     static double not(double a) {

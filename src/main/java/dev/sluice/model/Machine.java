@@ -70,7 +70,9 @@ final class Machine {
     }
 
     List<Integer> modes() {
-        return Arrays.stream(modes).boxed().toList();
+        Integer[] now = new Integer[modes.length];
+        Arrays.setAll(now, component -> modes[component]);
+        return List.of(now);
     }
 
     /** When a component last took a transition. */

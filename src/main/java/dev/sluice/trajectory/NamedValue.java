@@ -14,10 +14,15 @@ public final class NamedValue {
     private static final int MOST_REMEMBERED = 50_000;
 
     private static final Map<Long, String> NAMES = new ConcurrentHashMap<>();
+    private static final Map<String, Double> CODES = new ConcurrentHashMap<>();
 
     private NamedValue() {}
 
     public static double code(String name) {
+        Double known = CODES.get(name);
+        if (known != null) {
+            return known;
+        }
         long hash = 0xcbf29ce484222325L;
         for (int i = 0; i < name.length(); i++) {
             hash = (hash ^ name.charAt(i)) * 0x9e3779b97f4a7c15L;
@@ -26,6 +31,7 @@ public final class NamedValue {
         long code = (hash >>> 12) | (1L << 52);
         if (!NAMES.containsKey(code) && NAMES.size() < MOST_REMEMBERED) {
             NAMES.put(code, name);
+            CODES.put(name, (double) code);
         }
         return (double) code;
     }

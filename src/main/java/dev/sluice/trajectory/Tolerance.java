@@ -16,8 +16,19 @@ public record Tolerance(double relative) {
 
     /** The largest difference that counts as none, between values of these sizes. Infinities get no slack. */
     public double slack(double a, double b) {
-        double size = Math.max(Math.abs(a), Math.abs(b));
-        return size < Double.POSITIVE_INFINITY ? relative * Math.max(size, 1) : 0;
+        return slack(a, b, relative);
+    }
+
+    /** The same for compiled code, which holds the tolerance as a number. */
+    public static double slack(double a, double b, double relative) {
+        double x = Math.abs(a);
+        double y = Math.abs(b);
+        if (!(x < Double.POSITIVE_INFINITY && y < Double.POSITIVE_INFINITY)) {
+            return 0;
+        }
+        // Math.max pays for NaN and for signed zeros, and this is on every hot path.
+        double size = x > y ? x : y;
+        return size > 1 ? relative * size : relative;
     }
 
     /** False if either is NaN. */

@@ -244,6 +244,8 @@ class ClosedLoopTest {
     void a_sample_allocates_nothing() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (ControllerSource controller : hystereses()) {
+            // The first run compiles the expressions that get hot.
+            ClosedLoop.prepare(Runs.tank(controller, 0.001, 101)).run(new Observer() {});
             long[] bytes = new long[2];
             ClosedLoop.prepare(Runs.tank(controller, 0.001, 101)).run(new Observer() {
                 @Override
