@@ -28,7 +28,7 @@ final class Circuit {
         boolean delays = formula.parts()
                 .anyMatch(part -> part instanceof Formula.Timed window && !window.isFuture() && window.from() > 0);
         // A delay is known ahead of the run, which may never get that far. A leaf holds it back.
-        this.out = delays ? or(build(formula), constant(false)) : build(formula);
+        this.out = delays ? or(build(formula), build(new Formula.Atom(Term.truth(false)))) : build(formula);
     }
 
     private Ring<Cell> build(Formula formula) {
@@ -75,7 +75,7 @@ final class Circuit {
             return add(new SampledWindow(body, window.from(), window.to(), clock));
         }
         return Double.isInfinite(window.to())
-                ? chainFromNearEdge(window, constant(true), body)
+                ? chainFromNearEdge(window, forever(), body)
                 : slide(window, window.from(), window.to(), body, false);
     }
 
@@ -106,8 +106,11 @@ final class Circuit {
         return add(new DenseWindow(body, direction.isFuture(), near, far, farEdgeOpen, clock));
     }
 
-    private Ring<Cell> constant(boolean value) {
-        return build(new Formula.Atom(Term.truth(value)));
+    private static Ring<Cell> forever() {
+        Ring<Cell> cells = new Ring<>(Cell::new);
+        cells.add().instant(0, Truth.TRUE, Double.POSITIVE_INFINITY);
+        cells.add().stretch(0, Double.MAX_VALUE, Truth.TRUE, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return cells;
     }
 
     private Ring<Cell> not(Ring<Cell> body) {
