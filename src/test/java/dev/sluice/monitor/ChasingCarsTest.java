@@ -23,13 +23,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The dense engine on ARCH-COMP's chasing cars, against a closed form, SciPy and Simulink. */
 class ChasingCarsTest {
 
-    /** An input is "time throttle brake", with commas between its rows. */
+    /**
+     * An input is "time throttle brake", with commas between its rows. The first value is a closed form and the last is
+     * SciPy's. The rest are Simulink's, whose coarser solver is good to 0.25 %.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             always[0:100](y5 - y4 <= 40)                  | 0 1 0                                | -251.228 | 0.001
-            always[0:100](y5 - y4 <= 40)                  | 0 0.5 0, 50 1 1                      | -44.099  | 0.005
-            always[0:100](y5 - y4 <= 40)                  | 0 0.625 0, 33.333 1 1                | -50.525  | 0.005
-            always[0:100](y5 - y4 <= 40)                  | 0 0 0.75, 33.333 1 0, 83.333 0.625 1 | -126.371 | 0.005
+            always[0:100](y5 - y4 <= 40)                  | 0 0.5 0, 50 1 1                      | -44.1251 | 0.0001
+            always[0:100](y5 - y4 <= 40)                  | 0 0.625 0, 33.333 1 1                | -50.6334 | 0.13
+            always[0:100](y5 - y4 <= 40)                  | 0 0 0.75, 33.333 1 0, 83.333 0.625 1 | -126.6647 | 0.32
             always[0:70](eventually[0:30](y5 - y4 >= 15)) | 0 0 1, 50 0.5 0                      | -5       | 1e-6
             G[0:80](G[0:20](y2 - y1 <= 20) or F[0:20](y5 - y4 <= 40)) | 0 1 0                    | -187.982 | 0.001
             """)
