@@ -55,8 +55,10 @@ abstract class Deferred {
 
             @Override
             void finish() {
-                hear(left);
-                if (right != left) {
+                if (left.settled > 0) {
+                    hear(left);
+                }
+                if (right != left && right.settled > 0) {
                     hear(right);
                 }
             }

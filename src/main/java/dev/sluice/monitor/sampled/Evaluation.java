@@ -32,7 +32,8 @@ public final class Evaluation {
         Wiring wiring = new Wiring(program, program.settings);
         Gate root = program.root;
         boolean verdicts = program.settings.verdicts();
-        this.margins = program.settings.margins() ? wiring.margin(root) : null;
+        this.margins =
+                !program.settings.margins() ? null : program.opening ? wiring.openingMargin(root) : wiring.margin(root);
         this.truths = verdicts && !root.looksAhead ? wiring.truth(root) : null;
         this.timeline = verdicts && root.looksAhead ? wiring.timeline(root) : null;
         this.nodes = wiring.nodes.toArray(Node[]::new);
@@ -117,7 +118,7 @@ public final class Evaluation {
         long first = samples;
         samples += rows.count;
         if (margins != null) {
-            report(margins, first - awaited.size(0));
+            report(margins, program.opening ? 0 : first - awaited.size(0));
         }
         if (truths != null && rows.count > 0) {
             results.verdicts(first, rows.times, truths.truths, rows.count);
@@ -129,8 +130,8 @@ public final class Evaluation {
 
     private void report(Node root, long first) {
         double[] times = rows.times;
-        if (program.root.looksAhead) {
-            awaited.append(0, rows.times, rows.count);
+        if (program.root.looksAhead || program.opening) {
+            awaited.append(0, rows.times, program.opening ? Math.min(rows.count, 1 - awaited.size(0)) : rows.count);
             if (dueTimes.length < root.count) {
                 dueTimes = new double[root.margins.length];
             }

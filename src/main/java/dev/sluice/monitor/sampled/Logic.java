@@ -24,6 +24,12 @@ final class Logic {
     static final Logic IMPLIES =
             new Logic((a, b) -> a == FALSE ? IDLE : holds(a) ? b : holds(b) ? MOOT : Math.max(a, b));
 
+    /** What the samples on each side of an instant say of it. */
+    static final Logic AGREED = new Logic((a, b) -> {
+        int doubt = Math.max(holds(a) ? FALSE : a, holds(b) ? FALSE : b);
+        return doubt != FALSE ? doubt : holds(a) != holds(b) ? UNSAMPLED : holds(a) ? TRUE : FALSE;
+    });
+
     private final byte[] table = new byte[64];
 
     private Logic(IntBinaryOperator rule) {

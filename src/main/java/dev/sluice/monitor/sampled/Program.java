@@ -5,7 +5,7 @@ import dev.sluice.expression.Term;
 import dev.sluice.monitor.formula.Formula;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,30 +20,41 @@ import org.apiguardian.api.API;
 public final class Program {
     final Gate root;
     final Settings settings;
+    final boolean opening;
     final int[] slots;
     final long fingerprint;
 
-    private final Map<Gate, List<Kernel>> values = new IdentityHashMap<>();
-    private final Map<Gate, Kernel> margins = new IdentityHashMap<>();
+    private final Map<Gate, List<Kernel>> values = new HashMap<>();
+    private final Map<Gate, Kernel> margins = new HashMap<>();
 
-    private Program(Gate root, Settings settings) {
+    private Program(Gate root, Settings settings, boolean opening) {
+        this.opening = opening;
         this.root = root;
         this.settings = settings;
         BitSet read = new BitSet();
-        StringBuilder meaning = new StringBuilder();
+        StringBuilder meaning = new StringBuilder(opening ? "opening" : "each");
         for (boolean flag :
                 List.of(settings.verdicts(), settings.margins(), settings.betweenRows(), settings.distinctTimes())) {
             meaning.append(flag ? '+' : '-');
         }
         meaning.append(Double.toHexString(settings.tolerance().relative()));
-        compile(root, new IdentityHashMap<>(), read, meaning);
+        compile(root, new HashMap<>(), read, meaning);
         this.slots = read.stream().toArray();
         this.fingerprint = UUID.nameUUIDFromBytes(meaning.toString().getBytes(StandardCharsets.UTF_8))
                 .getLeastSignificantBits();
     }
 
     public static Program of(Formula formula, Settings settings) {
-        return new Program(Gate.of(formula), settings);
+        return new Program(Gate.of(formula), settings, false);
+    }
+
+    /**
+     * As {@link #of}, but the only margin is that of the first sample, and it comes when the run ends. It keeps no
+     * samples for up to four future operators without bounds, unless they are inside another kind of temporal operator.
+     * It is NaN if their operands have a missing margin anywhere.
+     */
+    public static Program withOpeningMargin(Formula formula, Settings settings) {
+        return new Program(Gate.of(formula), settings, true);
     }
 
     /** An evaluation that has seen no sample. */

@@ -4,7 +4,7 @@ import dev.sluice.expression.Kernel;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.sampled.Window.Shape;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes the nodes of one evaluation from a program's gates, operands first. */
 final class Wiring {
     private static final Gate ALWAYS_TRUE = Gate.atom(Term.truth(true));
-    private static final Gate ALWAYS_UNSAMPLED = Gate.atom(Term.truth(true));
 
     final List<Node> nodes = new ArrayList<>();
 
@@ -21,13 +20,17 @@ final class Wiring {
     private final Timeline line = new Timeline();
     private final Program program;
     private final Settings settings;
-    private final Map<Gate, Node> margins = new IdentityHashMap<>();
-    private final Map<Gate, Node> truths = new IdentityHashMap<>();
-    private final Map<Gate, Deferred> verdicts = new IdentityHashMap<>();
+    private final Map<Gate, Node> margins = new HashMap<>();
+    private final Map<Gate, Node> truths = new HashMap<>();
+    private final Map<Gate, Deferred> verdicts = new HashMap<>();
 
     Wiring(Program program, Settings settings) {
         this.program = program;
         this.settings = settings;
+    }
+
+    Node openingMargin(Gate root) {
+        return add(new OpeningMargin(root, this::margin));
     }
 
     Node margin(Gate gate) {
@@ -87,8 +90,8 @@ final class Wiring {
     }
 
     private Node newTruth(Gate gate) {
-        if (gate == ALWAYS_TRUE || gate == ALWAYS_UNSAMPLED) {
-            return Truths.constant(gate == ALWAYS_TRUE ? Logic.TRUE : Logic.UNSAMPLED);
+        if (gate == ALWAYS_TRUE) {
+            return Truths.constant(Logic.TRUE);
         }
         return switch (gate.kind) {
             case ATOM -> Truths.atom(program.values(gate).get(0));
@@ -145,9 +148,7 @@ final class Wiring {
         Deferred missed = not(window(true, Shape.WITHIN, span, verdict(ALWAYS_TRUE)));
         Deferred before = window(true, Shape.INSTANT, span, verdict(Gate.gate(Gate.Kind.PREV, body)));
         Deferred after = window(true, Shape.INSTANT, span, verdict(body));
-        Deferred either = join(Logic.AND, join(Logic.OR, before, after), verdict(ALWAYS_UNSAMPLED));
-        Deferred agreed = join(Logic.OR, join(Logic.AND, before, after), either);
-        return join(Logic.AND, missed, agreed);
+        return join(Logic.AND, missed, join(Logic.AGREED, before, after));
     }
 
     private Deferred window(boolean future, Shape shape, Span span, Deferred body) {

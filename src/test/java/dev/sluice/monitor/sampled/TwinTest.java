@@ -1,6 +1,7 @@
 package dev.sluice.monitor.sampled;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -113,6 +114,35 @@ class TwinTest {
             assertArrayEquals(whole.margins, found.margins, run.name);
             assertArrayEquals(whole.outcomes, found.outcomes, run.name);
             assertArrayEquals(whole.moments, found.moments, run.name);
+        }
+    }
+
+    @Test
+    void the_opening_margin_is_the_first_of_all_margins() {
+        for (int seed = 0; seed < CASES; seed++) {
+            Case run = Case.of(seed, 40);
+            Formula other = randomFormula(new Random(seed), 2);
+            double never = Double.POSITIVE_INFINITY;
+            Formula inner = seed % 2 == 0
+                    ? new Formula.Eventually(0, never, other)
+                    : new Formula.Until(0, never, other, run.formula);
+            Formula both =
+                    seed % 3 == 0 ? new Formula.Iff(run.formula, inner) : new Formula.Implies(run.formula, inner);
+            Formula formula = seed % 5 == 0 ? both : new Formula.Always(0, never, both);
+            if (run.gaps) {
+                continue;
+            }
+            Program program = Program.withOpeningMargin(formula, run.settings);
+            Recording found = new Recording(run.times);
+            Evaluation evaluation = program.start(found);
+            int size = run.times.length;
+            evaluation.block(run.times, run.columns, 0, size / 2);
+            evaluation = program.restore(evaluation.save(), found);
+            evaluation.block(run.times, run.columns, size / 2, size);
+            evaluation.finish();
+            double expected = new Twin(run.times, run.columns, size, true, false, run.settings).of(formula)[0];
+            assertEquals(1, found.marginCount);
+            assertEquals(expected + 0.0, found.margins[0], formula.text());
         }
     }
 
