@@ -1,0 +1,68 @@
+package dev.sluice.monitor.patterns;
+
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Verdict;
+/** Extends the verdict of a condition that must always hold from a log's rows to the time between them. */
+final class BetweenRows implements Oracle {
+    private final Oracle onRows;
+    private final Lipschitz.Bound bound;
+    private final Sample before;
+    private boolean started;
+    private double least = Double.POSITIVE_INFINITY;
+    private double period = Double.POSITIVE_INFINITY;
+    private @Nullable String gap;
+
+    BetweenRows(Oracle onRows, Lipschitz.Bound bound, int width) {
+        this.onRows = onRows;
+        this.bound = bound;
+        this.before = new Sample(width);
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        onRows.sample(sample);
+        if (started && sample.time() > before.time()) {
+            Lipschitz.Worst worst = bound.between(before, sample);
+            least = Math.min(least, worst.margin());
+            if (!worst.holds()) {
+                period = Math.min(period, worst.period());
+                gap = gap != null
+                        ? gap
+                        : "The rows hold, but between " + Gauge.when(before.time(), before.line()) + " and "
+                                + Gauge.when(sample.time(), sample.line()) + " the stated rate allows a violation"
+                                + (Double.isFinite(worst.margin()) ? " by " + Numbers.show(-worst.margin()) : "") + ".";
+            }
+        }
+        started = true;
+        System.arraycopy(sample.values(), 0, before.at(sample.time(), sample.line()).values(), 0, before.values().length);
+    }
+
+    @Override
+    public void end(boolean complete) {
+        onRows.end(complete);
+    }
+
+    @Override
+    public Judgement judgement() {
+        Judgement found = onRows.judgement();
+        if (found.verdict() != Verdict.PASS) {
+            return Restatement.on(Basis.RATE_BOUNDED, found.robustness(), found);
+        }
+        Judgement covered = Restatement.on(Basis.RATE_BOUNDED, Math.min(least, found.robustness()), found);
+        if (gap == null) {
+            return covered;
+        }
+        return covered.withVerdict(Verdict.INCONCLUSIVE)
+                .saying(gap)
+                .saying(
+                        period > 0
+                                ? "At these margins, a sampling period below " + Numbers.seconds(period)
+                                        + " would settle it."
+                                : "A row leaves no margin, so no sampling period would settle it.");
+    }
+}

@@ -1,0 +1,76 @@
+package dev.sluice.monitor.patterns;
+
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Observation;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+/**
+ * Each unbroken stretch lasts at least some time. One that the run, the scope or a missing value cuts is never too
+ * short. The margin is in seconds.
+ */
+final class Dwell extends Switching {
+    private final double least;
+    private final boolean onlyWhileTrue;
+    private double since;
+    private boolean cut;
+    private boolean afterGap;
+
+    Dwell(Observation observation, Term gate, Syntax subject, boolean onlyWhileTrue, double least) {
+        super(observation, gate, subject);
+        this.least = least;
+        this.onlyWhileTrue = onlyWhileTrue;
+    }
+
+    @Override
+    void gap() {
+        afterGap = true;
+    }
+
+    @Override
+    void take(Leg leg, boolean opens) {
+        super.take(leg, opens || afterGap);
+        afterGap = false;
+    }
+
+    @Override
+    void opens(Leg leg) {
+        since = leg.begin;
+        cut = true;
+    }
+
+    @Override
+    void switches(Leg leg) {
+        judge(leg, cut);
+        since = leg.begin;
+        cut = false;
+    }
+
+    @Override
+    void close(Leg at, boolean runEnds) {
+        judge(at, true);
+    }
+
+    private void judge(Leg at, boolean isCut) {
+        if (onlyWhileTrue && value == 0) {
+            return;
+        }
+        double lasted = at.begin - since;
+        if (lasted >= least - slack(at.begin)) {
+            holds(isCut ? Double.POSITIVE_INFINITY : lasted - least);
+        } else if (isCut) {
+            pends(() -> stretch(lasted) + ", but that stretch is not seen whole. A longer run would settle it.");
+        } else {
+            fails(lasted - least, () -> witness(at, at.begin), () -> stretch(lasted) + ".");
+        }
+    }
+
+    private String stretch(double lasted) {
+        String state = onlyWhileTrue ? "\"" + subject.text() + "\" held" : subject.text() + " was " + type.show(value);
+        return state + " for only " + Numbers.seconds(lasted) + " from " + Numbers.seconds(since);
+    }
+
+    @Override
+    String idle() {
+        return "\"" + subject.text() + "\" never held, so nothing was checked.";
+    }
+}

@@ -1,0 +1,212 @@
+package dev.sluice.monitor.patterns;
+
+import dev.sluice.verdict.Basis;
+import dev.sluice.expression.Crossings;
+import dev.sluice.verdict.Judgement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Sample;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+/**
+ * An oracle that measures a figure, such as overshoot, and holds it to a limit. It cuts the run into {@link Leg}s, so
+ * one state machine serves simulations and logs, and it sees only those in its scope.
+ */
+abstract class Gauge implements Oracle {
+    /** The jump of an {@code if} lies somewhere in a stretch of up to this many tolerances. */
+    private static final int BLUR = 4;
+
+    private static final double MOST_BLUR = 1e-6;
+    private static final double LOGGED = 1e-10;
+
+    final Observation observation;
+    final Tolerance tolerance;
+
+    private final int gate;
+    private final Leg leg;
+    private final Crossings crossings;
+    private final @Nullable Piece withRates;
+    private final List<Term> terms;
+    private final Misspellings misspellings;
+    private @Nullable Violation violation;
+    private String story = "";
+    private @Nullable String doubt;
+    private @Nullable String waiting;
+    private @Nullable String figure;
+    private double margin = Double.POSITIVE_INFINITY;
+    private long pending;
+    private boolean checked;
+    private boolean open;
+    private boolean any;
+    private boolean complete;
+
+    /** A measured term may read the signals' rates, from the slots after theirs. */
+    Gauge(Observation observation, Term gate, Term... measured) {
+        this.observation = observation;
+        this.tolerance = observation.tolerance();
+        this.terms = Stream.concat(Stream.of(measured), Stream.of(gate)).toList();
+        this.gate = measured.length;
+        int width = observation.scope().width();
+        boolean rates = terms.stream().anyMatch(term -> term.slots().length() > width);
+        this.withRates = rates ? new Piece(2 * width) : null;
+        this.leg = new Leg(terms, rates ? 2 * width : width, tolerance);
+        this.crossings = new Crossings(terms, tolerance);
+        this.misspellings = new Misspellings(terms);
+    }
+
+    /** Takes the next leg in scope. No value in it is missing. */
+    abstract void take(Leg next, boolean opens);
+
+    /** The scope closes as this leg begins, or the run ends with it. */
+    abstract void close(Leg at, boolean runEnds);
+
+    /** Why nothing was checked. */
+    abstract String idle();
+
+    /** A leg was passed over for a missing value. */
+    void gap() {}
+
+    @Override
+    public final void sample(Sample sample) {
+        if (!observation.continuous()) {
+            misspellings.see(sample.time(), sample.values());
+            leg.of(sample);
+            route();
+        }
+    }
+
+    @Override
+    public final void piece(Piece plain) {
+        if (!observation.continuous()) {
+            return;
+        }
+        Piece piece = withRates == null ? plain : withRates.withRatesOf(plain);
+        int cuts = crossings.cut(piece);
+        if (!crossings.resolved()) {
+            doubt("From " + Numbers.seconds(piece.begin()) + " an expression varies too wildly to be followed.");
+        }
+        for (int i = 0; i < Math.max(1, cuts - 1); i++) {
+            double from = crossings.time(i);
+            leg.of(piece, from, from);
+            route();
+            if (i + 1 < cuts && crossings.time(i + 1) - from > BLUR * slack(from)) {
+                leg.of(piece, from, crossings.time(i + 1));
+                route();
+            }
+        }
+    }
+
+    private void route() {
+        any = true;
+        if (leg.first[gate] == 0) {
+            if (open) {
+                open = false;
+                close(leg, false);
+            }
+            return;
+        }
+        for (int i = 0; i <= gate; i++) {
+            if (isMissing(i)) {
+                doubt("A value that is needed at " + when(leg.begin, leg.line)
+                        + " is missing or not a number. Complete data would settle it.");
+                gap();
+                return;
+            }
+        }
+        boolean opens = !open;
+        open = true;
+        take(leg, opens);
+    }
+
+    private boolean isMissing(int term) {
+        return Double.isNaN(leg.first[term]) || Double.isNaN(leg.last[term]);
+    }
+
+    @Override
+    public final void end(boolean whole) {
+        complete = whole;
+        if (open) {
+            open = false;
+            close(leg, true);
+        }
+    }
+
+    /** How near two times must be to be one. */
+    final double slack(double time) {
+        return (observation.continuous() ? Math.min(tolerance.slack(time, 0), MOST_BLUR) : LOGGED)
+                + 4 * Math.ulp(time);
+    }
+
+    /** Whether a figure is over its limit by more than the tolerance, and than rounding in values of that size. */
+    final boolean exceeds(double value, double limit, double size) {
+        return value - limit > tolerance.slack(size, limit) + 4 * Math.ulp(Math.min(Math.abs(size), Double.MAX_VALUE));
+    }
+
+    final Violation witness(Leg at, double time) {
+        double[] values = at.values(Math.max(at.begin, Math.min(time, at.end)));
+        return new Violation(time, observation.scope().snapshot(time, values, tolerance), at.line);
+    }
+
+    /** Counts an instance that holds. The figure of the one with least to spare is reported. */
+    final void holds(double spare) {
+        checked = true;
+        margin = Math.min(margin, Math.max(spare, 0));
+    }
+
+    final void holds(double spare, String measured) {
+        figure = spare < margin || figure == null ? measured : figure;
+        holds(spare);
+    }
+
+    /** Counts an instance that is violated. The first is reported. */
+    final void fails(double spare, Supplier<Violation> witness, Supplier<String> measured) {
+        margin = Math.min(margin, Math.min(spare, 0));
+        if (violation == null) {
+            violation = witness.get();
+            story = measured.get();
+        }
+    }
+
+    final void pends(Supplier<String> why) {
+        pending++;
+        waiting = waiting == null ? why.get() : waiting;
+    }
+
+    final void doubt(String why) {
+        doubt = doubt == null ? why : doubt;
+    }
+
+    @Override
+    public final Judgement judgement() {
+        Basis basis = observation.basis();
+        if (violation != null) {
+            return Judgement.failed(basis, margin, violation).withPending(pending).saying(story);
+        }
+        Judgement undecided = Judgement.of(Verdict.INCONCLUSIVE, basis, checked ? margin : Double.NaN)
+                .withPending(pending);
+        misspellings.doubts().forEach(this::doubt);
+        if (!any || !complete) {
+            return undecided.saying(any ? "The run was cut short." : "The run is empty, so nothing was checked.");
+        }
+        if (doubt != null) {
+            return undecided.saying(doubt);
+        }
+        Judgement pass = Judgement.of(Verdict.PASS, basis, margin).withPending(pending);
+        if (checked) {
+            return figure == null ? pass : pass.saying(figure);
+        }
+        return waiting != null ? undecided.saying(waiting) : pass.withVacuous(true).saying(idle());
+    }
+
+    static String when(double time, long line) {
+        return Numbers.seconds(time) + (line > 0 ? " (log line " + line + ")" : "");
+    }
+}

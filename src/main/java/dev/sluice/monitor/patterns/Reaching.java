@@ -1,0 +1,84 @@
+package dev.sluice.monitor.patterns;
+
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Observation;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+/** The value gets to a level, from whichever side it starts on, by a deadline after the scope opens. */
+final class Reaching extends Gauge {
+    private final String name;
+    private final String level;
+    private final double deadline;
+    private double due;
+    private double side;
+    private double nearest;
+    private boolean decided;
+    private boolean unseen;
+
+    Reaching(Observation observation, Term gate, Syntax value, Syntax level, double deadline) {
+        super(
+                observation,
+                gate,
+                Term.of(
+                        Operator.SUBTRACT,
+                        observation.scope().number(value),
+                        observation.scope().number(level)));
+        this.name = value.text();
+        this.level = level.text();
+        this.deadline = deadline;
+    }
+
+    @Override
+    void gap() {
+        unseen = true;
+    }
+
+    @Override
+    void take(Leg leg, boolean opens) {
+        if (opens) {
+            due = leg.begin + deadline;
+            side = Math.signum(leg.first[0]);
+            nearest = Double.POSITIVE_INFINITY;
+            decided = false;
+        }
+        if (decided) {
+            return;
+        }
+        if (leg.begin <= due + slack(due)) {
+            double last = leg.at(0, Math.max(leg.begin, Math.min(leg.end, due)));
+            nearest = Math.min(nearest, Math.min(side * leg.first[0], side * last));
+        }
+        decided = leg.end > due + slack(due);
+        if (decided) {
+            judge(leg, true);
+        }
+    }
+
+    private void judge(Leg leg, boolean over) {
+        if (!exceeds(nearest, 0, 0)) {
+            holds(-nearest);
+        } else if (!over) {
+            pends(() -> name + " had not reached " + level + " by " + Numbers.seconds(leg.end)
+                    + ". A run that reaches the deadline at " + Numbers.seconds(due) + " would settle it.");
+        } else if (!unseen) {
+            fails(
+                    -nearest,
+                    () -> witness(leg, due),
+                    () -> name + " had not reached " + level + " by " + Numbers.seconds(due) + ": at its nearest it was "
+                            + Numbers.show(nearest) + (side > 0 ? " above." : " below."));
+        }
+    }
+
+    @Override
+    void close(Leg at, boolean runEnds) {
+        if (!decided) {
+            judge(at, at.begin >= due - slack(due));
+        }
+    }
+
+    @Override
+    String idle() {
+        return name + " was never seen, so nothing was checked.";
+    }
+}

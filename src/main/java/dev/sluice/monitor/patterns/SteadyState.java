@@ -1,0 +1,70 @@
+package dev.sluice.monitor.patterns;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Observation;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+/** The greatest error over the last part of each step. The margin is in the unit of the limit. */
+final class SteadyState extends StepResponse {
+    private static final double LAST_SHARE = 0.1;
+
+    private final double limit;
+    private final double window;
+
+    /** The legs that may yet hold the greatest error. */
+    private final Deque<Leg> candidates = new ArrayDeque<>();
+
+    /** A window of NaN is the last tenth of the step. */
+    SteadyState(Observation observation, Term gate, Syntax value, Syntax setpoint, Amount most, double window) {
+        super(observation, gate, value, setpoint, most.percent());
+        this.limit = most.number(observation.scope());
+        this.window = window;
+    }
+
+    @Override
+    void begin() {
+        candidates.clear();
+    }
+
+    @Override
+    void follow(Leg leg) {
+        while (!candidates.isEmpty() && greatest(candidates.getLast()) <= Math.abs(leg.last[ERROR])) {
+            candidates.removeLast();
+        }
+        candidates.addLast(leg.copy());
+        while (candidates.getFirst().end < from(leg.end) - slack(leg.end)) {
+            candidates.removeFirst();
+        }
+    }
+
+    private static double greatest(Leg leg) {
+        return Math.max(Math.abs(leg.first[ERROR]), Math.abs(leg.last[ERROR]));
+    }
+
+    private double from(double end) {
+        return end - (Double.isNaN(window) ? LAST_SHARE * (end - start) : window);
+    }
+
+    @Override
+    void conclude() {
+        double from = from(reached);
+        if (from < start - slack(start) || reached - start <= slack(start)) {
+            endsTooSoon(Double.isNaN(window) ? "longer" : Numbers.seconds(window));
+            return;
+        }
+        double worst = 0;
+        for (Leg leg : candidates) {
+            double inside = Math.min(Math.max(leg.begin, from), leg.end);
+            worst = Math.max(worst, Math.max(Math.abs(leg.at(ERROR, inside)), Math.abs(leg.last[ERROR])));
+        }
+        String measured = name + " had steady-state error " + Numbers.showApart(scaled(worst), limit) + unit()
+                + " from " + Numbers.seconds(from) + " to " + Numbers.seconds(reached) + ", after " + step() + ".";
+        if (beyond(worst, absolute(limit))) {
+            fails(limit - scaled(worst), () -> witness(candidates.getLast(), reached), () -> measured);
+        } else {
+            holds(limit - scaled(worst), measured);
+        }
+    }
+}
