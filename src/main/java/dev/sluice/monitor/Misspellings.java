@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import org.apiguardian.api.API;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
@@ -15,14 +16,15 @@ import java.util.Optional;
  * Catches {@code valve is opne} on a log, whose named values are not known beforehand: a name that never occurs in its
  * column although one that is nearly the same does.
  */
-final class Misspellings {
+@API(status = API.Status.INTERNAL)
+public final class Misspellings {
 
     private static final int MOST_NAMES = 256;
     private static final int SHORTEST_WITH_A_SLIP = 3;
 
     private final List<Watch> watches = new ArrayList<>();
 
-    Misspellings(List<Term> terms) {
+    public Misspellings(List<Term> terms) {
         for (Term term : terms) {
             for (Term part : term.parts()) {
                 if (part instanceof Term.Apply apply && apply.operator() == Operator.SAME) {
@@ -40,14 +42,14 @@ final class Misspellings {
         }
     }
 
-    void see(double time, double[] values) {
+    public void see(double time, double[] values) {
         for (int i = 0; i < watches.size(); i++) {
             watches.get(i).see(time, values);
         }
     }
 
     /** A sentence for each name that is probably misspelt. */
-    List<String> doubts() {
+    public List<String> doubts() {
         return watches.stream()
                 .flatMap(watch -> watch.doubt().stream())
                 .distinct()

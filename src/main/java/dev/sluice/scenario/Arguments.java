@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import java.util.Optional;
 import dev.sluice.expression.Syntax;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
@@ -80,6 +81,15 @@ final class Arguments {
                 step.keyword(), text(index), place(index).plus(1), step.docString(), step.table(), step.section());
     }
 
+    /** An unquoted phrase inside this one, as a step of its own. */
+    Step rest(int index) {
+        return new Step(Step.Keyword.THEN, typed(index), place(index), null, List.of(), step.section());
+    }
+
+    int size() {
+        return arguments.size();
+    }
+
     /** The doc string as expressions, one a line. Blank lines and comments are passed over. */
     List<Syntax> conditions() {
         List<Syntax> conditions = Objects.requireNonNullElse(step.docString(), List.<Step.Text>of()).stream()
@@ -102,6 +112,12 @@ final class Arguments {
             Blank blank = arguments.get(i).blank();
             if (has(i) && (blank == Blank.VALUE || blank == Blank.CONDITION)) {
                 all.add(expression(i));
+            } else if (blank == Blank.MOMENT) {
+                Optional.ofNullable(new Words(this).mark(i).condition()).ifPresent(all::add);
+            } else if (blank == Blank.AMOUNT) {
+                all.add(new Words(this).amount(i).size());
+            } else if (blank == Blank.PHRASE) {
+                all.addAll(Phrases.match(rest(i)).arguments().expressions());
             } else if (has(i) && blank == Blank.REQUIREMENT) {
                 all.addAll(Phrases.match(inner(i)).arguments().expressions());
             }
@@ -109,7 +125,8 @@ final class Arguments {
         return all;
     }
 
-    private String typed(int index) {
+    /** The argument as it stands in the step. */
+ String typed(int index) {
         return Objects.requireNonNull(arguments.get(index).typed());
     }
 }

@@ -5,6 +5,12 @@ enum Blank {
     /** An expression of any type. */
     VALUE(Shapes.ANYTHING),
     CONDITION(Shapes.ANYTHING),
+    /** A fixed number, or a percentage. */
+    AMOUNT(Shapes.ANYTHING),
+    /** A time, or a condition. */
+    MOMENT(Shapes.ANYTHING),
+    /** Another Then phrase, without quotes. */
+    PHRASE("\\H(?:.*\\H)?"),
     /** A word, or anything in backticks or quotes. */
     NAME("[\\p{L}_][\\p{L}\\p{N}_.]*+|`[^`]++`|" + Shapes.QUOTED),
     NUMBER(Shapes.NUMBER),

@@ -23,7 +23,8 @@ public final class Phrases {
                     SystemPhrases.all(),
                     AbstractionPhrases.all(),
                     CorrespondencePhrases.all(),
-                    TemporalPhrases.all())
+                    List.of(ControlPhrases.STATED_RATE),
+ ScopePhrases.all())
             .flatMap(List::stream)
             .toList();
 
@@ -46,7 +47,7 @@ public final class Phrases {
      * a step that two patterns match ambiguous, so give it this one.
      */
     public static String pattern() {
-        return TABLE.stream().map(phrase -> phrase.template().shape()).collect(Collectors.joining("|", "^(?:", ")$"));
+        return TABLE.stream().map(ScopePhrases::shape).collect(Collectors.joining("|", "^(?:", ")$"));
     }
 
     /** Finds a step's phrase, or says what is nearest to it. */
@@ -75,6 +76,8 @@ public final class Phrases {
         Quotes.Scanned text = Quotes.scan(step.text());
         return TABLE.stream()
                 .flatMap(phrase -> phrase.template().match(text, step).map(found -> new Match(phrase, found)).stream())
+ .filter(match -> !match.phrase().equals(ControlPhrases.STATED_RATE) || step.keyword() == Step.Keyword.GIVEN)
+ .filter(ScopePhrases::admits)
                 .findFirst();
     }
 

@@ -9,7 +9,9 @@ public enum Basis {
     /** Every instant of a simulated trajectory. */
     CONTINUOUS,
     /** The samples alone. */
-    SAMPLES;
+    SAMPLES,
+    /** The samples, and the time between them as far as a stated rate limit settles it. */
+    RATE_BOUNDED;
 
     /** The word that reports use, such as {@code continuous}. */
     @Override

@@ -13,6 +13,7 @@ final class RateLimit extends Gauge {
 
     private final String name;
     private final double limit;
+    private boolean compared;
     private double before;
     private double timeBefore;
 
@@ -29,6 +30,7 @@ final class RateLimit extends Gauge {
 
     @Override
     void take(Leg leg, boolean opens) {
+        compared = !opens || leg.end > leg.begin;
         if (!opens) {
             change(leg, timeBefore, before, leg.begin, leg.first[VALUE]);
         }
@@ -77,13 +79,13 @@ final class RateLimit extends Gauge {
 
     @Override
     void close(Leg at, boolean runEnds) {
-        single = true;
+        if (!compared) {
+            pends(() -> name + " was seen only at single instants, which show no rate.");
+        }
     }
-
-    private boolean single;
 
     @Override
     String idle() {
-        return name + (single ? " was seen only at single instants" : " was never seen") + ", so nothing was checked.";
+        return name + " was never seen, so nothing was checked.";
     }
 }

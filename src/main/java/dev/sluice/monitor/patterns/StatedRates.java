@@ -29,11 +29,14 @@ public record StatedRates(List<Rate> all) {
     /** The requirement, which cannot pass on rows that contradict a rate, and says if it did not use the rates. */
     public Requirement guard(Requirement requirement) {
         return observation -> {
+            if (all.isEmpty()) {
+                return requirement.start(observation);
+            }
             List<Oracle> limits = all.stream()
                     .map(rate -> Measures.rateLimit(rate).start(observation))
                     .toList();
             Oracle inner = requirement.start(observation);
-            return all.isEmpty() || observation.continuous() ? inner : new Guarded(inner, limits);
+            return observation.continuous() ? inner : new Guarded(inner, limits);
         };
     }
 

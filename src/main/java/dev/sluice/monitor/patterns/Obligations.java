@@ -1,0 +1,181 @@
+package dev.sluice.monitor.patterns;
+
+import org.apiguardian.api.API;
+import dev.sluice.monitor.Claim;
+import java.util.function.Function;
+import java.util.List;
+import dev.sluice.text.Numbers;
+import dev.sluice.monitor.Observation;
+import dev.sluice.expression.Operator;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.text.Place;
+import dev.sluice.monitor.Requirement;
+import dev.sluice.monitor.Requirements;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+import java.util.function.UnaryOperator;
+import dev.sluice.monitor.formula.Formula;
+
+/** The requirements that are formulas: a scope is one more conjunct of the trigger. Durations are seconds. */
+@API(status = API.Status.INTERNAL)
+public final class Obligations {
+
+    /** A condition that starts an obligation at each instant that it holds, or only at each edge into it. */
+    public record Trigger(Syntax condition, boolean edge) {
+        Formula within(Term gate, Scope scope) {
+            Formula level = new Formula.Atom(scope.condition(condition), condition.text());
+            Formula fires = edge ? new Formula.Rise(level, condition.text() + " becomes true") : level;
+            return Extent.isWholeRun(gate) ? fires : new Formula.And(open(gate), fires, fires.text());
+        }
+    }
+
+    private Obligations() {}
+
+    public static Demand always(Syntax condition) {
+        return invariant(Requirements.always(condition), condition.text(), scope -> scope.condition(condition));
+    }
+
+    public static Demand never(Syntax condition) {
+        return invariant(
+                Requirements.never(condition),
+                "not " + condition.text(),
+                scope -> Term.of(Operator.NOT, scope.condition(condition)));
+    }
+
+    public static Demand staysBetween(Syntax value, Syntax low, Syntax high) {
+        Syntax both = join(join(value, ">=", low), "and", join(value, "<=", high));
+        return invariant(Requirements.staysBetween(value, low, high), both.text(), scope -> scope.condition(both));
+    }
+
+    /** The band is absolute, or a percentage of the reference's magnitude at the same instant. */
+    public static Demand tracks(Syntax value, Syntax reference, Amount band) {
+        return (run, gate, rates) -> {
+            double size = band.number(run.scope());
+            Syntax error = new Syntax.Call(
+                    "-",
+                    List.of(value, reference),
+                    value.place(),
+                    value.text() + " - " + (reference instanceof Syntax.Call ? "(" + reference.text() + ")" : reference.text()));
+            return staysBetween(error, edge(-size, reference, band), edge(size, reference, band))
+                    .start(run, gate, rates);
+        };
+    }
+
+    private static Syntax edge(double size, Syntax reference, Amount band) {
+        Place place = band.size().place();
+        if (!band.percent()) {
+            return new Syntax.Literal(size, place, Numbers.show(size));
+        }
+        return join(
+                new Syntax.Literal(size / 100, place, Numbers.show(size / 100)),
+                "*",
+                new Syntax.Call("abs", List.of(reference), place, "abs(" + reference.text() + ")"));
+    }
+
+    /** An operator between two expressions. */
+    public static Syntax join(Syntax left, String operator, Syntax right) {
+        return new Syntax.Call(
+                operator, List.of(left, right), left.place(), left.text() + " " + operator + " " + right.text());
+    }
+
+    public static Demand eventually(Syntax condition) {
+        return (run, gate, rates) -> Extent.isWholeRun(gate)
+                ? Requirements.eventually(condition).start(run)
+                : new Occurrence(run, gate, condition);
+    }
+
+    /** The value moves strictly up (direction 1) or down (-1) while the condition holds. */
+    public static Demand trend(Syntax value, int direction, Syntax condition) {
+        return (run, gate, rates) -> narrowed(
+                run,
+                gate,
+                condition,
+                when -> direction > 0
+                        ? Requirements.strictlyIncreases(value, when)
+                        : Requirements.strictlyDecreases(value, when));
+    }
+
+    public static Demand after(Trigger trigger, Syntax response, double seconds) {
+        return trigger.edge()
+                ? whenever(trigger, response, atom -> new Formula.Always(seconds, seconds, atom))
+                : (run, gate, rates) -> narrowed(
+                        run, gate, trigger.condition(), when -> Requirements.wheneverAfter(when, response, seconds));
+    }
+
+    public static Demand within(Trigger trigger, Syntax response, double seconds) {
+        return trigger.edge()
+                ? whenever(trigger, response, atom -> new Formula.Eventually(0, seconds, atom))
+                : (run, gate, rates) -> narrowed(
+                        run, gate, trigger.condition(), when -> Requirements.wheneverWithin(when, response, seconds));
+    }
+
+    /** The response starts by a deadline after the trigger, and then holds for a time. */
+    public static Demand holding(Trigger trigger, Syntax response, double deadline, double seconds) {
+        return whenever(trigger, response, atom -> held(atom, deadline, seconds));
+    }
+
+    /** The same, counted from the start of the run, or from each opening of the scope. */
+    public static Demand fromStart(Syntax condition, double deadline, double seconds) {
+        return (run, gate, rates) -> {
+            Formula opens = new Formula.Rise(open(gate), Extent.isWholeRun(gate) ? "the run starts" : "the scope opens");
+            Formula atom = new Formula.Atom(run.scope().condition(condition), condition.text());
+            return judge(opens, held(atom, deadline, seconds), run);
+        };
+    }
+
+    private static Formula held(Formula atom, double deadline, double seconds) {
+        Formula kept = seconds == 0 ? atom : new Formula.Always(0, seconds, atom);
+        return deadline == 0 ? kept : new Formula.Eventually(0, deadline, kept);
+    }
+
+    private static Demand whenever(Trigger trigger, Syntax response, UnaryOperator<Formula> timing) {
+        return (run, gate, rates) -> judge(
+                trigger.within(gate, run.scope()),
+                timing.apply(new Formula.Atom(run.scope().condition(response), response.text())),
+                run);
+    }
+
+    private static Demand invariant(Requirement plain, String text, Function<Scope, Term> meaning) {
+        return (run, gate, rates) -> {
+            // Starting it also checks its arguments.
+            Oracle whole = plain.start(run);
+            Term condition = meaning.apply(run.scope());
+            if (Extent.isWholeRun(gate)) {
+                return rates.cover(whole, condition, run);
+            }
+            Term either = Term.of(Operator.OR, Term.of(Operator.NOT, sharp(gate)), condition);
+            return rates.cover(judge(open(gate), new Formula.Atom(condition, text), run), either, run);
+        };
+    }
+
+    private static Oracle judge(Formula trigger, Formula response, Observation run) {
+        return Requirements.of(scope -> Claim.everywhere(new Formula.Implies(trigger, response), trigger.text()))
+                .start(run);
+    }
+
+    /** Starts a requirement whose condition holds only in the scope. */
+    private static Oracle narrowed(Observation run, Term gate, Syntax condition, Function<Syntax, Requirement> phrase) {
+        if (Extent.isWholeRun(gate)) {
+            return phrase.apply(condition).start(run);
+        }
+        String name = "in scope";
+        Syntax both = new Syntax.Call(
+                "and",
+                List.of(condition, new Syntax.Name(name, condition.place(), name)),
+                condition.place(),
+                condition.text());
+        return phrase.apply(both)
+                .start(new Observation(
+                        run.scope().define(name, sharp(gate)), run.tolerance(), run.continuous(), run.controlled()));
+    }
+
+    private static Formula open(Term gate) {
+        return new Formula.Atom(sharp(gate), gate instanceof Term.Labelled labelled ? labelled.text() : "the run");
+    }
+
+    /** The gate with an infinite margin, so that a requirement's margin is its own. */
+    private static Term sharp(Term gate) {
+        return Term.of(Operator.IF, gate, Term.truth(true), Term.truth(false));
+    }
+}
