@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import java.util.regex.MatchResult;
 import dev.sluice.monitor.patterns.Amount;
 import dev.sluice.monitor.patterns.Extent;
 import dev.sluice.text.InputException;

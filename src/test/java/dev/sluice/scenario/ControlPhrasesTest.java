@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import org.junit.jupiter.api.BeforeAll;
 import dev.sluice.verdict.Basis;
 import org.junit.jupiter.params.provider.CsvSource;
 import dev.sluice.verdict.Judgement;

@@ -1,5 +1,6 @@
 package dev.sluice.monitor.patterns;
 
+import dev.sluice.monitor.Misspellings;
 import dev.sluice.verdict.Basis;
 import dev.sluice.expression.Crossings;
 import dev.sluice.verdict.Judgement;

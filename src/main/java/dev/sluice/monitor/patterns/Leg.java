@@ -1,5 +1,6 @@
 package dev.sluice.monitor.patterns;
 
+import java.util.function.DoublePredicate;
 import dev.sluice.expression.Evaluator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
