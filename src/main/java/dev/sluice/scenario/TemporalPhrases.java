@@ -45,7 +45,7 @@ final class TemporalPhrases {
                         "Each time that the first holds, the second holds by that deadline.",
                         words -> Obligations.within(words.trigger(0), words.expression(1), words.seconds(2))),
                 phrase(
-                        "whenever CONDITION, CONDITION[ within DURATION][ and] [holds ]for[ at least] DURATION",
+                        "whenever CONDITION, CONDITION[ within DURATION][ and holds] for[ at least] DURATION",
                         "whenever level > 2.5 becomes true, valve is open within 1 s and holds for 500 ms",
                         "Each time that the first holds, the second holds that long, from then or from some instant by the deadline.",
                         words -> Obligations.holding(

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.text.TextFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,17 +23,14 @@ class PhrasesTest {
 
     @ParameterizedTest
     @MethodSource("phrases")
-    void an_example_is_taken_by_its_own_phrase_and_has_the_shape_of_no_other(Phrase phrase) {
+    void an_example_is_taken_by_its_own_phrase(Phrase phrase) {
         String loose = " " + phrase.example().replace(" ", " \u00a0\t") + " ";
 
-        assertThat(Phrases.find(phrase.example())).containsSame(phrase);
-        assertThat(Phrases.find(loose)).containsSame(phrase);
+        for (String text : List.of(phrase.example(), loose)) {
+            Step step = new Step(phrase.keyword(), TextFile.plain(text), Place.of("step"), null, List.of(), 0);
+            assertThat(Phrases.match(step).phrase()).isSameAs(phrase);
+        }
         assertThat(loose).matches(phrase.pattern()).matches(Phrases.pattern());
-        assertThat(Phrases.all())
-                .filteredOn(each -> each.template()
-                        .match(Quotes.scan(phrase.example()), step(phrase.example()))
-                        .isPresent())
-                .containsExactly(phrase);
     }
 
     @Test

@@ -1,5 +1,8 @@
 package dev.sluice.monitor.patterns;
 
+import dev.sluice.monitor.Witness;
+import java.util.stream.Collectors;
+import dev.sluice.trajectory.Type;
 import org.apiguardian.api.API;
 import dev.sluice.monitor.Claim;
 import java.util.function.Function;
@@ -20,11 +23,13 @@ import dev.sluice.monitor.formula.Formula;
 /** The requirements that are formulas: a scope is one more conjunct of the trigger. Durations are seconds. */
 @API(status = API.Status.INTERNAL)
 public final class Obligations {
+    private static final int MOST_VALUES = 4;
 
     /** A condition that starts an obligation at each instant that it holds, or only at each edge into it. */
     public record Trigger(Syntax condition, boolean edge) {
         Formula within(Term gate, Scope scope) {
-            Formula level = new Formula.Atom(scope.condition(condition), condition.text());
+            Term holds = scope.condition(condition);
+            Formula level = new Formula.Atom(edge ? sharp(holds) : holds, condition.text());
             Formula fires = edge ? new Formula.Rise(level, condition.text() + " becomes true") : level;
             return Extent.isWholeRun(gate) ? fires : new Formula.And(open(gate), fires, fires.text());
         }
@@ -145,8 +150,26 @@ public final class Obligations {
                 return rates.cover(whole, condition, run);
             }
             Term either = Term.of(Operator.OR, Term.of(Operator.NOT, sharp(gate)), condition);
-            return rates.cover(judge(open(gate), new Formula.Atom(condition, text), run), either, run);
+            // One atom, so that a bound and a scope that share a crossing are cut at the same instants.
+            Formula atom = new Formula.Atom(new Term.Labelled(text, either, false), text);
+            Claim claim = Claim.everywhere(atom, text).telling(witness -> worst(condition, witness));
+            return rates.cover(Requirements.of(scope -> claim).start(run), either, run);
         };
+    }
+
+    /** How far a violation went, in the numbers that the condition names. */
+    private static List<String> worst(Term condition, Witness witness) {
+        String values = condition.parts().stream()
+                .filter(part -> part instanceof Term.Labelled labelled && labelled.isName())
+                .filter(part -> part.type().equals(Type.NUMBER) && !(part.bare() instanceof Term.Constant))
+                .map(part -> ((Term.Labelled) part).text() + " " + Numbers.show(witness.atWorst(part)))
+                .distinct()
+                .limit(MOST_VALUES)
+                .collect(Collectors.joining(", "));
+        return values.isEmpty() || !Double.isFinite(witness.margin()) || witness.worstTime() <= witness.time()
+                ? List.of()
+                : List.of("The violation was worst at " + Numbers.seconds(witness.worstTime()) + ", by "
+                        + Numbers.show(-witness.margin()) + ", with " + values + ".");
     }
 
     private static Oracle judge(Formula trigger, Formula response, Observation run) {

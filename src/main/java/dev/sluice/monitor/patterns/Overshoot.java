@@ -38,7 +38,12 @@ final class Overshoot extends StepResponse {
     }
 
     private double past(double distance) {
-        return tolerance.equal(target - size, target) ? 0 : Math.signum(size) * distance;
+        return Math.signum(size) * distance;
+    }
+
+    @Override
+    boolean needsStep() {
+        return true;
     }
 
     @Override
@@ -46,8 +51,6 @@ final class Overshoot extends StepResponse {
         Violation found = over;
         if (found != null) {
             fails(limit - scaled(peak), () -> found, this::measured);
-        } else if (tolerance.equal(target - size, target)) {
-            return;
         } else if (reached - start <= slack(start)) {
             endsTooSoon("longer");
         } else {

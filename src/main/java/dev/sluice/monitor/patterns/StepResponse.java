@@ -35,7 +35,7 @@ abstract class StepResponse extends Gauge {
     private double setpoint;
     private boolean opening;
 
-    /** It is {@code relative} if the figure has no meaning for a step of size zero. */
+    /** It is {@code relative} if the limit is a percentage of the step. */
     StepResponse(Observation observation, Term gate, Syntax value, Syntax setpoint, boolean relative) {
         super(
                 observation,
@@ -60,7 +60,7 @@ abstract class StepResponse extends Gauge {
         double now = leg.first[TARGET];
         boolean same = tolerance.equal(now, setpoint) || (observation.continuous() && SMOOTH.equal(now, setpoint));
         if (opens || !same) {
-            if (!opens && !(opening && relative && Math.abs(size) < NOISE * Math.abs(now - setpoint))) {
+            if (!opens && !(opening && needsStep() && Math.abs(size) < NOISE * Math.abs(now - setpoint))) {
                 close(leg, false);
             }
             size = opens ? -leg.first[ERROR] : now - (setpoint + error);
@@ -87,7 +87,12 @@ abstract class StepResponse extends Gauge {
     }
 
     private boolean isStep() {
-        return !relative || !tolerance.equal(target - size, target);
+        return !needsStep() || !tolerance.equal(target - size, target);
+    }
+
+    /** Whether the figure has no meaning for a step of size zero. */
+    boolean needsStep() {
+        return relative;
     }
 
     /** A limit in the value's own unit. */
