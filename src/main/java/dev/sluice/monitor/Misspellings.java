@@ -1,6 +1,5 @@
 package dev.sluice.monitor;
 
-import org.apiguardian.api.API;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * Catches {@code valve is opne} on a log, whose named values are not known beforehand: a name that never occurs in its

@@ -1,6 +1,5 @@
 package dev.sluice.scenario;
 
-import java.util.Optional;
 import dev.sluice.expression.Syntax;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
@@ -9,6 +8,7 @@ import dev.sluice.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a step puts in its phrase's blanks, counted from 0. Each reader throws an error that points at the argument. */
@@ -126,7 +126,7 @@ final class Arguments {
     }
 
     /** The argument as it stands in the step. */
- String typed(int index) {
+    String typed(int index) {
         return Objects.requireNonNull(arguments.get(index).typed());
     }
 }

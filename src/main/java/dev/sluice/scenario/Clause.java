@@ -11,7 +11,8 @@ import java.util.function.Function;
  */
 record Clause(Step step, Function<Models, Requirement> reader) {
     static Clause of(Arguments arguments, Phrase.Requires requires) {
-        return new Clause(arguments.step(), models -> ControlPhrases.rates(models).guard(requires.require(arguments, models)));
+        return new Clause(
+                arguments.step(), models -> ControlPhrases.rates(models).guard(requires.require(arguments, models)));
     }
 
     static Clause mistaken(Step step, InputException mistake) {

@@ -1,14 +1,16 @@
 package dev.sluice.scenario;
 
+import static dev.sluice.scenario.Temporal.phrase;
+
+import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.patterns.Amount;
-import dev.sluice.text.InputException;
-import java.util.List;
 import dev.sluice.monitor.patterns.Measures;
 import dev.sluice.monitor.patterns.Obligations;
-import dev.sluice.text.Span;
 import dev.sluice.monitor.patterns.StatedRates;
-import dev.sluice.expression.Syntax;
-import static dev.sluice.scenario.Temporal.phrase;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Span;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** What control engineers ask of a loop: its step response, its rates and its switching. */
 final class ControlPhrases {
@@ -33,6 +35,10 @@ final class ControlPhrases {
     }
 
     static List<Phrase> all() {
+        return Stream.concat(stepResponses().stream(), motions().stream()).toList();
+    }
+
+    private static List<Phrase> stepResponses() {
         return List.of(
                 phrase(
                         "VALUE settles[ to] within AMOUNT of VALUE in|within DURATION",
@@ -47,7 +53,10 @@ final class ControlPhrases {
                         words -> Measures.settles(
                                 words.expression(0),
                                 words.expression(1),
-                                new Amount(new Syntax.Literal(USUAL_BAND, words.step().place(1), "2"), true),
+                                new Amount(
+                                        new Syntax.Literal(
+                                                USUAL_BAND, words.step().place(1), "2"),
+                                        true),
                                 words.seconds(2))),
                 phrase(
                         "VALUE overshoots VALUE by at most AMOUNT",
@@ -64,7 +73,14 @@ final class ControlPhrases {
                         "the steady-state error of speed from setpoint is at most 1 % over the last 2 s",
                         "The error is that small over the end of each step, by default its last tenth.",
                         words -> Measures.steadyStateError(
-                                words.expression(0), words.expression(1), words.amount(2), words.seconds(3, Double.NaN))),
+                                words.expression(0),
+                                words.expression(1),
+                                words.amount(2),
+                                words.seconds(3, Double.NaN))));
+    }
+
+    private static List<Phrase> motions() {
+        return List.of(
                 phrase(
                         "VALUE tracks VALUE[ to] within AMOUNT",
                         "speed tracks setpoint within 0.5",
@@ -100,8 +116,7 @@ final class ControlPhrases {
                         "VALUE switches at most NUMBER time|times[ in|within|per[ any] DURATION]",
                         "valve switches at most 4 times in any 10 s",
                         "No window of that length, or else the whole run, has more changes of value.",
-                        words -> Measures.switchesAtMost(
-                                words.expression(0), count(words.step()), window(words))));
+                        words -> Measures.switchesAtMost(words.expression(0), count(words.step()), window(words))));
     }
 
     private static int count(Arguments step) {

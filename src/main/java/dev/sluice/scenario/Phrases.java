@@ -24,7 +24,7 @@ public final class Phrases {
                     AbstractionPhrases.all(),
                     CorrespondencePhrases.all(),
                     List.of(ControlPhrases.STATED_RATE),
- ScopePhrases.all())
+                    ScopePhrases.all())
             .flatMap(List::stream)
             .toList();
 
@@ -76,8 +76,9 @@ public final class Phrases {
         Quotes.Scanned text = Quotes.scan(step.text());
         return TABLE.stream()
                 .flatMap(phrase -> phrase.template().match(text, step).map(found -> new Match(phrase, found)).stream())
- .filter(match -> !match.phrase().equals(ControlPhrases.STATED_RATE) || step.keyword() == Step.Keyword.GIVEN)
- .filter(ScopePhrases::admits)
+                .filter(match ->
+                        !match.phrase().equals(ControlPhrases.STATED_RATE) || step.keyword() == Step.Keyword.GIVEN)
+                .filter(ScopePhrases::admits)
                 .findFirst();
     }
 

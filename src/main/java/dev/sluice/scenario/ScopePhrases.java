@@ -2,10 +2,11 @@ package dev.sluice.scenario;
 
 import dev.sluice.monitor.patterns.Demand;
 import dev.sluice.monitor.patterns.Extent;
+import dev.sluice.monitor.patterns.Obligations;
 import dev.sluice.text.InputException;
 import java.util.List;
-import dev.sluice.monitor.patterns.Obligations;
 import java.util.stream.Stream;
+
 /** The scopes. Each confines any temporal phrase, and is written before it or after it. */
 final class ScopePhrases {
     private static final int DEEPEST = 8;
@@ -114,7 +115,7 @@ final class ScopePhrases {
         }
         Phrases.Match match = Phrases.match(inner);
         if (match.phrase().effect() instanceof Temporal temporal) {
-            return temporal.demand(new Words(match.arguments()));
+            return temporal.demand(match.arguments());
         }
         throw new InputException(
                 inner.place(),

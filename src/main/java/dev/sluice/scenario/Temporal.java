@@ -1,19 +1,22 @@
 package dev.sluice.scenario;
 
-import dev.sluice.monitor.patterns.Demand;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.monitor.patterns.Demand;
+import java.util.function.Function;
+
 /** The effect of a phrase that can stand in a scope. */
-@FunctionalInterface
-interface Temporal extends Phrase.Requires {
+record Temporal(Function<Words, Demand> reader) implements Phrase.Requires {
 
-    Demand demand(Words words);
-
-    @Override
-    default Requirement require(Arguments arguments, Models models) {
-        return demand(new Words(arguments)).given(ControlPhrases.rates(models));
+    static Phrase phrase(String form, String example, String meaning, Function<Words, Demand> reader) {
+        return Phrase.then(form, example, meaning, new Temporal(reader));
     }
 
-    static Phrase phrase(String form, String example, String meaning, Temporal effect) {
-        return Phrase.then(form, example, meaning, effect);
+    Demand demand(Arguments arguments) {
+        return reader.apply(new Words(arguments));
+    }
+
+    @Override
+    public Requirement require(Arguments arguments, Models models) {
+        return demand(arguments).given(ControlPhrases.rates(models));
     }
 }

@@ -1,11 +1,12 @@
 package dev.sluice.scenario;
 
-import java.util.List;
+import static dev.sluice.scenario.Temporal.phrase;
+
+import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.patterns.Measures;
 import dev.sluice.monitor.patterns.Obligations;
+import java.util.List;
 import java.util.stream.Stream;
-import dev.sluice.expression.Syntax;
-import static dev.sluice.scenario.Temporal.phrase;
 
 /** The requirements on how signals behave in time. */
 final class TemporalPhrases {
@@ -88,7 +89,8 @@ final class TemporalPhrases {
                         "VALUE stays between VALUE and VALUE",
                         "level stays between 0 and 3",
                         "The value is within the bounds, inclusive, at every instant.",
-                        words -> Obligations.staysBetween(words.expression(0), words.expression(1), words.expression(2))),
+                        words -> Obligations.staysBetween(
+                                words.expression(0), words.expression(1), words.expression(2))),
                 bound("stays below", "3", "<"),
                 bound("stays above", "0", ">"),
                 bound("stays at or below", "3", "<="),

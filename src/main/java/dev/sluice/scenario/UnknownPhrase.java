@@ -35,6 +35,7 @@ final class UnknownPhrase {
                 + (phrase.keyword() == step.keyword() ? 2 : 0)
                 + (phrase.template().takesQuotes() == quoted ? 2 : 0);
         Phrase nearest = table.stream()
+                .filter(phrase -> !phrase.form().startsWith(Blank.PHRASE.name()))
                 .max(Comparator.comparingDouble(score)
                         .thenComparingInt(phrase -> -Spelling.distance(step.text(), phrase.example())))
                 .orElseThrow();

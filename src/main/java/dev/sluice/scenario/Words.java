@@ -1,16 +1,16 @@
 package dev.sluice.scenario;
 
-import java.util.regex.MatchResult;
+import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.patterns.Amount;
 import dev.sluice.monitor.patterns.Extent;
+import dev.sluice.monitor.patterns.Obligations;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.monitor.patterns.Obligations;
-import dev.sluice.text.Place;
-import dev.sluice.expression.Syntax;
-import java.util.regex.Pattern;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A temporal phrase's arguments, in which plain words such as {@code the level exceeds 2} may stand for signs. */
 record Words(Arguments step) {

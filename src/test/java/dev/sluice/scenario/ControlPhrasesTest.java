@@ -1,19 +1,20 @@
 package dev.sluice.scenario;
 
-import org.junit.jupiter.api.BeforeAll;
-import dev.sluice.verdict.Basis;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.verdict.Violation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Each phrase on a simulation and on a log of the same closed forms. The setpoint r steps from 0 to 1 at 2 s and back at
@@ -71,9 +72,7 @@ class ControlPhrasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '@',
-            textBlock = """
+    @CsvSource(delimiter = '@', textBlock = """
             y settles at r within 4 s @ y settles at r within 3.8 s @ 5.8 @ settled at 5.9
             y settles to within 0.05 of r in 3.1 s @ y settles to within 5% of r in 2.9 s @ 4.9 @ settled at
             between 2 s and 20 s, y settles at 1 within 4 s @ after 2 s, y settles at 1 within 4 s @ 22.02 @ had not settled
@@ -109,7 +108,8 @@ class ControlPhrasesTest {
     void a_phrase_passes_and_fails_alike_on_a_simulation_and_a_log(
             String holds, String fails, double time, String figure) {
         for (String run : List.of(PLANT, LOG)) {
-            List<RequirementResult> results = bench.run(run + "Then " + holds + "\nAnd " + fails).requirements();
+            List<RequirementResult> results =
+                    bench.run(run + "Then " + holds + "\nAnd " + fails).requirements();
             Judgement good = results.get(0).judgement();
             Judgement bad = results.get(1).judgement();
 
@@ -129,7 +129,8 @@ class ControlPhrasesTest {
                 .isCloseTo(20 - 100 * Math.exp(-Math.PI / Math.sqrt(3)), within(1e-5));
         assertThat(judge(PLANT, "the rise time of y to r is at most 3 s").robustness())
                 .isCloseTo(3 - Math.log(9), within(1e-6));
-        assertThat(judge(PLANT, "the steady-state error of y from r is at most 0.1 over the last 17 s").robustness())
+        assertThat(judge(PLANT, "the steady-state error of y from r is at most 0.1 over the last 17 s")
+                        .robustness())
                 .isCloseTo(0.1 - Math.exp(-3), within(1e-6));
         assertThat(judge(PLANT, "between 4 s and 9 s, y stays above 0").robustness())
                 .isCloseTo(first(2), within(1e-6));
@@ -165,14 +166,13 @@ class ControlPhrasesTest {
 
     @Test
     void an_edge_whose_deadline_falls_between_rows_is_still_judged() {
-        assertThat(judge(LOG, "whenever r rises above 0.5, y > 0.9 after 5 ms").verdict()).isEqualTo(Verdict.FAIL);
+        assertThat(judge(LOG, "whenever r rises above 0.5, y > 0.9 after 5 ms").verdict())
+                .isEqualTo(Verdict.FAIL);
     }
 
     /** Between the rows 2 and 2.5, a rate of 2 allows (2 + 2.5 + 2) / 2 = 3.25. */
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '@',
-            textBlock = """
+    @CsvSource(delimiter = '@', textBlock = """
             2 @ x stays between 0 and 3.25        @ PASS         @ RATE_BOUNDED @ ''
             2 @ x stays below 3.25                @ INCONCLUSIVE @ RATE_BOUNDED @ between 1 s
             2 @ x stays between 0 and 3           @ INCONCLUSIVE @ RATE_BOUNDED @ period below 0.5 s
@@ -182,13 +182,16 @@ class ControlPhrasesTest {
             2 @ always x^2 < 12                   @ PASS         @ RATE_BOUNDED @ ''
             2 @ always x != 1.5                   @ INCONCLUSIVE @ RATE_BOUNDED @ no sampling period
             2 @ before 0.5 s, x stays below 2.6   @ PASS         @ RATE_BOUNDED @ ''
+            2 @ after 1 s, x stays above 0.7      @ PASS         @ RATE_BOUNDED @ ''
+            2 @ after 3 s, x stays below 1.1      @ PASS         @ RATE_BOUNDED @ ''
             2 @ x stays below 2.2                 @ FAIL         @ RATE_BOUNDED @ 2.5
             1 @ x stays below 100                 @ INCONCLUSIVE @ SAMPLES      @ contradicts
             1 @ eventually x > 2                  @ INCONCLUSIVE @ SAMPLES      @ 1.5 per second
             2 @ always x + u < 3                  @ PASS         @ SAMPLES      @ only the rows
             """)
     void a_stated_rate_covers_the_time_between_rows(int rate, String step, Verdict verdict, Basis basis, String said) {
-        Judgement found = judge("Given the log \"coarse.csv\"\nAnd x changes by at most " + rate + " per second\n", step);
+        Judgement found =
+                judge("Given the log \"coarse.csv\"\nAnd x changes by at most " + rate + " per second\n", step);
 
         assertThat(found.verdict()).as("%s", found).isEqualTo(verdict);
         assertThat(found.basis()).isEqualTo(basis);
@@ -204,9 +207,7 @@ class ControlPhrasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '@',
-            textBlock = """
+    @CsvSource(delimiter = '@', textBlock = """
             between 5 s and 2 s, y > 0              @ earlier time first
             between y > 0 and z > 0 and r > 0, y > 0 @ brackets
             y overshoots r by at most -1 %          @ zero or more

@@ -1,11 +1,11 @@
 package dev.sluice.scenario;
 
-import dev.sluice.text.TextFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.expression.Syntax;
 import dev.sluice.text.Place;
+import dev.sluice.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

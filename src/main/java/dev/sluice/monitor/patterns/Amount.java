@@ -1,10 +1,11 @@
 package dev.sluice.monitor.patterns;
 
-import org.apiguardian.api.API;
-import dev.sluice.text.InputException;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.text.InputException;
+import org.apiguardian.api.API;
+
 /** A limit that is absolute, or a percentage of some size. */
 @API(status = API.Status.INTERNAL)
 public record Amount(Syntax size, boolean percent) {

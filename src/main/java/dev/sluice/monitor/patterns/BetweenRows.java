@@ -1,12 +1,13 @@
 package dev.sluice.monitor.patterns;
 
+import dev.sluice.monitor.Oracle;
+import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Oracle;
-import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Verdict;
+import org.jspecify.annotations.Nullable;
+
 /** Extends the verdict of a condition that must always hold from a log's rows to the time between them. */
 final class BetweenRows implements Oracle {
     private final Oracle onRows;
@@ -39,7 +40,8 @@ final class BetweenRows implements Oracle {
             }
         }
         started = true;
-        System.arraycopy(sample.values(), 0, before.at(sample.time(), sample.line()).values(), 0, before.values().length);
+        System.arraycopy(
+                sample.values(), 0, before.at(sample.time(), sample.line()).values(), 0, before.values().length);
     }
 
     @Override

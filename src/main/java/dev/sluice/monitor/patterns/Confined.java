@@ -2,13 +2,14 @@ package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.List;
+
 /** Passes a run on with a scope's memory as one more signal, and splits a piece where that changes. */
 final class Confined implements Oracle {
     private final Oracle inner;

@@ -1,10 +1,11 @@
 package dev.sluice.monitor.patterns;
 
-import org.apiguardian.api.API;
+import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
-import dev.sluice.expression.Term;
+import org.apiguardian.api.API;
+
 /** A requirement that can be confined to a scope. */
 @API(status = API.Status.INTERNAL)
 @FunctionalInterface

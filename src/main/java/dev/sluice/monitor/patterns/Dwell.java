@@ -1,9 +1,10 @@
 package dev.sluice.monitor.patterns;
 
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
+
 /**
  * Each unbroken stretch lasts at least some time. One that the run, the scope or a missing value cuts is never too
  * short. The margin is in seconds.

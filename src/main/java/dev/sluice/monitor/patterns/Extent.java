@@ -1,15 +1,16 @@
 package dev.sluice.monitor.patterns;
 
-import org.apiguardian.api.API;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
-import dev.sluice.trajectory.Signal;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A scope: the part of a run to which a requirement applies. Each is a gate with one bit of memory, which joins the
  * run as one more signal, so a requirement needs to know nothing about the kind of scope.
@@ -20,9 +21,7 @@ public final class Extent {
     /** Where a scope starts or ends: when a condition holds, or at a time if there is none. */
     public record Mark(@Nullable Syntax condition, double seconds) {
         Term reached(Scope scope, Operator atTime) {
-            return condition != null
-                    ? scope.condition(condition)
-                    : Term.of(atTime, Term.time(), Term.number(seconds));
+            return condition != null ? scope.condition(condition) : Term.of(atTime, Term.time(), Term.number(seconds));
         }
     }
 

@@ -1,22 +1,23 @@
 package dev.sluice.monitor.patterns;
 
-import dev.sluice.monitor.Misspellings;
-import dev.sluice.verdict.Basis;
 import dev.sluice.expression.Crossings;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
+import dev.sluice.expression.Term;
+import dev.sluice.monitor.Misspellings;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
+import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An oracle that measures a figure, such as overshoot, and holds it to a limit. It cuts the run into {@link Leg}s, so
  * one state machine serves simulations and logs, and it sees only those in its scope.
@@ -142,8 +143,7 @@ abstract class Gauge implements Oracle {
 
     /** How near two times must be to be one. */
     final double slack(double time) {
-        return (observation.continuous() ? Math.min(tolerance.slack(time, 0), MOST_BLUR) : LOGGED)
-                + 4 * Math.ulp(time);
+        return (observation.continuous() ? Math.min(tolerance.slack(time, 0), MOST_BLUR) : LOGGED) + 4 * Math.ulp(time);
     }
 
     /** Whether a figure is over its limit by more than the tolerance, and than rounding in values of that size. */
@@ -189,7 +189,9 @@ abstract class Gauge implements Oracle {
     public final Judgement judgement() {
         Basis basis = observation.basis();
         if (violation != null) {
-            return Judgement.failed(basis, margin, violation).withPending(pending).saying(story);
+            return Judgement.failed(basis, margin, violation)
+                    .withPending(pending)
+                    .saying(story);
         }
         Judgement undecided = Judgement.of(Verdict.INCONCLUSIVE, basis, checked ? margin : Double.NaN)
                 .withPending(pending);
@@ -204,7 +206,9 @@ abstract class Gauge implements Oracle {
         if (checked) {
             return figure == null ? pass : pass.saying(figure);
         }
-        return waiting != null ? undecided.saying(waiting) : pass.withVacuous(true).saying(idle());
+        return waiting != null
+                ? undecided.saying(waiting)
+                : pass.withVacuous(true).saying(idle());
     }
 
     static String when(double time, long line) {

@@ -1,14 +1,15 @@
 package dev.sluice.monitor.patterns;
 
-import java.util.function.DoublePredicate;
 import dev.sluice.expression.Evaluator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A row of a log, an instant of a simulation, or an open stretch of one on which each measured condition is constant
  * and each measured number monotone. One object is filled again and again.

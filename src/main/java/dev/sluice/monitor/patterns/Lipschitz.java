@@ -1,13 +1,14 @@
 package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Tolerance;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.expression.Operator;
 import java.util.Optional;
-import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Term;
-import dev.sluice.trajectory.Tolerance;
+
 /**
  * Bounds a condition's margin between two rows. A number that is {@code a} and {@code b} at rows {@code dt} apart, and
  * changes by at most {@code L} a second, stays within {@code (a + b ± L dt) / 2}. The rate of an expression follows from
@@ -90,8 +91,11 @@ final class Lipschitz {
             return fixed(false);
         }
         boolean touch = operator.admits(0) == wanted;
-        Bound above = positive(operands.get(0), operands.get(1), touch);
-        Bound below = positive(operands.get(1), operands.get(0), touch);
+        // The time can only touch a fixed bound at a row, and rows are judged on their own.
+        boolean atRows =
+                operands.get(0).bare() instanceof Term.Time && operands.get(1).bare() instanceof Term.Constant;
+        Bound above = positive(operands.get(0), operands.get(1), touch || atRows);
+        Bound below = positive(operands.get(1), operands.get(0), touch || atRows);
         boolean mayBeAbove = operator.admits(1) == wanted;
         if (mayBeAbove == (operator.admits(-1) == wanted)) {
             return junction(touch, above, below);
@@ -109,8 +113,7 @@ final class Lipschitz {
             Worst a = left.between(from, to);
             Worst b = right.between(from, to);
             if (!both) {
-                return new Worst(
-                        Math.max(a.margin, b.margin), a.holds || b.holds, Math.max(a.period, b.period));
+                return new Worst(Math.max(a.margin, b.margin), a.holds || b.holds, Math.max(a.period, b.period));
             }
             return new Worst(Math.min(a.margin, b.margin), a.holds && b.holds, Math.min(a.period, b.period));
         };
@@ -141,7 +144,8 @@ final class Lipschitz {
         Double stated = bare instanceof Term.Constant ? Double.valueOf(0) : rates.get(bare);
         if (stated == null && bare instanceof Term.Apply apply && isContinuous(apply.operator())) {
             Motion left = number(apply.operands().get(0));
-            Motion right = number(apply.operator().arity() > 1 ? apply.operands().get(1) : Term.number(0));
+            Motion right =
+                    number(apply.operator().arity() > 1 ? apply.operands().get(1) : Term.number(0));
             return (from, to) ->
                     sweep(value, from, to, rate(apply.operator(), left.between(from, to), right.between(from, to)));
         }

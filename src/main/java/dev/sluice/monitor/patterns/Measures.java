@@ -1,7 +1,8 @@
 package dev.sluice.monitor.patterns;
 
-import org.apiguardian.api.API;
 import dev.sluice.expression.Syntax;
+import org.apiguardian.api.API;
+
 /** The requirements that hold a measured figure to a limit. Durations are seconds. */
 @API(status = API.Status.INTERNAL)
 public final class Measures {

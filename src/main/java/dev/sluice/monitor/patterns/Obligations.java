@@ -1,24 +1,24 @@
 package dev.sluice.monitor.patterns;
 
-import dev.sluice.monitor.Witness;
-import java.util.stream.Collectors;
-import dev.sluice.trajectory.Type;
-import org.apiguardian.api.API;
-import dev.sluice.monitor.Claim;
-import java.util.function.Function;
-import java.util.List;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Operator;
-import dev.sluice.monitor.Oracle;
-import dev.sluice.text.Place;
-import dev.sluice.monitor.Requirement;
-import dev.sluice.monitor.Requirements;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
-import java.util.function.UnaryOperator;
+import dev.sluice.monitor.Claim;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.monitor.Requirement;
+import dev.sluice.monitor.Requirements;
+import dev.sluice.monitor.Witness;
 import dev.sluice.monitor.formula.Formula;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Type;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** The requirements that are formulas: a scope is one more conjunct of the trigger. Durations are seconds. */
 @API(status = API.Status.INTERNAL)
@@ -61,7 +61,8 @@ public final class Obligations {
                     "-",
                     List.of(value, reference),
                     value.place(),
-                    value.text() + " - " + (reference instanceof Syntax.Call ? "(" + reference.text() + ")" : reference.text()));
+                    value.text() + " - "
+                            + (reference instanceof Syntax.Call ? "(" + reference.text() + ")" : reference.text()));
             return staysBetween(error, edge(-size, reference, band), edge(size, reference, band))
                     .start(run, gate, rates);
         };
@@ -123,7 +124,8 @@ public final class Obligations {
     /** The same, counted from the start of the run, or from each opening of the scope. */
     public static Demand fromStart(Syntax condition, double deadline, double seconds) {
         return (run, gate, rates) -> {
-            Formula opens = new Formula.Rise(open(gate), Extent.isWholeRun(gate) ? "the run starts" : "the scope opens");
+            Formula opens =
+                    new Formula.Rise(open(gate), Extent.isWholeRun(gate) ? "the run starts" : "the scope opens");
             Formula atom = new Formula.Atom(run.scope().condition(condition), condition.text());
             return judge(opens, held(atom, deadline, seconds), run);
         };

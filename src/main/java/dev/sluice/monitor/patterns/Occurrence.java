@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Margin;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
-import java.util.function.Supplier;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
+import java.util.function.Supplier;
+
 /** A condition holds at some instant of each stretch of a scope. The scope's closing is the deadline. */
 final class Occurrence extends Gauge {
     private final String text;
@@ -41,8 +42,9 @@ final class Occurrence extends Gauge {
 
     @Override
     void close(Leg at, boolean runEnds) {
-        Supplier<String> story = () -> "\"" + text + "\" did not hold from " + Numbers.seconds(opened) + " to "
-                + Numbers.seconds(at.begin) + (runEnds ? ". A longer run might settle it." : ", when the scope closed.");
+        Supplier<String> story = () ->
+                "\"" + text + "\" did not hold from " + Numbers.seconds(opened) + " to " + Numbers.seconds(at.begin)
+                        + (runEnds ? ". A longer run might settle it." : ", when the scope closed.");
         if (met) {
             holds(best);
         } else if (runEnds) {

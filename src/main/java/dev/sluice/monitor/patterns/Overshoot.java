@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Violation;
+import org.jspecify.annotations.Nullable;
+
 /** How far the value passes its setpoint in the direction of each step. The margin is in the unit of the limit. */
 final class Overshoot extends StepResponse {
     private final double limit;

@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Derivative;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
+
 /** A value neither jumps nor moves faster than a limit. The margin is in units a second, or the size of a jump. */
 final class RateLimit extends Gauge {
     private static final int VALUE = 0;

@@ -1,10 +1,11 @@
 package dev.sluice.monitor.patterns;
 
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
+
 /** The value gets to a level, from whichever side it starts on, by a deadline after the scope opens. */
 final class Reaching extends Gauge {
     private final String name;
@@ -65,8 +66,8 @@ final class Reaching extends Gauge {
             fails(
                     -nearest,
                     () -> witness(leg, due),
-                    () -> name + " had not reached " + level + " by " + Numbers.seconds(due) + ": at its nearest it was "
-                            + Numbers.show(nearest) + (side > 0 ? " above." : " below."));
+                    () -> name + " had not reached " + level + " by " + Numbers.seconds(due)
+                            + ": at its nearest it was " + Numbers.show(nearest) + (side > 0 ? " above." : " below."));
         }
     }
 

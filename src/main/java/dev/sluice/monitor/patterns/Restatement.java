@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
+import dev.sluice.expression.Scope;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Violation;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.sluice.expression.Scope;
-import dev.sluice.verdict.Violation;
+
 /** Copies of a judgement that differ in what it offers no way to change. */
 final class Restatement {
     private Restatement() {}
@@ -18,7 +19,8 @@ final class Restatement {
         Violation witness = found.violation().get();
         Map<String, Object> values = new LinkedHashMap<>(witness.values());
         values.keySet().retainAll(scope.terms().keySet());
-        Violation shown = new Violation(witness.time(), values, witness.logLine().orElse(0));
+        Violation shown =
+                new Violation(witness.time(), values, witness.logLine().orElse(0));
         return like(found, Judgement.failed(found.basis(), found.robustness(), shown));
     }
 
@@ -31,7 +33,8 @@ final class Restatement {
     }
 
     private static Judgement like(Judgement found, Judgement bare) {
-        Judgement copy = bare.withVerdict(found.verdict()).withVacuous(found.vacuous()).withPending(found.pending());
+        Judgement copy =
+                bare.withVerdict(found.verdict()).withVacuous(found.vacuous()).withPending(found.pending());
         for (String sentence : found.explanation()) {
             copy = copy.saying(sentence);
         }

@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Violation;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The time from first covering 10 % of each step to first covering 90 %. Between the rows of a log the two are found
  * along a straight line, so that a whole rise inside one period does not take no time. The margin is in seconds.

@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
-import org.jspecify.annotations.Nullable;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Violation;
+import org.jspecify.annotations.Nullable;
+
 /** From a deadline after each step until the next step, the error stays in a band. The margin is the room in it. */
 final class Settling extends StepResponse {
     private final double limit;
@@ -60,8 +61,8 @@ final class Settling extends StepResponse {
         } else if (reached < due - slack(due)) {
             endsTooSoon(Numbers.seconds(deadline));
         } else if (!observation.continuous() && settled > due + slack(due)) {
-            doubt(name + " entered its band between the rows on either side of the deadline at "
-                    + Numbers.seconds(due) + ". A row at that time would settle it.");
+            doubt(name + " entered its band between the rows on either side of the deadline at " + Numbers.seconds(due)
+                    + ". A row at that time would settle it.");
         } else {
             holds(band - worst, measured());
         }

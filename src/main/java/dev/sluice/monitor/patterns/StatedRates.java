@@ -1,19 +1,20 @@
 package dev.sluice.monitor.patterns;
 
-import org.apiguardian.api.API;
-import dev.sluice.verdict.Basis;
-import java.util.HashMap;
-import dev.sluice.verdict.Judgement;
-import java.util.List;
-import java.util.Map;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
-import dev.sluice.expression.Syntax;
-import dev.sluice.expression.Term;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+
 /** How fast a log's values are said to change. A simulation is seen at every instant, so it needs none. */
 @API(status = API.Status.INTERNAL)
 public record StatedRates(List<Rate> all) {
@@ -78,8 +79,8 @@ public record StatedRates(List<Rate> all) {
                     return Restatement.on(Basis.SAMPLES, found.robustness(), found)
                             .withVerdict(found.verdict().worst(Verdict.INCONCLUSIVE))
                             .withVacuous(false)
-                            .saying("The log contradicts the stated rate: " + rate.explanation().get(0)
-                                    + " Correct the rate or the log.");
+                            .saying("The log contradicts the stated rate: "
+                                    + rate.explanation().get(0) + " Correct the rate or the log.");
                 }
             }
             return found.basis() == Basis.SAMPLES

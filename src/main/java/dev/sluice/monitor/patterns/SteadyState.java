@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 /** The greatest error over the last part of each step. The margin is in the unit of the limit. */
 final class SteadyState extends StepResponse {
     private static final double LAST_SHARE = 0.1;

@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
+
 /**
  * Splits a run into steps, and measures the response to each. A step starts where the scope opens and wherever the
  * setpoint jumps, and lasts until the next. Its size is the way from the value just before it to the setpoint.

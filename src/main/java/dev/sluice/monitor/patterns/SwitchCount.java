@@ -1,11 +1,12 @@
 package dev.sluice.monitor.patterns;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import dev.sluice.text.Numbers;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.Numbers;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 /** No half-open window of a given length holds more than so many switches. The margin is a number of switches. */
 final class SwitchCount extends Switching {
     private final int most;

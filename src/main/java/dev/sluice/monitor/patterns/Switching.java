@@ -1,10 +1,11 @@
 package dev.sluice.monitor.patterns;
 
-import dev.sluice.text.InputException;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
+import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Type;
+
 /** Follows a mode, a named value, a condition or a number that moves in steps, and tells each switch. */
 abstract class Switching extends Gauge {
     final Syntax subject;
