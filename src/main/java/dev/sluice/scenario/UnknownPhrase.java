@@ -35,7 +35,8 @@ final class UnknownPhrase {
                 + (phrase.keyword() == step.keyword() ? 2 : 0)
                 + (phrase.template().takesQuotes() == quoted ? 2 : 0);
         Phrase nearest = table.stream()
-                .filter(phrase -> !phrase.form().startsWith(Blank.PHRASE.name()))
+                .filter(phrase -> !phrase.form().contains(Blank.PHRASE.name())
+                        || (!words.isEmpty() && phrase.form().startsWith(words.get(0) + " ")))
                 .max(Comparator.comparingDouble(score)
                         .thenComparingInt(phrase -> -Spelling.distance(step.text(), phrase.example())))
                 .orElseThrow();
