@@ -64,9 +64,12 @@ final class EvalCommand implements Callable<Integer> {
 
     /** The command, set up so that a formula such as {@code -height < 3} is not read as options. */
     static CommandLine of(PrintWriter out, PrintWriter err) {
-        return new CommandLine(new EvalCommand(out, err))
-                .setUnmatchedOptionsArePositionalParams(true)
-                .setPosixClusteredShortOptionsAllowed(false);
+        CommandLine line = new CommandLine(new EvalCommand(out, err)).setUnmatchedOptionsArePositionalParams(true);
+        line.getCommandSpec().preprocessor((words, command, argument, info) -> {
+            words.replaceAll(word -> word.matches("(?s)-h.+") ? " " + word : word);
+            return false;
+        });
+        return line;
     }
 
     @Override
@@ -101,7 +104,7 @@ final class EvalCommand implements Callable<Integer> {
     }
 
     private FormulaSyntax parse(int index) {
-        String text = formulas.get(index);
+        String text = formulas.get(index).strip();
         String name = formulas.size() == 1 ? "formula" : "formula " + (index + 1);
         return FormulaSyntax.parse(
                 text, new Place(name, 1, 1, text.lines().findFirst().orElse("")));

@@ -5,9 +5,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 
-/** The envelope of a saved monitor: "SLM", the format's version, sections that each follow their length, and a CRC-32. */
+/** The envelope of a saved monitor: "SLE", the format's version, sections that each follow their length, and a CRC-32. */
 final class SavedState {
-    private static final byte[] MAGIC = {'S', 'L', 'M'};
+    private static final byte[] MAGIC = {'S', 'L', 'E'};
     private static final int VERSION = 1;
     private static final int HEAD = MAGIC.length + 1;
 

@@ -27,6 +27,21 @@ final class Feed {
         return monitor.finish();
     }
 
+    Monitor start() {
+        return specification.monitor();
+    }
+
+    /** Feeds the same samples once more, after the last, so that a monitor's buffers have long since grown. */
+    boolean lap(Monitor monitor) {
+        for (int from = 0; from < times.length; from += BLOCK) {
+            monitor.samples(times, columns, from, from + BLOCK);
+            for (int i = from; i < from + BLOCK; i++) {
+                times[i] += Workload.SAMPLES;
+            }
+        }
+        return monitor.violated();
+    }
+
     Summary singly() {
         Monitor monitor = specification.monitor();
         double[] values = new double[2];

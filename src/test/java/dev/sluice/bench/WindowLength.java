@@ -1,6 +1,6 @@
 package dev.sluice.bench;
 
-import dev.sluice.embed.Summary;
+import dev.sluice.embed.Monitor;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Millions of samples a second, with robustness, under a short window and a long one. */
+/** Millions of samples a second, with robustness, of a long-lived monitor with a short window or a long one. */
 @Fork(1)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
@@ -28,14 +28,16 @@ public class WindowLength {
     public int window;
 
     private Feed feed;
+    private Monitor monitor;
 
     @Setup
     public void prepare() {
         feed = new Feed(workload.withWindow(window), workload.columns(), true);
+        monitor = feed.start();
     }
 
     @Benchmark
-    public Summary blocks() {
-        return feed.inBlocks();
+    public boolean blocks() {
+        return feed.lap(monitor);
     }
 }
