@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.formula.Formula;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ final class Circuit {
 
     private Ring<Cell> build(Formula formula) {
         if (formula instanceof Formula.Atom atom) {
-            return add(new AtomLeaf(atom.condition(), observation, clock, timed));
+            return condition(atom.condition());
         }
         if (formula instanceof Formula.Trend trend) {
             return add(new TrendLeaf(trend, observation, clock));
@@ -55,14 +56,44 @@ final class Circuit {
         throw new IllegalArgumentException(formula.text() + " has no meaning between samples");
     }
 
+    /** The margin of {@code iff} within {@code iff} has too many corners to search for as one term, so it is split. */
+    private Ring<Cell> condition(Term term) {
+        if (observation.continuous()
+                && term.bare() instanceof Term.Apply apply
+                && term.parts().stream().filter(Circuit::isIff).count() > 1) {
+            List<Term> operands = apply.operands();
+            if (apply.operator() == Operator.NOT) {
+                return not(condition(operands.get(0)));
+            }
+            if (isIff(apply) || apply.operator() == Operator.AND || apply.operator() == Operator.OR) {
+                Ring<Cell> left = condition(operands.get(0));
+                Ring<Cell> right = condition(operands.get(1));
+                return isIff(apply)
+                        ? iff(left, right)
+                        : apply.operator() == Operator.AND ? and(left, right) : or(left, right);
+            }
+        }
+        return add(new AtomLeaf(term, observation, clock, timed));
+    }
+
+    private static boolean isIff(Term term) {
+        return term instanceof Term.Apply apply
+                && apply.operator() == Operator.SAME
+                && !apply.operands().get(0).type().isName();
+    }
+
+    private Ring<Cell> iff(Ring<Cell> left, Ring<Cell> right) {
+        Fork a = fork(left);
+        Fork b = fork(right);
+        return and(or(not(a.out), b.out), or(a.copy, not(b.copy)));
+    }
+
     private Ring<Cell> binary(Formula formula, Ring<Cell> left, Ring<Cell> right) {
         if (formula instanceof Formula.Timed window) {
             return chain(window, left, right);
         }
         if (formula instanceof Formula.Iff) {
-            Fork a = fork(left);
-            Fork b = fork(right);
-            return and(or(not(a.out), b.out), or(a.copy, not(b.copy)));
+            return iff(left, right);
         }
         return formula instanceof Formula.And
                 ? and(left, right)

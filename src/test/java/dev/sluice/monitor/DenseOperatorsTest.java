@@ -135,6 +135,14 @@ class DenseOperatorsTest {
         assertThat(cellAt(peak(text).out(), time).margin(time)).isCloseTo(margin, within(1e-9));
     }
 
+    @Test
+    void a_long_chain_of_iff_keeps_its_parity() {
+        Ring<Cell> cells = peak("level > 0" + " iff level < 0.5".repeat(60)).out();
+        assertThat(cellAt(cells, 0.5).margin(0.5)).isCloseTo(-0.5, within(1e-9));
+        assertThat(cellAt(cells, 1.9).margin(1.9)).isCloseTo(0.4, within(1e-9));
+        assertThat(cellAt(cells, 1.9).truth.holds()).isTrue();
+    }
+
     private static Engine peak(String text) {
         Engine engine = engine(FormulaSyntax.parse(text, Place.of("test")).bind(Runs.TANK));
         engine.piece(Runs.piece(0, 2, "shut", -1, 1));

@@ -59,6 +59,13 @@ public final class FormulaSyntax {
                 throw new InputException(place, "Only the last formula is checked. Join this one to it with \"and\".");
             }
         } while (!tokens.atEnd());
+        if (name != null
+                && !outputs.contains(name)
+                && last instanceof Syntax.Name other
+                && !definitions.containsKey(other.name())) {
+            throw new InputException(
+                    last.place(), "This only gives " + last.text() + " another name. To compare, write == or is.");
+        }
         this.syntax = name == null ? last : new Syntax.Name(name, last.place(), last.text());
         Set<String> used = used(syntax, definitions);
         for (String part : parts) {

@@ -72,6 +72,7 @@ class FormulaSyntaxTest {
             prev(x) < x @ Put any comparison inside it
             abs(x - prev(x)) < 1 @ Put any comparison inside it
             x = 2 @ To compare, write ==
+            z = x @ To compare, write ==
             z = 2 @ To compare, write ==
             always(x = 2) @ To compare, write ==
             x // 2 > 1 @ found "/"
