@@ -10,10 +10,13 @@ record Span(double from, double to, double rounding) {
     private static final double SHARE_OF_BOUND = 1e-4;
     private static final double FEW_ULPS = 0x1p-50;
 
+    /** A far bound beyond this stands for "for ever", and its rounding must not blur the near one. */
+    private static final double YEARS = 1e8;
+
     static Span of(double from, double to) {
         double shortest = from > 0 ? from : to > 0 ? to : 1;
-        double longest = Double.isFinite(to) ? to : from;
-        return new Span(from, to, Math.min(LOGGED, shortest * SHARE_OF_BOUND) + longest * FEW_ULPS);
+        double longest = Double.isFinite(to) ? Math.max(from, Math.min(to, YEARS)) : from;
+        return new Span(from, to, Math.min(LOGGED + longest * FEW_ULPS, shortest * SHARE_OF_BOUND));
     }
 
     double slack(double time) {

@@ -58,6 +58,13 @@ class EvaluationTest {
     }
 
     @Test
+    void a_huge_far_bound_does_not_blur_the_near_one() {
+        double[] times = {0, 0.99999};
+        assertEquals(FALSE, run(new Formula.Once(1, 1e18, P), times, 1, 1).outcomes[1]);
+        assertEquals(PENDING, run(new Formula.Eventually(1, 1e18, P), times, 1, 1).outcomes[0]);
+    }
+
+    @Test
     void a_trend_compares_neighbouring_rows() {
         Recording found = run(new Formula.Trend(X, 1, Term.truth(true)), new double[] {0, 2, 2, 3}, 0, 1, 1, 1);
         assertArrayEquals(new Outcome[] {Outcome.MOOT, TRUE, Outcome.MOOT, FALSE}, found.outcomes);
