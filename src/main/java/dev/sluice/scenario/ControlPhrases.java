@@ -132,7 +132,11 @@ final class ControlPhrases {
 
     private static StatedRates.Rate rate(Words words) {
         Arguments step = words.step();
-        double unit = Span.duration("1 " + step.text(2), step.place(2)).seconds();
+        double unit = Span.unit(step.text(2))
+                .orElseThrow(() -> new InputException(
+                        step.place(2),
+                        "\"" + step.text(2) + "\" is no unit of time. Write per ms, second, minute or hour."))
+                .doubleValue();
         return new StatedRates.Rate(words.expression(0), words.expression(1), unit);
     }
 }

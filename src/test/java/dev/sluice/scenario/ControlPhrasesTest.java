@@ -102,6 +102,7 @@ class ControlPhrasesTest {
             before y > 0.5, y stays at or below 0.5 @ before valve is open, y stays below 0.5 @ 2.693 @ y
             y stays above 0.9 while valve is open @ while valve is shut, y stays below 0.5 @ 2.693 @ y
             between y > 0.5 and r < 0.5, y > 0.5 @ between y > 0.9 and y < 0.1, y > 0.5 @ 22.693 @ y
+            while y > 0.5, within 2 s y > 0.9 @ after y > 0.5, whenever y > 0.5 becomes true, y > 0.9 within 1 s @ 3.693 @ y
             before 5 s, eventually y > 0.9 @ before 4 s, eventually y > 0.9 @ 4 @ scope closed
             between 3 s and 9 s, y strictly increases while valve is shut @ after 22.5 s, y strictly increases while r < 1 @ 22.5 @ y fell
             """)

@@ -27,11 +27,15 @@ public final class Obligations {
 
     /** A condition that starts an obligation at each instant that it holds, or only at each edge into it. */
     public record Trigger(Syntax condition, boolean edge) {
-        Formula within(Term gate, Scope scope) {
-            Term holds = scope.condition(condition);
-            Formula level = new Formula.Atom(edge ? sharp(holds) : holds, condition.text());
-            Formula fires = edge ? new Formula.Rise(level, condition.text() + " becomes true") : level;
-            return Extent.isWholeRun(gate) ? fires : new Formula.And(open(gate), fires, fires.text());
+        Formula within(Term gate, Observation run) {
+            Term holds = run.scope().condition(condition);
+            Formula fires = edge
+                    ? new Formula.Rise(forEdge(holds, condition.text(), run), condition.text() + " becomes true")
+                    : new Formula.Atom(holds, condition.text());
+            if (Extent.isWholeRun(gate)) {
+                return fires;
+            }
+            return new Formula.And(forEdge(gate, name(gate), run), fires, fires.text());
         }
     }
 
@@ -124,8 +128,8 @@ public final class Obligations {
     /** The same, counted from the start of the run, or from each opening of the scope. */
     public static Demand fromStart(Syntax condition, double deadline, double seconds) {
         return (run, gate, rates) -> {
-            Formula opens =
-                    new Formula.Rise(open(gate), Extent.isWholeRun(gate) ? "the run starts" : "the scope opens");
+            Formula opens = new Formula.Rise(
+                    forEdge(gate, name(gate), run), Extent.isWholeRun(gate) ? "the run starts" : "the scope opens");
             Formula atom = new Formula.Atom(run.scope().condition(condition), condition.text());
             return judge(opens, held(atom, deadline, seconds), run);
         };
@@ -138,7 +142,7 @@ public final class Obligations {
 
     private static Demand whenever(Trigger trigger, Syntax response, UnaryOperator<Formula> timing) {
         return (run, gate, rates) -> judge(
-                trigger.within(gate, run.scope()),
+                trigger.within(gate, run),
                 timing.apply(new Formula.Atom(run.scope().condition(response), response.text())),
                 run);
     }
@@ -195,8 +199,13 @@ public final class Obligations {
                         run.scope().define(name, sharp(gate)), run.tolerance(), run.continuous(), run.controlled()));
     }
 
-    private static Formula open(Term gate) {
-        return new Formula.Atom(sharp(gate), gate instanceof Term.Labelled labelled ? labelled.text() : "the run");
+    /** In dense time a sharp condition flips a tolerance away from its root, which would blur an edge. */
+    private static Formula forEdge(Term condition, String text, Observation run) {
+        return new Formula.Atom(run.continuous() ? condition : sharp(condition), text);
+    }
+
+    private static String name(Term gate) {
+        return gate instanceof Term.Labelled labelled ? labelled.text() : "the run";
     }
 
     /** The gate with an infinite margin, so that a requirement's margin is its own. */
