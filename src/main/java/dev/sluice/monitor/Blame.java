@@ -14,13 +14,18 @@ import dev.sluice.trajectory.Tolerance;
 record Blame(String text, Term term, boolean wanted) {
 
     static Blame of(Term condition, Moment moment, Tolerance tolerance) {
-        Blame blame = new Blame("the condition", condition, true);
-        Term term = condition;
-        boolean wanted = true;
+        return of(new Blame("the condition", condition, true), moment, tolerance);
+    }
+
+    /** Narrows down a whole that did not have the wanted truth. */
+    static Blame of(Blame whole, Moment moment, Tolerance tolerance) {
+        Blame blame = whole;
+        Term term = whole.term;
+        boolean wanted = whole.wanted;
         while (true) {
             if (term instanceof Term.Labelled labelled) {
                 blame = new Blame(labelled.text(), labelled.body(), wanted);
-                if (labelled.isName()) {
+                if (labelled.isName() && !(labelled.body() instanceof Term.Labelled inner && !inner.isName())) {
                     return new Blame(labelled.text(), labelled, wanted);
                 }
                 term = labelled.body();

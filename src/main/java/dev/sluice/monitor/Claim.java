@@ -1,26 +1,47 @@
 package dev.sluice.monitor;
 
-import dev.sluice.expression.Term;
-import dev.sluice.monitor.formula.Formula;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
+import java.util.List;
+import dev.sluice.monitor.formula.Formula;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** What a phrase means on one run: a formula, the instants at which it must hold, and how to tell of a violation. */
 @API(status = API.Status.INTERNAL)
 public final class Claim {
 
-    private final Formula formula;
-    private final boolean everywhere;
-    private final String subject;
-    private final Function<Breach, List<String>> story;
+    final List<Obligation> obligations;
 
-    Claim(Formula formula, boolean everywhere, String subject, Function<Breach, List<String>> story) {
-        this.formula = formula;
-        this.everywhere = everywhere;
-        this.subject = subject;
+    /** Whether the margin is that of signal temporal logic, in which a pending instance counts as far as it was seen. */
+    final boolean clipsWindows;
+
+    /** The whole story of a violation, for a formula whose deadline is its horizon; null for the general one. */
+    final @Nullable Function<Breach, List<String>> story;
+
+    final Function<Witness, List<String>> preface;
+
+    private Claim(
+            List<Obligation> obligations,
+            boolean clipsWindows,
+            @Nullable Function<Breach, List<String>> story,
+            Function<Witness, List<String>> preface) {
+        this.obligations = obligations;
+        this.clipsWindows = clipsWindows;
         this.story = story;
+        this.preface = preface;
+    }
+
+    Claim(Formula formula, boolean everywhere, String subject, @Nullable Function<Breach, List<String>> story) {
+        this(
+                List.of(new Obligation(
+                        formula,
+                        everywhere ? Obligation.Kind.EVERYWHERE : Obligation.Kind.SOMEWHERE,
+                        0,
+                        Double.POSITIVE_INFINITY,
+                        subject)),
+                false,
+                story,
+                witness -> List.of());
     }
 
     /**
@@ -30,45 +51,19 @@ public final class Claim {
      * @param subject the text of the trigger, or of the condition where there is no trigger
      */
     public static Claim everywhere(Formula formula, String subject) {
-        return new Claim(formula, true, subject, breach -> List.of());
+        return new Claim(formula, true, subject, null);
     }
 
-    /** The formula is judged as {@code the formula "..." holds} judges it. */
+    /**
+     * The formula is judged as {@code the formula "..." holds} judges it: an outermost {@code always} at each instant of
+     * its window, a formula with no future operator at every instant, and any other at the start.
+     */
     public static Claim holds(Formula formula) {
-        return everywhere(formula, "the formula");
+        return new Claim(Obligation.all(formula), true, null, witness -> List.of());
     }
 
     /** The same, with sentences of the phrase's own in front of the general explanation of a violation. */
     public Claim telling(Function<Witness, List<String>> own) {
-        return new Claim(formula, everywhere, subject, story);
-    }
-
-    Formula formula() {
-        return formula;
-    }
-
-    boolean everywhere() {
-        return everywhere;
-    }
-
-    String subject() {
-        return subject;
-    }
-
-    Function<Breach, List<String>> story() {
-        return story;
-    }
-
-    /** The expressions that it reads. */
-    List<Term> terms() {
-        List<Term> terms = new ArrayList<>();
-        formula.parts().forEach(part -> {
-            if (part instanceof Formula.Atom atom) {
-                terms.add(atom.condition());
-            } else if (part instanceof Formula.Trend trend) {
-                terms.addAll(List.of(trend.value(), trend.condition()));
-            }
-        });
-        return terms;
+        return new Claim(obligations, clipsWindows, story, own);
     }
 }

@@ -1,147 +1,76 @@
 package dev.sluice.monitor;
 
-import dev.sluice.text.Numbers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import dev.sluice.embed.Listener;
+import java.util.Optional;
+import java.util.stream.Stream;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Signal;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
-import java.util.Map;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
-/** Judges a claim: it feeds the engine, counts the cells that come out, and keeps the witness of the first false one. */
+/** Judges a claim, with one audit for each of its obligations. The worst of them speaks for it. */
 final class FormulaOracle implements Oracle {
 
     private final Claim claim;
     private final Observation observation;
-    private final boolean dense;
-    private final double horizon;
-    private final Clock clock;
-    private final Engine engine;
-    private final History history;
-    private final Tally tally;
+    private final List<Audit> audits;
     private final Misspellings misspellings;
-    private final Looks looks = new Looks();
-    private @Nullable Breach breach;
-    private long row;
-    private boolean ended;
-    private boolean complete;
+    private final boolean watchesNames;
 
-    FormulaOracle(Claim claim, Observation observation) {
+    /** The audits, and then those of any triggers. */
+    private Audit[] fed;
+
+    FormulaOracle(Claim claim, Observation seen) {
+        boolean dense = seen.continuous()
+                && claim.obligations.stream().noneMatch(each -> each.formula().needsSamples());
+        Observation used = dense == seen.continuous()
+                ? seen
+                : new Observation(seen.scope(), seen.tolerance(), false, seen.controlled());
         this.claim = claim;
-        this.observation = observation;
-        this.dense = observation.continuous();
-        this.horizon = claim.formula().horizon();
-        this.clock = Clock.of(claim.formula(), observation);
-        this.engine = new Engine(claim.formula(), observation, clock);
-        this.history = new History(observation.scope().width(), clock);
-        this.tally = new Tally(dense);
-        this.misspellings = new Misspellings(claim.terms());
+        this.observation = used;
+        this.audits = claim.obligations.stream()
+                .map(obligation -> Audit.of(claim, obligation, used))
+                .toList();
+        this.fed = audits.toArray(Audit[]::new);
+        this.misspellings = new Misspellings(claim.obligations.stream()
+                .flatMap(obligation -> obligation.terms().stream())
+                .toList());
+        this.watchesNames = !dense;
     }
 
     @Override
     public void sample(Sample sample) {
-        if (!dense) {
+        if (watchesNames) {
             misspellings.see(sample.time(), sample.values());
-            history.add(sample);
-            engine.sample(sample);
-            drain();
-        } else if (observation.controlled() && breach == null) {
-            looks.add(sample.time());
-        } else if (breach != null && Double.isNaN(breach.nextLook)) {
-            breach.nextLook = sample.time();
+        }
+        for (Audit audit : fed) {
+            audit.sample(sample);
         }
     }
 
     @Override
     public void piece(Piece piece) {
-        if (dense) {
-            history.add(piece);
-            engine.piece(piece);
-            drain();
+        for (Audit audit : fed) {
+            audit.piece(piece);
         }
     }
 
     @Override
-    public void end(boolean whole) {
-        ended = true;
-        complete = whole && (!dense || engine.closed());
-        if (!history.isEmpty()) {
-            engine.finish();
-            drain();
+    public void end(boolean complete) {
+        for (Audit audit : fed) {
+            audit.end(complete);
         }
-    }
-
-    private void drain() {
-        Ring<Cell> cells = engine.out();
-        double decidedTo = Double.NaN;
-        for (; !cells.isEmpty() && !(ended && engine.isAfterRun(cells.head())); cells.dropHead()) {
-            Cell cell = cells.head();
-            if (!dense && !tally.has(cell.truth)) {
-                tally.startsOnLine(cell.truth, history.row(row).line());
-            }
-            tally.add(cell);
-            if (cell.truth == Truth.FALSE && claim.everywhere()) {
-                violated(cell);
-            } else if (breach != null && !(dense && cell.truth == Truth.MOOT)) {
-                breach.over = true;
-            }
-            decidedTo = cell.end;
-            row++;
-        }
-        if (!dense) {
-            history.forgetRowsBefore(row - 1);
-        } else if (!Double.isNaN(decidedTo)) {
-            double look = breach == null ? looks.lastBy(decidedTo) : Double.NaN;
-            history.forgetPiecesBefore(look < decidedTo ? look : decidedTo);
-        }
-    }
-
-    private void violated(Cell cell) {
-        if (breach == null) {
-            breach = dense ? onPieces(cell) : onSamples(cell);
-        }
-        double margin = Math.min(cell.first, cell.last);
-        if (!breach.over && margin < breach.margin) {
-            breach.margin = margin;
-            if (horizon == 0) {
-                breach.worst = dense
-                        ? history.at(cell.last < cell.first ? cell.end : cell.begin, cell.middle())
-                        : history.row(row);
-            }
-        }
-    }
-
-    private Breach onSamples(Cell cell) {
-        double time = cell.begin + horizon;
-        long seenRow = horizon == 0 ? row : history.lastRowBy(time, row);
-        Moment seen = history.row(seenRow);
-        Breach found = new Breach(history.row(row), time, seen, seen);
-        found.before = history.hasRow(row - 1) ? history.row(row - 1) : null;
-        found.after = history.hasRow(seenRow + 1) ? history.row(seenRow + 1) : null;
-        return found;
-    }
-
-    private Breach onPieces(Cell cell) {
-        double time = cell.begin + horizon;
-        double inside = cell.middle() + horizon;
-        Moment start = history.at(cell.begin, cell.begin);
-        Moment seen = horizon == 0 ? start : history.atDeadline(time);
-        Breach found = new Breach(start, time, seen, cell.instant ? seen : history.at(inside, inside));
-        found.before = cell.begin > 0 ? history.at(cell.begin, Math.nextDown(cell.begin)) : null;
-        double by = time + clock.slack(time);
-        double look = looks.lastBy(by);
-        if (!Double.isNaN(look)) {
-            found.look = history.atDeadline(look);
-            found.nextLook = looks.firstAfter(by);
-        }
-        return found;
     }
 
     @Override
     public Judgement judgement() {
-        Judgement judgement = breach != null ? failure(breach) : withoutViolation();
+        Judgement judgement = combined(audits.stream().map(Audit::judgement).toList());
         for (String doubt : misspellings.doubts()) {
             judgement = judgement
                     .withVerdict(judgement.verdict().worst(Verdict.INCONCLUSIVE))
@@ -151,50 +80,117 @@ final class FormulaOracle implements Oracle {
         return judgement;
     }
 
-    private Judgement failure(Breach found) {
-        Map<String, Object> values =
-                observation.scope().snapshot(found.seen.time(), found.seen.values(), observation.tolerance());
-        double margin = tally.least < 0 ? tally.least : 0;
-        Judgement judgement = Judgement.failed(
-                        observation.basis(), margin, new Violation(found.time, values, found.seen.line()))
-                .withPending(tally.count(Truth.PENDING));
-        for (String sentence : claim.story().apply(found)) {
-            judgement = judgement.saying(sentence);
-        }
-        if (margin < found.margin
-                && Double.isFinite(margin)
-                && !Numbers.show(margin).equals(Numbers.show(found.margin))) {
-            judgement = judgement.saying("A later violation was worse, with margin " + Numbers.show(margin) + " at "
-                    + Numbers.seconds(tally.leastAt + horizon) + ".");
-        }
-        return judgement;
+    /** The first violation if there is one, and otherwise all that the parts with the worst verdict have to say. */
+    private static Judgement combined(List<Judgement> parts) {
+        Verdict verdict = parts.stream().map(Judgement::verdict).reduce(Verdict.PASS, Verdict::worst);
+        double margin = least(parts.stream().mapToDouble(Judgement::robustness));
+        Optional<Judgement> first = parts.stream()
+                .filter(part -> part.violation().isPresent())
+                .min(Comparator.comparingDouble(
+                        part -> part.violation().orElseThrow().time()));
+        List<Judgement> telling = first.map(List::of)
+                .orElseGet(() ->
+                        parts.stream().filter(part -> part.verdict() == verdict).toList());
+        Judgement whole = first.flatMap(Judgement::violation)
+                .map(violation -> Judgement.failed(parts.get(0).basis(), margin, violation))
+                .orElseGet(() -> Judgement.of(verdict, parts.get(0).basis(), margin))
+                .withVacuous(telling.stream().anyMatch(Judgement::vacuous))
+                .withPending(parts.stream().mapToLong(Judgement::pending).sum());
+        return telling.stream()
+                .flatMap(part -> part.explanation().stream())
+                .distinct()
+                .map(said -> parts.size() > 1 ? said.replace("so nothing was checked", "so that part tested nothing") : said)
+                .reduce(whole, Judgement::saying, (a, b) -> b);
     }
 
-    private Judgement withoutViolation() {
-        if (history.isEmpty()) {
-            return Judgement.of(Verdict.INCONCLUSIVE, observation.basis(), Double.NaN)
-                    .saying("The run is empty, so nothing was checked.");
-        }
-        Conclusion conclusion = new Conclusion(claim, tally, observation.basis(), engine.reached());
-        Judgement judgement = claim.everywhere() ? conclusion.everywhere() : conclusion.somewhere();
-        OptionalDouble unresolved = engine.unresolvedAt();
-        if (unresolved.isPresent()) {
-            judgement = undecided(judgement)
-                    .saying("From " + Numbers.seconds(unresolved.getAsDouble())
-                            + " an expression varies too wildly for all its crossings to be found. Look for a division"
-                            + " by nearly zero or a very fast oscillation.");
-        }
-        return complete
-                ? judgement
-                : undecided(judgement)
-                        .saying("The run was cut short at " + Numbers.seconds(engine.reached())
-                                + ", with no violation until then.");
+    private static double least(java.util.stream.DoubleStream margins) {
+        return margins.filter(margin -> !Double.isNaN(margin)).min().orElse(Double.NaN);
     }
 
-    private static Judgement undecided(Judgement judgement) {
-        return judgement.verdict() == Verdict.INCONCLUSIVE
-                ? judgement
-                : Judgement.of(Verdict.INCONCLUSIVE, judgement.basis(), judgement.robustness())
-                        .withPending(judgement.pending());
+    @Override
+    public boolean listen(Listener listener) {
+        audits.forEach(Audit::catchUp);
+        Listener merged = new Listener() {
+            private long open = audits.stream().filter(audit -> audit.violating).count();
+
+            @Override
+            public void starts(Violation violation) {
+                if (open++ == 0) {
+                    listener.starts(violation);
+                }
+            }
+
+            @Override
+            public void ends(Violation recovery) {
+                if (--open == 0) {
+                    listener.ends(recovery);
+                }
+            }
+        };
+        audits.forEach(audit -> audit.listener = merged);
+        return true;
+    }
+
+    @Override
+    public double margin() {
+        audits.forEach(Audit::catchUp);
+        return least(audits.stream().mapToDouble(audit -> audit.latest));
+    }
+
+    @Override
+    public Optional<BitSet> reads() {
+        BitSet slots = new BitSet();
+        claim.obligations.forEach(obligation -> slots.or(obligation.slots()));
+        return Optional.of(slots);
+    }
+
+    @Override
+    public void watchTriggers() {
+        Stream<Audit> triggers = claim.obligations.stream()
+                .flatMap(obligation -> obligation.trigger().stream())
+                .map(trigger -> Audit.of(claim, trigger, observation));
+        fed = Stream.concat(audits.stream(), triggers).toArray(Audit[]::new);
+    }
+
+    @Override
+    public List<Trigger> triggers() {
+        return Arrays.stream(fed, audits.size(), fed.length)
+                .map(audit -> new Trigger(audit.obligation.subject(), audit.tally.hasHeld(), audit.tally.greatest))
+                .toList();
+    }
+
+    @Override
+    public Optional<byte[]> save() {
+        if (observation.continuous()) {
+            return Optional.empty();
+        }
+        return Optional.of(SavedState.write(identity(), out -> {
+            for (Audit audit : fed) {
+                ((SampledAudit) audit).save(out);
+            }
+            misspellings.save(out);
+        }));
+    }
+
+    @Override
+    public void restore(byte[] state) {
+        if (observation.continuous() || !Double.isNaN(fed[0].reached())) {
+            throw new IllegalArgumentException("Only an oracle on samples that has seen none can be restored.");
+        }
+        SavedState.read(state, identity(), in -> {
+            for (Audit audit : fed) {
+                ((SampledAudit) audit).restore(in);
+            }
+            misspellings.restore(in);
+        });
+    }
+
+    /** The engine checks that the formulas are the same; this is the rest. */
+    private String identity() {
+        return Arrays.stream(fed)
+                        .map(audit -> audit.obligation)
+                        .map(each -> each.kind() + " " + each.from() + " " + each.to() + " " + each.subject())
+                        .toList()
+                + " " + observation.scope().signals().stream().map(Signal::name).toList();
     }
 }

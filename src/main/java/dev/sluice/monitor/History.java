@@ -1,80 +1,39 @@
 package dev.sluice.monitor;
 
-import dev.sluice.trajectory.Piece;
-import dev.sluice.trajectory.Sample;
+import dev.sluice.monitor.formula.Formula;
 
-/** The part of a run that an explanation may still need: from the oldest undecided instant on. */
-final class History {
+/**
+ * The part of a run that an explanation may still need: from the oldest undecided instant on, and as far before it as
+ * the formula looks back. Nothing is worked out about sub-formulas until a violation asks for them to be replayed.
+ */
+interface History {
 
-    private final int width;
-    private final Clock clock;
-    private final Ring<Sample> samples;
-    private final Ring<Piece> pieces;
+    /** About how many numbers are kept at most. Past that the middle is dropped, which no verdict depends on. */
+    int MOST_NUMBERS = 1 << 21;
 
-    History(int width, Clock clock) {
-        this.width = width;
-        this.clock = clock;
-        this.samples = new Ring<>(() -> new Sample(width));
-        this.pieces = new Ring<>(() -> new Piece(width));
-    }
+    /** Replays a part of the formula. */
+    Trail trail(Formula formula);
 
-    void add(Sample sample) {
-        System.arraycopy(
-                sample.values(),
-                0,
-                samples.add().at(sample.time(), sample.line()).values(),
-                0,
-                width);
-    }
+    /** The signals at a point. They are all missing if it was not kept. */
+    Moment at(Point point);
 
-    void add(Piece piece) {
-        pieces.add().over(piece.begin(), piece.end(), piece.switched()).take(piece, 0);
-    }
+    /** The signals at a point well inside a span. */
+    Moment inside(Trail.Span span);
 
-    boolean isEmpty() {
-        return samples.end() == 0 && pieces.end() == 0;
-    }
+    boolean isBefore(Point a, Point b);
 
-    void forgetRowsBefore(long row) {
-        samples.dropBefore(row);
-    }
+    /** The first point of a window that opens some seconds after a point, or before it if they are negative. */
+    Point opening(Point point, double seconds);
 
-    void forgetPiecesBefore(double time) {
-        while (pieces.first() + 1 < pieces.end() && pieces.head().end() < time) {
-            pieces.dropHead();
-        }
-    }
+    /** The last point of a window that closes some seconds after a point, or before it if they are negative. */
+    Point closing(Point point, double seconds);
 
-    /** A sample, counted from 0. */
-    Moment row(long row) {
-        Sample sample = samples.get(row);
-        return new Moment(sample.time(), sample.values().clone(), sample.line());
-    }
+    /** The point just before (-1) or just after (1) another. */
+    Point beside(Point point, int side);
 
-    boolean hasRow(long row) {
-        return row >= samples.first() && row < samples.end();
-    }
+    /** A point in words, such as {@code just after 3 s}. */
+    String name(Point point);
 
-    /** The last sample that is not after a time, looking from a row on. */
-    long lastRowBy(double time, long from) {
-        long row = from;
-        while (row + 1 < samples.end() && samples.get(row + 1).time() <= time + clock.slack(time)) {
-            row++;
-        }
-        return row;
-    }
-
-    /** The signals at a time, on the piece that holds the time {@code inside}. That gives either limit at a switch. */
-    Moment at(double time, double inside) {
-        long index = pieces.first();
-        while (index + 1 < pieces.end() && pieces.get(index + 1).begin() <= inside) {
-            index++;
-        }
-        return new Moment(time, pieces.get(index).values(time, new double[width]), 0);
-    }
-
-    /** The signals at a deadline, which sees a switch that falls on it. */
-    Moment atDeadline(double time) {
-        return at(time, time + clock.slack(time));
-    }
+    /** Whether a middle part was dropped. */
+    boolean hasGap();
 }

@@ -1,5 +1,8 @@
 package dev.sluice.monitor;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
@@ -48,6 +51,20 @@ public final class Misspellings {
         }
     }
 
+    void save(DataOutput out) throws IOException {
+        for (Watch watch : watches) {
+            out.writeBoolean(watch.occurred);
+            SavedState.writeText(watch.doubt().orElse(""), out);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        for (Watch watch : watches) {
+            watch.occurred = in.readBoolean();
+            watch.earlierDoubt = SavedState.readText(in);
+        }
+    }
+
     /** A sentence for each name that is probably misspelt. */
     public List<String> doubts() {
         return watches.stream()
@@ -72,6 +89,7 @@ public final class Misspellings {
         private final double[] seen = new double[MOST_NAMES];
         private int count;
         private boolean occurred;
+        private String earlierDoubt = "";
 
         Watch(String column, Evaluator value, double wanted) {
             this.column = column;
@@ -96,6 +114,9 @@ public final class Misspellings {
         }
 
         Optional<String> doubt() {
+            if (!occurred && !earlierDoubt.isEmpty()) {
+                return Optional.of(earlierDoubt);
+            }
             String typed = NamedValue.name(wanted);
             return Arrays.stream(seen, 0, occurred ? 0 : count)
                     .mapToObj(NamedValue::name)

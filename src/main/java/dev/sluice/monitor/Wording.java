@@ -112,6 +112,29 @@ final class Wording {
         return sentences;
     }
 
+    /** Any formula was false, for the reasons that were found then. */
+    List<String> general(List<Term> terms, Breach breach) {
+        Map<String, Term> named = new LinkedHashMap<>();
+        terms.forEach(term -> named.putAll(names(term)));
+        List<String> sentences = new ArrayList<>(breach.reasons);
+        sentences.addAll(withLooks(sentences.remove(sentences.size() - 1), named, breach));
+        return sentences;
+    }
+
+    /** The part of a condition that gives it its truth on a stretch, with the values at a moment. */
+    String condition(Formula.Atom atom, boolean is, Moment inside, Moment moment) {
+        Blame blame = Blame.of(new Blame(atom.text(), atom.condition(), !is), inside, tolerance);
+        boolean isPart = !atom.text().equals(blame.text()) && !atom.text().contains(blame.text());
+        return (isPart ? quoted(atom.text()) + " was " + is + " because " : "")
+                + blame.fault()
+                + with(blame.term(), moment);
+    }
+
+    /** Such as {@code , with level 3}. */
+    String with(Term term, Moment moment) {
+        return with(values(names(term), moment));
+    }
+
     private List<String> withLooks(String sentence, Map<String, Term> named, Breach breach) {
         Moment look = breach.look;
         if (look == null) {
@@ -158,7 +181,9 @@ final class Wording {
     /** The signals that a term names, without looking inside definitions. */
     private static Map<String, Term> names(Term term) {
         Map<String, Term> named = new LinkedHashMap<>();
-        if (term instanceof Term.Labelled labelled && labelled.isName()) {
+        if (term instanceof Term.Labelled labelled
+                && labelled.isName()
+                && !(labelled.body() instanceof Term.Labelled inner && !inner.isName())) {
             if (!(term.bare() instanceof Term.Constant || term.bare() instanceof Term.Time)) {
                 named.put(labelled.text(), term);
             }

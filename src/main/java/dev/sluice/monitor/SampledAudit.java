@@ -1,0 +1,328 @@
+package dev.sluice.monitor;
+
+import java.util.stream.Stream;
+import dev.sluice.monitor.sampled.Evaluation;
+import dev.sluice.monitor.sampled.Outcome;
+import dev.sluice.monitor.sampled.Program;
+import dev.sluice.monitor.sampled.Results;
+import dev.sluice.monitor.sampled.Settings;
+import dev.sluice.trajectory.Sample;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/**
+ * Judges an obligation on samples, each of which is an instance. With nobody listening, samples are gathered into
+ * blocks. Verdicts are taken as they are decided; margins come in order, and wait for their verdicts.
+ */
+@SuppressWarnings("EnumOrdinal") // the engine's codes are ordinals
+final class SampledAudit extends Audit implements Results {
+
+    private static final int BLOCK = 1024;
+    private static final int NUMBERS_IN_BLOCK = 1 << 15;
+    private static final byte FALSE = (byte) Outcome.FALSE.ordinal();
+    private static final byte PENDING = (byte) Outcome.PENDING.ordinal();
+    private static final byte IDLE = (byte) Outcome.IDLE.ordinal();
+    private static final Truth[] TRUTHS =
+            Stream.of(Outcome.values()).map(each -> Truth.valueOf(each.name())).toArray(Truth[]::new);
+
+    private final Program program;
+    private final SampleHistory history;
+    private final Ledger ledger = new Ledger();
+    private final Ring<double[]> early = new Ring<>(() -> new double[2]);
+    private final int block;
+    private final boolean stepsAhead;
+    private Evaluation evaluation;
+    private long samples;
+    private int waiting;
+    private double reached = Double.NaN;
+
+    /** The instances are the samples from the first number up to the second. */
+    private long opens = Long.MAX_VALUE;
+
+    private long closes = Long.MAX_VALUE;
+
+    /** The first samples whose verdict is still out, and whose margin is still to be counted. */
+    private long undecided;
+
+    private long uncounted;
+
+    /** The instance of the first violation, and the end of the violation that is going on. */
+    private long firstFalse;
+
+    private long lastFalse;
+    private double lastFalseAt;
+
+    SampledAudit(Claim claim, Obligation obligation, Observation observation) {
+        super(claim, obligation, observation);
+        this.program = Program.of(
+                obligation.formula(),
+                Settings.BOTH.withTolerance(observation.tolerance()).readingBetweenRows());
+        this.history = new SampleHistory(obligation, observation, clock);
+        this.block = Math.max(1, Math.min(BLOCK, NUMBERS_IN_BLOCK / (observation.scope().width() + 1)));
+        this.stepsAhead = obligation.formula().looksAhead();
+        this.evaluation = program.start(this);
+    }
+
+    static Truth truth(Outcome outcome) {
+        return TRUTHS[outcome.ordinal()];
+    }
+
+    @Override
+    double reached() {
+        return reached;
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        double time = sample.time();
+        reached = time;
+        if (uncounted >= closes) {
+            return;
+        }
+        if (opens > samples && time >= obligation.from() - clock.slack(obligation.from())) {
+            opens = samples;
+        }
+        if (obligation.to() < Double.POSITIVE_INFINITY && closes > samples && isPastWindow(time)) {
+            closes = samples;
+        }
+        history.rows.add(samples++, time, sample.line(), sample.values());
+        if (listener != null) {
+            evaluation.sample(time, sample.values());
+            tidy();
+        } else if (++waiting == block) {
+            catchUp();
+        }
+    }
+
+    private boolean isPastWindow(double time) {
+        return obligation.kind() == Obligation.Kind.START
+                ? samples > 0
+                : time > obligation.to() + clock.slack(obligation.to());
+    }
+
+    @Override
+    void catchUp() {
+        if (waiting > 0) {
+            int size = history.rows.size();
+            history.rows.feed(evaluation, size - waiting, size);
+            waiting = 0;
+            tidy();
+        }
+    }
+
+    private void tidy() {
+        while (ledger.get(undecided) != Ledger.OPEN) {
+            undecided++;
+        }
+        if (history.hasGrown()) {
+            forget();
+        }
+    }
+
+    private void forget() {
+        boolean tracksWorst = obligation.kind() != Obligation.Kind.SOMEWHERE
+                && Double.isFinite(horizon)
+                && (breach == null || !breach.over);
+        history.forgetBefore(
+                tracksWorst ? Math.min(undecided, uncounted) : undecided,
+                breach == null && walks() && obligation.kind() != Obligation.Kind.SOMEWHERE);
+        ledger.forgetBefore(Math.min(undecided, uncounted));
+    }
+
+    @Override
+    public void end(boolean whole) {
+        catchUp();
+        complete = whole;
+        if (uncounted < closes) {
+            evaluation.finish();
+        }
+    }
+
+    @Override
+    public void verdicts(long first, double[] times, byte[] outcomes, int count) {
+        boolean inWindow = first >= opens && first + count <= closes && early.isEmpty();
+        ledger.put(first, outcomes, count);
+        for (int i = 0, next; i < count; i = next) {
+            byte code = outcomes[i];
+            next = i + 1;
+            while (inWindow && listener == null && next < count && outcomes[next] == code) {
+                next++;
+            }
+            judge(first + i, times[i], code, times[i]);
+            tally.add(TRUTHS[code], next - i - 1L);
+            lastFalse = code == FALSE && next > i + 1 ? first + next - 1 : lastFalse;
+        }
+        undecided = undecided == first ? first + count : undecided;
+        countEarlyMargins();
+    }
+
+    @Override
+    public void verdict(long sample, double time, Outcome outcome, double decidedAt) {
+        ledger.put(sample, (byte) outcome.ordinal());
+        judge(sample, time, (byte) outcome.ordinal(), decidedAt);
+        countEarlyMargins();
+    }
+
+    private void judge(long sample, double time, byte code, double decidedAt) {
+        if (sample < opens || sample >= closes) {
+            return;
+        }
+        Truth truth = TRUTHS[code];
+        if (!tally.has(truth) || time < tally.firstTime(truth)) {
+            tally.startsAt(truth, time, history.at(new Point(time, sample)).line());
+        }
+        tally.add(truth, 1);
+        if (code == FALSE && obligation.kind() != Obligation.Kind.SOMEWHERE) {
+            violated(new Point(time, sample), decidedAt);
+        } else if (violating && code >= IDLE && sample > lastFalse && (!stepsAhead || decidedAt > lastFalseAt)) {
+            recoverIfDue(sample, decidedAt);
+        }
+    }
+
+    private void violated(Point instance, double decidedAt) {
+        boolean isFirst = breach == null;
+        if (isFirst || (!violating && listener != null)) {
+            double deadline = instance.time() + horizon;
+            boolean timed = !(stepsAhead && obligation.formula().needsSamples());
+            double time = timed && decidedAt > deadline - clock.slack(deadline) ? deadline : decidedAt;
+            Point last = decider(instance.rank(), time);
+            Moment seen = history.at(last);
+            if (isFirst) {
+                breach = breachAt(instance, time, last, seen);
+                firstFalse = instance.rank();
+            }
+            if (listener != null) {
+                listener.starts(violation(time, seen));
+            }
+        }
+        lastFalse = violating ? Math.max(lastFalse, instance.rank()) : instance.rank();
+        lastFalseAt = decidedAt;
+        violating = true;
+    }
+
+    /** The last sample by the time at which an instance was decided. */
+    private Point decider(long instance, double time) {
+        return stepsAhead ? history.closing(new Point(time, instance), 0) : new Point(time, instance);
+    }
+
+    private Breach breachAt(Point instance, double time, Point last, Moment seen) {
+        Breach found = new Breach(history.at(instance), time, seen, seen);
+        found.before = history.find(instance.rank() - 1);
+        found.after = history.find(last.rank() + 1);
+        if (walks()) {
+            found.reasons = new Explanation(history, wording, reached)
+                    .ofViolation(obligation.formula(), instance)
+                    .sentences();
+        }
+        return found;
+    }
+
+    /** An instance holds. That ends the violation, unless the one after the last false one may yet be false too. */
+    private void recoverIfDue(long sample, double time) {
+        if (lastFalse + 1 < undecided || ledger.get(lastFalse + 1) != Ledger.OPEN || !stepsAhead) {
+            violating = false;
+            if (listener != null) {
+                listener.ends(violation(time, history.at(decider(sample, time))));
+            }
+        }
+    }
+
+    @Override
+    public void margins(long first, double[] times, double[] margins, int count) {
+        boolean plain = !stepsAhead && early.isEmpty() && first >= opens && first + count <= closes;
+        if (!plain || undecided < first + count || (breach != null && !breach.over)) {
+            Results.super.margins(first, times, margins, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            double margin = margins[i];
+            if (!(margin >= tally.least && margin <= tally.greatest)) {
+                countMargin(first + i, times[i], margin);
+            }
+        }
+        latest = count > 0 ? margins[count - 1] : latest;
+        uncounted = first + count;
+    }
+
+    @Override
+    public void margin(long sample, double time, double margin) {
+        if (early.isEmpty() && ledger.get(sample) != Ledger.OPEN) {
+            countMargin(uncounted++, time, margin);
+        } else {
+            double[] entry = early.add();
+            entry[0] = time;
+            entry[1] = margin;
+        }
+    }
+
+    private void countEarlyMargins() {
+        for (; !early.isEmpty() && ledger.get(uncounted) != Ledger.OPEN; early.dropHead()) {
+            countMargin(uncounted++, early.head()[0], early.head()[1]);
+        }
+    }
+
+    private void countMargin(long sample, double time, double margin) {
+        if (sample < opens || sample >= closes) {
+            return;
+        }
+        byte code = ledger.get(sample);
+        latest = margin;
+        if (!Double.isNaN(margin) && (code == FALSE || code >= IDLE || (code == PENDING && claim.clipsWindows))) {
+            tally.margin(margin, time, code == PENDING);
+        }
+        if (breach != null && !breach.over && sample >= firstFalse) {
+            breach.over = code != FALSE;
+            if (code == FALSE && margin < breach.margin) {
+                breach.margin = margin;
+                breach.worst = history.at(new Point(time, sample));
+            }
+        }
+    }
+
+    void save(DataOutput out) throws IOException {
+        catchUp();
+        forget();
+        SavedState.writeBytes(evaluation.save(), out);
+        for (long number : new long[] {samples, opens, closes, undecided, uncounted, firstFalse, lastFalse}) {
+            out.writeLong(number);
+        }
+        for (double number : new double[] {reached, lastFalseAt, latest}) {
+            out.writeDouble(number);
+        }
+        out.writeBoolean(violating);
+        out.writeInt((int) (early.end() - early.first()));
+        for (long i = early.first(); i < early.end(); i++) {
+            out.writeDouble(early.get(i)[0]);
+            out.writeDouble(early.get(i)[1]);
+        }
+        history.save(out);
+        ledger.save(out);
+        tally.save(out);
+        Breach.write(breach, out);
+    }
+
+    void restore(DataInput in) throws IOException {
+        evaluation = program.restore(SavedState.readBytes(in), this);
+        samples = in.readLong();
+        opens = in.readLong();
+        closes = in.readLong();
+        undecided = in.readLong();
+        uncounted = in.readLong();
+        firstFalse = in.readLong();
+        lastFalse = in.readLong();
+        reached = in.readDouble();
+        lastFalseAt = in.readDouble();
+        latest = in.readDouble();
+        violating = in.readBoolean();
+        for (int left = in.readInt(); left > 0; left--) {
+            double[] entry = early.add();
+            entry[0] = in.readDouble();
+            entry[1] = in.readDouble();
+        }
+        history.restore(in);
+        ledger.restore(in);
+        tally.restore(in);
+        breach = Breach.read(in, observation.scope().width());
+    }
+}
