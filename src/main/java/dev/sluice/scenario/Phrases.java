@@ -20,6 +20,7 @@ public final class Phrases {
                     SimulationPhrases.all(),
                     LogPhrases.all(),
                     ExpectedViolation.phrases(),
+                    FormulaPhrases.all(),
                     SystemPhrases.all(),
                     AbstractionPhrases.all(),
                     CorrespondencePhrases.all(),
