@@ -1,13 +1,12 @@
 package dev.sluice.monitor;
 
-import java.util.List;
-import dev.sluice.embed.Listener;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Judges one obligation: it feeds an engine, counts the instances, and keeps the witness of the first false one. */

@@ -1,14 +1,14 @@
 package dev.sluice.monitor;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Tolerance;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of the first unbroken stretch of time on which a formula is false. */

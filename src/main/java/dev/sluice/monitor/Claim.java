@@ -1,8 +1,8 @@
 package dev.sluice.monitor;
 
-import java.util.function.Function;
-import java.util.List;
 import dev.sluice.monitor.formula.Formula;
+import java.util.List;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 

@@ -19,7 +19,10 @@ record Conclusion(Obligation obligation, Tally tally, Basis basis, double end) {
         }
         double last = Double.isFinite(obligation.to()) ? obligation.to() : obligation.from();
         if (end < last - clock.slack(last)) {
-            return Audit.undecided(tally.has(Truth.MISSING) ? everywhere() : everywhere().withVerdict(Verdict.PASS))
+            return Audit.undecided(
+                            tally.has(Truth.MISSING)
+                                    ? everywhere()
+                                    : everywhere().withVerdict(Verdict.PASS))
                     .withPending(Math.max(1, tally.count(Truth.PENDING)))
                     .saying(Wording.quoted(obligation.formula().text()) + " must hold " + window()
                             + ", but the run ends at " + Numbers.seconds(end) + ", with no violation until then. A run"
@@ -27,7 +30,8 @@ record Conclusion(Obligation obligation, Tally tally, Basis basis, double end) {
         }
         if (tally.isEmpty()) {
             return Judgement.of(Verdict.INCONCLUSIVE, basis, Double.POSITIVE_INFINITY)
-                    .saying("Nothing was checked: there is no sample " + window() + ". Denser samples would settle it.");
+                    .saying("Nothing was checked: there is no sample " + window()
+                            + ". Denser samples would settle it.");
         }
         Judgement judgement = everywhere();
         return judgement.verdict() == Verdict.PASS && judgement.robustness() < 0

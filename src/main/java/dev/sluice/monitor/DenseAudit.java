@@ -1,10 +1,10 @@
 package dev.sluice.monitor;
 
-import java.util.List;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Judgement;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,14 @@
 package dev.sluice.monitor;
 
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import static dev.sluice.monitor.Wording.quoted;
 
 import dev.sluice.monitor.Trail.Span;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Says why a formula has its truth at a point. It walks down to the conditions that are to blame, through the instants
@@ -34,7 +34,7 @@ final class Explanation {
     private final History history;
     private final Wording wording;
     private final double reached;
-    private final Map<Formula, Trail> trails = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Trail> trails = new IdentityHashMap<>();
     private int steps;
 
     Explanation(History history, Wording wording, double reached) {
@@ -113,13 +113,16 @@ final class Explanation {
     private Reason somewhere(Formula.Timed window, Formula body, Point at, boolean is) {
         Point from = opening(window, at);
         Point to = closing(window, at);
-        Span span = window.isFuture() ? trail(body).first(is, from, to) : trail(body).last(is, from, to);
+        Span span = window.isFuture()
+                ? trail(body).first(is, from, to)
+                : trail(body).last(is, from, to);
         String demand = quoted(body.text()) + (is ? " held at some time " : " had to hold all the time ");
         Reason reason = say(at.time(), demand + extent(window, at) + ".");
         if (span == null) {
-            return reason.and(window.isFuture() && history.isBefore(to, from)
-                    ? betweenSamples(window, body, at, is)
-                    : plainly(window, at, is));
+            return reason.and(
+                    window.isFuture() && history.isBefore(to, from)
+                            ? betweenSamples(window, body, at, is)
+                            : plainly(window, at, is));
         }
         return reason.and(why(body, window.isFuture() ? span.first() : span.last(), is));
     }
@@ -139,8 +142,10 @@ final class Explanation {
             reason = say(closes, text + " had to hold at some time " + extent(window, at) + ", but never did.");
         }
         if (!window.isFuture() && at.time() < window.from()) {
-            return say(closes, quoted(window.text()) + " looks back from " + history.name(at)
-                    + " to before the start of the run, and so was " + is + ".");
+            return say(
+                    closes,
+                    quoted(window.text()) + " looks back from " + history.name(at)
+                            + " to before the start of the run, and so was " + is + ".");
         }
         if (history.isBefore(to, opening(window, at))) {
             return reason.and(betweenSamples(window, body, at, is));
@@ -198,15 +203,18 @@ final class Explanation {
             Point before = history instanceof SampleHistory || broke.rank() == 0
                     ? history.beside(broke, -1)
                     : new Point(broke.time(), 0);
-            earlier = trail(since.left()).is(false, before) ? trail(since.left()).last(false, after, before) : null;
+            earlier =
+                    trail(since.left()).is(false, before) ? trail(since.left()).last(false, after, before) : null;
             if (earlier == null || !history.isBefore(earlier.first(), broke)) {
                 break;
             }
             broke = earlier.first();
         }
         broke = history instanceof SampleHistory kept && kept.find(broke.rank()) == null ? broken.last() : broke;
-        return say(at.time(), start + " had to hold from then to " + history.name(at) + ", but last broke "
-                        + when(broke) + ".")
+        return say(
+                        at.time(),
+                        start + " had to hold from then to " + history.name(at) + ", but last broke " + when(broke)
+                                + ".")
                 .and(why(since.left(), broke, false));
     }
 

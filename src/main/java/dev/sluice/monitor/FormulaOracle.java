@@ -1,18 +1,19 @@
 package dev.sluice.monitor;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
 import dev.sluice.embed.Listener;
-import java.util.Optional;
-import java.util.stream.Stream;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Judges a claim, with one audit for each of its obligations. The worst of them speaks for it. */
 final class FormulaOracle implements Oracle {
@@ -99,11 +100,12 @@ final class FormulaOracle implements Oracle {
         return telling.stream()
                 .flatMap(part -> part.explanation().stream())
                 .distinct()
-                .map(said -> parts.size() > 1 ? said.replace("so nothing was checked", "so that part tested nothing") : said)
+                .map(said ->
+                        parts.size() > 1 ? said.replace("so nothing was checked", "so that part tested nothing") : said)
                 .reduce(whole, Judgement::saying, (a, b) -> b);
     }
 
-    private static double least(java.util.stream.DoubleStream margins) {
+    private static double least(DoubleStream margins) {
         return margins.filter(margin -> !Double.isNaN(margin)).min().orElse(Double.NaN);
     }
 

@@ -1,9 +1,9 @@
 package dev.sluice.monitor;
 
-import java.util.Arrays;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** The outcome of each sample from some number on. They may be entered in any order. */
 final class Ledger {

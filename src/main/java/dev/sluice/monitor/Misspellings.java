@@ -1,14 +1,14 @@
 package dev.sluice.monitor;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Tolerance;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.sluice.monitor;
 
+import dev.sluice.expression.Term;
+import dev.sluice.monitor.formula.Formula;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import dev.sluice.expression.Term;
-import dev.sluice.monitor.formula.Formula;
 
 /**
  * A formula with the instants at which it is asked, which are its instances.
@@ -27,7 +27,8 @@ record Obligation(Formula formula, Kind kind, double from, double to, String sub
     }
 
     static Obligation of(Formula formula, Kind kind, double from, double to) {
-        Formula subject = formula instanceof Formula.Implies implies && kind != Kind.SOMEWHERE ? implies.trigger() : formula;
+        Formula subject =
+                formula instanceof Formula.Implies implies && kind != Kind.SOMEWHERE ? implies.trigger() : formula;
         return new Obligation(formula, kind, from, to, subject.text());
     }
 

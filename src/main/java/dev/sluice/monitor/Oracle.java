@@ -1,11 +1,11 @@
 package dev.sluice.monitor;
 
-import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Violation;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** Judges one requirement on one run, incrementally, in memory that does not grow with the run. */

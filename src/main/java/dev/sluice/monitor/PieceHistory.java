@@ -1,10 +1,10 @@
 package dev.sluice.monitor;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The history of a run in dense time. */
 final class PieceHistory implements History {

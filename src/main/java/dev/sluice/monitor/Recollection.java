@@ -1,7 +1,5 @@
 package dev.sluice.monitor;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Outcome;
 import dev.sluice.monitor.sampled.Program;
@@ -9,6 +7,8 @@ import dev.sluice.monitor.sampled.Results;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,12 @@
 package dev.sluice.monitor;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.sluice.monitor.sampled.Evaluation;
-import java.util.Objects;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import dev.sluice.monitor.sampled.Evaluation;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
 
 /** Samples in order, each with its number and its line, in arrays that grow. They are indexed from 0. */
 final class Rows {

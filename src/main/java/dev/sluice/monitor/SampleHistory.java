@@ -1,11 +1,5 @@
 package dev.sluice.monitor;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Outcome;
@@ -15,7 +9,13 @@ import dev.sluice.monitor.sampled.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The history of a run of samples. */
@@ -29,7 +29,7 @@ final class SampleHistory implements History {
     private final Settings settings;
     private final double reach;
     private final int stepsBack;
-    private final Map<Formula, Recollection> byFormula = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Recollection> byFormula = new IdentityHashMap<>();
     private final List<Recollection> recollections = new ArrayList<>();
     private int keptLast;
 
@@ -106,7 +106,9 @@ final class SampleHistory implements History {
             if (i + 1 == truths.length || truths[i + 1] != truths[i]) {
                 Point start = rows.point(begin);
                 Trail.Span before = spans.isEmpty() ? null : spans.get(spans.size() - 1);
-                if (before != null && before.truth() == truths[i] && before.last().rank() + 1 == start.rank()) {
+                if (before != null
+                        && before.truth() == truths[i]
+                        && before.last().rank() + 1 == start.rank()) {
                     start = spans.remove(spans.size() - 1).first();
                 }
                 spans.add(new Trail.Span(start, rows.point(i), truths[i]));

@@ -1,6 +1,5 @@
 package dev.sluice.monitor;
 
-import java.util.stream.Stream;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Outcome;
 import dev.sluice.monitor.sampled.Program;
@@ -10,6 +9,7 @@ import dev.sluice.trajectory.Sample;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.stream.Stream;
 
 /**
  * Judges an obligation on samples, each of which is an instance. With nobody listening, samples are gathered into
@@ -59,7 +59,8 @@ final class SampledAudit extends Audit implements Results {
                 obligation.formula(),
                 Settings.BOTH.withTolerance(observation.tolerance()).readingBetweenRows());
         this.history = new SampleHistory(obligation, observation, clock);
-        this.block = Math.max(1, Math.min(BLOCK, NUMBERS_IN_BLOCK / (observation.scope().width() + 1)));
+        this.block = Math.max(
+                1, Math.min(BLOCK, NUMBERS_IN_BLOCK / (observation.scope().width() + 1)));
         this.stepsAhead = obligation.formula().looksAhead();
         this.evaluation = program.start(this);
     }

@@ -1,9 +1,9 @@
 package dev.sluice.monitor;
 
-import java.util.Arrays;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Counts the instances of a formula by their truth, and keeps the extremes of their margins. */
 @SuppressWarnings("EnumOrdinal") // arrays by truth, in the hot loop

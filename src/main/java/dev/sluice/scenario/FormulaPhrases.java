@@ -1,25 +1,27 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import dev.sluice.monitor.Claim;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.monitor.Requirements;
 import dev.sluice.monitor.formula.FormulaSyntax;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The requirements that are written in signal temporal logic. */
 final class FormulaPhrases {
 
     private static final Pattern DEFINITION =
             Pattern.compile("\\h*+([\\p{L}_][\\p{L}\\p{N}_]*+)\\h*+:?=(?!=)(.*+)", Pattern.DOTALL);
+    private static final Pattern RTAMT = Pattern.compile(
+            "\\h*+(?:out\\h*+=(?!=)|(?:input|output|const)\\h++(?:float|int)\\h|(?:float|int|specification)\\h++\\w++$)");
     private static final Pattern WHERE = Pattern.compile("(?i)\\h*+where\\h*+:?\\h*+");
     private static final String INFIX = "\\b(?:and|or|xor|iff|implies|until|unless|since|then|else)\\b|[-+*/<>=&|,]";
     private static final Pattern OPENS_WITH_INFIX = Pattern.compile("\\h*+(?:" + INFIX + ")");
@@ -35,7 +37,7 @@ final class FormulaPhrases {
                                 "The formula of signal temporal logic holds. A doc string may name its parts.",
                                 (step, models) -> quoted(step)),
                         Phrase.then(
-                                "the|this formula holds[ where]:",
+                                "the formula holds[ where]:",
                                 "the formula holds:",
                                 "The same for a formula in the doc string, which may run over several lines.",
                                 (step, models) -> inDocString(step)))
@@ -58,9 +60,15 @@ final class FormulaPhrases {
     }
 
     private static Requirement inDocString(Arguments step) {
+        List<Step.Text> statements = statements(step.step());
+        if (statements.stream().anyMatch(each -> RTAMT.matcher(each.value()).lookingAt())) {
+            Step.Text whole = statements.stream().reduce((a, b) -> joined(a, "; " + b.value())).orElseThrow();
+            FormulaSyntax specification = FormulaSyntax.parse(whole.value(), whole.place());
+            return Requirements.of(scope -> Claim.holds(specification.bind(scope)));
+        }
         Map<String, FormulaSyntax> named = new LinkedHashMap<>();
         List<Step.Text> formulas = new ArrayList<>();
-        for (Step.Text statement : statements(step.step())) {
+        for (Step.Text statement : statements) {
             if (!define(statement, named)) {
                 formulas.add(statement);
             }
@@ -105,11 +113,12 @@ final class FormulaPhrases {
             String plain = Quotes.scan(line.value()).plain();
             String signs = Quotes.scan(plain.replaceAll("[()\\[\\]]", " ")).masked();
             int end = signs.indexOf('#') < 0 ? plain.length() : signs.indexOf('#');
-            String text = plain.substring(0, end).stripTrailing();
+            String text = plain.substring(0, end).stripTrailing().replaceFirst(";$", "");
             if (text.isBlank() || WHERE.matcher(text).matches()) {
                 continue;
             }
-            if (statements.isEmpty() || !(unfinished || OPENS_WITH_INFIX.matcher(text).lookingAt())) {
+            if (statements.isEmpty()
+                    || !(unfinished || OPENS_WITH_INFIX.matcher(text).lookingAt())) {
                 statements.add(new Step.Text(text, line.place()));
             } else {
                 statements.add(joined(statements.remove(statements.size() - 1), text));

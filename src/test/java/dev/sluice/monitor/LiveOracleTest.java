@@ -1,7 +1,5 @@
 package dev.sluice.monitor;
 
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +8,8 @@ import dev.sluice.text.Place;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Violation;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,7 +108,8 @@ class LiveOracleTest {
         assertThat(resumedEvents).isEqualTo(events);
         assertThat(List.of(singly, resumed)).allSatisfy(oracle -> {
             assertThat(oracle.judgement()).hasToString(blocks.judgement().toString());
-            assertThat(oracle.judgement().pending()).isEqualTo(blocks.judgement().pending());
+            assertThat(oracle.judgement().pending())
+                    .isEqualTo(blocks.judgement().pending());
         });
     }
 

@@ -1,6 +1,5 @@
 package dev.sluice.scenario;
 
-import java.util.Optional;
 import static dev.sluice.scenario.Workbench.said;
 import static dev.sluice.scenario.Workbench.verdicts;
 import static dev.sluice.scenario.Workbench.violationTime;
@@ -11,6 +10,7 @@ import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +77,8 @@ class FormulaPhrasesTest {
         assertThat(verdicts(result)).as(said(result)).containsExactly(verdict, verdict);
         assertThat(first(result).robustness()).isCloseTo(margin, within(0.0));
         assertThat(first(result).violation().map(found -> found.time())).isEqualTo(Optional.ofNullable(time));
-        assertThat(result.requirements().get(1).judgement()).hasToString(first(result).toString());
+        assertThat(result.requirements().get(1).judgement())
+                .hasToString(first(result).toString());
     }
 
     /** The level is t up to 2.5 s, falls to 0.5 at 3.5 s, and rises to 2 at 5 s. */
@@ -117,7 +118,8 @@ class FormulaPhrasesTest {
         assertThat(open.pending()).isEqualTo(1);
         assertThat(open.vacuous()).isFalse();
         assertThat(first(onLog("0, 0", response)).vacuous()).isTrue();
-        assertThat(said(onLog("0, 1", holds("x > 0 implies eventually(y > 0)")))).contains("at the start");
+        assertThat(said(onLog("0, 1", holds("x > 0 implies eventually(y > 0)"))))
+                .contains("at the start");
     }
 
     @Test
@@ -148,6 +150,14 @@ class FormulaPhrasesTest {
         String rows = "1 1, 1 0, -4 0, -5 0" + ", 1 0".repeat(5000) + ", 9 0";
         assertThat(said(onLog(rows, holds("x > 8 implies ((x > 0) since (y > 0))"))))
                 .contains("\"y > 0\" last held at 0 s (log line 2)", "last broke at 2 s (log line 4)", "with x -4");
+    }
+
+    @Test
+    void a_specification_of_rtamt_may_be_pasted_in() {
+        String lines = "input float x\ninput float y\nreq = x > 0;\nout = always(req -> eventually[0:1](y > 0));\n";
+        ScenarioResult result = onLog("1 0, 0 0, 0 1", "Then the formula holds:\n\"\"\"\n" + lines + "\"\"\"\n");
+        assertThat(verdicts(result)).as(said(result)).containsExactly(Verdict.FAIL);
+        assertThat(violationTime(result, 0)).isEqualTo(1);
     }
 
     @Test
