@@ -158,24 +158,25 @@ public final class Obligations {
             Term either = Term.of(Operator.OR, Term.of(Operator.NOT, sharp(gate)), condition);
             // One atom, so that a bound and a scope that share a crossing are cut at the same instants.
             Formula atom = new Formula.Atom(new Term.Labelled(text, either, false), text);
-            Claim claim = Claim.everywhere(atom, text).telling(witness -> worst(condition, witness));
+            Claim claim = Claim.everywhere(atom, text).telling(witness -> worst(name(gate), condition, witness));
             return rates.cover(Requirements.of(scope -> claim).start(run), either, run);
         };
     }
 
     /** How far a violation went, in the numbers that the condition names. */
-    private static List<String> worst(Term condition, Witness witness) {
+    private static List<String> worst(String scope, Term condition, Witness witness) {
         String values = condition.parts().stream()
                 .filter(part -> part instanceof Term.Labelled labelled && labelled.isName())
-                .filter(part -> part.type().equals(Type.NUMBER) && !(part.bare() instanceof Term.Constant))
+                .filter(part -> part.type().equals(Type.NUMBER) && !part.slots().isEmpty())
                 .map(part -> ((Term.Labelled) part).text() + " " + Numbers.show(witness.atWorst(part)))
                 .distinct()
                 .limit(MOST_VALUES)
                 .collect(Collectors.joining(", "));
         return values.isEmpty() || !Double.isFinite(witness.margin()) || witness.worstTime() <= witness.time()
                 ? List.of()
-                : List.of("The violation was worst at " + Numbers.seconds(witness.worstTime()) + ", by "
-                        + Numbers.show(-witness.margin()) + ", with " + values + ".");
+                : List.of("In the scope \"" + scope + "\", the first violation was worst at "
+                        + Numbers.seconds(witness.worstTime()) + ", by " + Numbers.show(-witness.margin()) + ", with "
+                        + values + ".");
     }
 
     private static Oracle judge(Formula trigger, Formula response, Observation run) {
