@@ -5,8 +5,6 @@ import dev.sluice.expression.Margin;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Piece;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The cells of a condition. Its truth and its margin are computed apart. */
 final class AtomLeaf extends Leaf {
@@ -19,7 +17,7 @@ final class AtomLeaf extends Leaf {
 
     private final Curve condition;
     private final Curve margin;
-    private final @Nullable Crossings crossings;
+    private final Crossings crossings;
     private final Clock clock;
     private final boolean timed;
 
@@ -29,15 +27,9 @@ final class AtomLeaf extends Leaf {
         int width = observation.scope().width();
         this.condition = new Curve(term, width, observation.tolerance());
         this.margin = new Curve(distance, width, observation.tolerance());
-        this.crossings =
-                observation.continuous() ? new Crossings(List.of(term, distance), observation.tolerance()) : null;
+        this.crossings = new Crossings(List.of(term, distance), observation.tolerance());
         this.clock = clock;
         this.timed = timed;
-    }
-
-    @Override
-    void sample(double time, double[] values) {
-        out.add().instant(time, Truth.of(condition.at(time, values)), margin.at(time, values));
     }
 
     @Override
@@ -46,14 +38,13 @@ final class AtomLeaf extends Leaf {
             instant(piece, piece.begin());
             return;
         }
-        Crossings found = Objects.requireNonNull(crossings);
-        int cuts = cut(found, piece);
+        int cuts = cut(crossings, piece);
         for (int i = 1; i < cuts; i++) {
-            double begin = found.time(i - 1);
-            double end = found.time(i);
+            double begin = crossings.time(i - 1);
+            double end = crossings.time(i);
             instant(piece, begin);
             Truth truth = Truth.of(condition.at(piece, begin + (end - begin) / 2));
-            if (!found.resolved() && (timed || truth == Truth.TRUE)) {
+            if (!crossings.resolved() && (timed || truth == Truth.TRUE)) {
                 truth = Truth.UNRESOLVED;
             }
             double first = margin.limit(piece, begin, end);

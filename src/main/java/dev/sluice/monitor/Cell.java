@@ -2,7 +2,7 @@ package dev.sluice.monitor;
 
 /**
  * An instant, or an open stretch of time, on which a formula has one truth and a linear margin. In dense time the two
- * kinds alternate, starting with the instant 0. On samples there is one instant for each sample.
+ * kinds alternate, starting with the instant 0.
  *
  * <p>An undecided cell has margin 0, which leaves the margin of any decided combination as it is.
  */

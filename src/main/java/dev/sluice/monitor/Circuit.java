@@ -58,8 +58,7 @@ final class Circuit {
 
     /** The margin of {@code iff} within {@code iff} has too many corners to search for as one term, so it is split. */
     private Ring<Cell> condition(Term term) {
-        if (observation.continuous()
-                && term.bare() instanceof Term.Apply apply
+        if (term.bare() instanceof Term.Apply apply
                 && term.parts().stream().filter(Circuit::isIff).count() > 1) {
             List<Term> operands = apply.operands();
             if (apply.operator() == Operator.NOT) {
@@ -102,9 +101,6 @@ final class Circuit {
 
     /** {@code eventually} or {@code once}. */
     private Ring<Cell> some(Formula.Timed window, Ring<Cell> body) {
-        if (!observation.continuous()) {
-            return add(new SampledWindow(body, window.from(), window.to(), clock));
-        }
         return Double.isInfinite(window.to())
                 ? chainFromNearEdge(window, forever(), body)
                 : slide(window, window.from(), window.to(), body, false);
@@ -164,7 +160,7 @@ final class Circuit {
 
     private Ring<Cell> add(Leaf leaf) {
         leaves.add(leaf);
-        return observation.continuous() && timed ? add(new Coalescence(leaf.out, clock)) : leaf.out;
+        return timed ? add(new Coalescence(leaf.out, clock)) : leaf.out;
     }
 
     private Ring<Cell> add(Stage stage) {

@@ -2,14 +2,12 @@ package dev.sluice.monitor;
 
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Piece;
-import dev.sluice.trajectory.Sample;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** A formula running on one run: samples or pieces go in, and the formula's cells come out in order of time. */
+/** A formula running on one run: pieces go in, and the formula's cells come out in order of time. */
 final class Engine {
 
-    private final Observation observation;
     private final Clock clock;
 
     /** No finite bounds, nested, look further ahead than this. */
@@ -22,7 +20,6 @@ final class Engine {
     private boolean closed;
 
     Engine(Formula formula, Observation observation, Clock clock) {
-        this.observation = observation;
         this.clock = clock;
         this.horizon = formula.parts()
                 .mapToDouble(part -> part instanceof Formula.Timed window && window.isFuture()
@@ -58,14 +55,6 @@ final class Engine {
                 .min();
     }
 
-    void sample(Sample sample) {
-        reached = sample.time();
-        for (int i = 0; i < leaves.size(); i++) {
-            leaves.get(i).sample(reached, sample.values());
-        }
-        advance();
-    }
-
     void piece(Piece piece) {
         reached = piece.end();
         closed = piece.closed();
@@ -78,10 +67,6 @@ final class Engine {
     /** Follows the run with a future in which all is pending, which brings out every cell up to its end. */
     void finish() {
         for (Leaf leaf : leaves) {
-            if (!observation.continuous()) {
-                leaf.out.add().instant(Double.POSITIVE_INFINITY, Truth.PENDING, 0);
-                continue;
-            }
             if (!closed) {
                 leaf.out.add().instant(reached, Truth.PENDING, 0);
             }
@@ -92,9 +77,6 @@ final class Engine {
 
     /** Whether a cell lies after the run, and so only in that future. */
     boolean isAfterRun(Cell cell) {
-        if (!observation.continuous()) {
-            return cell.begin > reached;
-        }
         double slack = clock.slack(reached);
         return (cell.instant && closed) ? cell.begin > reached + slack : cell.begin >= reached - slack;
     }

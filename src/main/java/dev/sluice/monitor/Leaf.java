@@ -3,15 +3,13 @@ package dev.sluice.monitor;
 import dev.sluice.expression.Crossings;
 import dev.sluice.trajectory.Piece;
 
-/** Turns the samples of a log, or the pieces of a simulation, into cells. */
+/** Turns the pieces of a simulation into cells. */
 abstract class Leaf {
 
     final Ring<Cell> out = new Ring<>(Cell::new);
 
     /** The begin of the first piece whose crossings could not all be found, or NaN. */
     double unresolvedAt = Double.NaN;
-
-    abstract void sample(double time, double[] values);
 
     abstract void piece(Piece piece);
 

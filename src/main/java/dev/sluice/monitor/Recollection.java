@@ -21,6 +21,9 @@ final class Recollection implements Results {
     private final int width;
     private Evaluation evaluation;
 
+    /** How many samples fell into a gap of the history, and so never came here. */
+    private long skipped;
+
     /** The first and the last sample of the last false stretch, and then of the last true one; -1 for none. */
     private final long[] numbers = {-1, -1, -1, -1};
 
@@ -35,8 +38,8 @@ final class Recollection implements Results {
 
     /** Takes the first samples, which are about to be forgotten. */
     void take(Rows rows, int count) {
-        long skipped = rows.number(0) - evaluation.samples();
-        rows.replay(evaluation, (int) Math.min(count, Math.max(0, -skipped)), count);
+        skipped = rows.number(0) - evaluation.samples();
+        rows.feed(evaluation, 0, count);
         for (int i = 0; i < numbers.length; i++) {
             int index = rows.indexFrom(numbers[i]);
             if (moments[i] == null && index < rows.size() && rows.number(index) == numbers[i]) {
@@ -46,7 +49,8 @@ final class Recollection implements Results {
     }
 
     @Override
-    public void verdict(long sample, double time, Outcome outcome, double decidedAt) {
+    public void verdict(long taken, double time, Outcome outcome, double decidedAt) {
+        long sample = taken + skipped;
         int first = outcome.holds() ? 2 : 0;
         if (outcome.decided() && sample > numbers[first + 1]) {
             boolean goesOn = sample > 0 && sample == numbers[first + 1] + 1;

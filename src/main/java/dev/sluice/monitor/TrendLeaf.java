@@ -8,13 +8,11 @@ import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides (20.b) and (20.c): if the condition holds throughout {@code [t1, t2]} and {@code t1 < t2}, the value is
- * further on at {@code t2}. A stretch answers for its slope, and an instant for a jump into it. A sample answers for
- * the step from the one before. The margin is the slope, or the size of a jump the wrong way.
+ * further on at {@code t2}. A stretch answers for its slope, and an instant for a jump into it.
+ * The margin is the slope, or the size of a jump the wrong way.
  */
 final class TrendLeaf extends Leaf {
 
@@ -29,14 +27,13 @@ final class TrendLeaf extends Leaf {
     private final Curve value;
     private final Curve slope;
     private final Curve condition;
-    private final @Nullable Crossings crossings;
+    private final Crossings crossings;
     private final Piece withRates;
     private final Tolerance tolerance;
     private final Clock clock;
 
     private Truth heldBefore = Truth.FALSE;
     private double valueBefore;
-    private double timeBefore;
     private double stalledFor;
     private double lost;
 
@@ -48,24 +45,9 @@ final class TrendLeaf extends Leaf {
         this.value = new Curve(rising, 2 * width, tolerance);
         this.slope = new Curve(rate, 2 * width, tolerance);
         this.condition = new Curve(trend.condition(), 2 * width, tolerance);
-        this.crossings =
-                observation.continuous() ? new Crossings(List.of(trend.condition(), rising, rate), tolerance) : null;
+        this.crossings = new Crossings(List.of(trend.condition(), rising, rate), tolerance);
         this.withRates = new Piece(2 * width);
         this.clock = clock;
-    }
-
-    @Override
-    void sample(double time, double[] values) {
-        double now = value.at(time, values);
-        double elapsed = time - timeBefore;
-        Truth held = Truth.of(condition.at(time, values));
-        if (elapsed > 0) {
-            Truth rose = now > valueBefore && !tolerance.equal(now, valueBefore) ? Truth.TRUE : Truth.FALSE;
-            step(time, held, now, rose, (now - valueBefore) / elapsed);
-        } else {
-            jump(time, held, now);
-        }
-        timeBefore = time;
     }
 
     @Override
@@ -75,16 +57,15 @@ final class TrendLeaf extends Leaf {
             instant(piece, piece.begin());
             return;
         }
-        Crossings found = Objects.requireNonNull(crossings);
-        int cuts = cut(found, piece);
+        int cuts = cut(crossings, piece);
         double steepest = 0;
         for (int i = 0; i < cuts; i++) {
-            double size = Math.abs(slope.at(piece, found.time(i)));
+            double size = Math.abs(slope.at(piece, crossings.time(i)));
             steepest = size > steepest && size < NO_LIMIT ? size : steepest;
         }
         for (int i = 1; i < cuts; i++) {
-            instant(piece, found.time(i - 1));
-            stretch(piece, found.time(i - 1), found.time(i), steepest);
+            instant(piece, crossings.time(i - 1));
+            stretch(piece, crossings.time(i - 1), crossings.time(i), steepest);
         }
     }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
 import dev.sluice.monitor.formula.Formula;
-import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;
 import java.util.List;
 import java.util.Random;
@@ -35,29 +34,6 @@ class EngineTest {
 
         Value or(Value other) {
             return new Value(truth == 1 || other.truth == 1 ? 1 : truth + other.truth, Math.max(margin, other.margin));
-        }
-    }
-
-    @Test
-    void nested_formulas_match_their_definition_on_irregular_samples() {
-        Random random = new Random(1);
-        for (int round = 0; round < 1000; round++) {
-            Formula formula = formula(random, 3);
-            int[] ticks = new int[1 + random.nextInt(25)];
-            double[] levels = new double[ticks.length];
-            Engine engine = engine(formula, Observation.ofLog(Runs.TANK));
-            for (int i = 0; i < ticks.length; i++) {
-                ticks[i] = i == 0 ? 0 : ticks[i - 1] + random.nextInt(4) * TICKS;
-                levels[i] = random.nextInt(12) == 0 ? Double.NaN : random.nextInt(5) - 2;
-                Sample sample = new Sample(2).at(seconds(ticks[i]), 0);
-                sample.values()[0] = levels[i];
-                engine.sample(sample);
-            }
-            engine.finish();
-            Value[] expected = twin(formula, ticks, levels);
-            for (int i = 0; i < ticks.length; i++) {
-                assertMatches(engine.out().get(i), seconds(ticks[i]), expected[i], 0, round);
-            }
         }
     }
 
