@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import dev.sluice.expression.Term;
+import dev.sluice.monitor.Misspellings;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.formula.FormulaSyntax;
 import dev.sluice.source.log.Log;
@@ -119,17 +121,19 @@ final class EvalCommand implements Callable<Integer> {
     }
 
     private void evaluate(Log log, List<Formula> bound) {
+        List<Term> conditions = bound.stream()
+                .flatMap(Formula::parts)
+                .flatMap(part -> part instanceof Formula.Atom atom ? Stream.of(atom.condition()) : Stream.empty())
+                .toList();
         BitSet needed = new BitSet();
-        bound.stream().flatMap(Formula::parts).forEach(part -> {
-            if (part instanceof Formula.Atom atom) {
-                needed.or(atom.condition().slots());
-            }
-        });
-        rows = new RobustnessRows(bound, out);
+        conditions.forEach(condition -> needed.or(condition.slots()));
+        Misspellings misspellings = new Misspellings(conditions);
+        rows = new RobustnessRows(bound, misspellings, out);
         out.print(formulas.stream()
                 .map(formula -> Csv.quoted(formula.strip().replaceAll("\\R\\s*", " ")))
                 .collect(Collectors.joining(",", "time,", "\n")));
         log.replay(rows, needed);
+        misspellings.doubts().forEach(err::println);
     }
 
     private void remark(Log log, String shownAs) {

@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.monitor.Misspellings;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Program;
@@ -22,10 +23,12 @@ final class RobustnessRows implements Observer {
     /** The times, and then the margins of each formula. */
     private final List<Backlog> columns = new ArrayList<>(List.of(new Backlog()));
 
+    private final Misspellings misspellings;
     private final PrintWriter out;
     private final StringBuilder text = new StringBuilder();
 
-    RobustnessRows(List<Formula> formulas, PrintWriter out) {
+    RobustnessRows(List<Formula> formulas, Misspellings misspellings, PrintWriter out) {
+        this.misspellings = misspellings;
         this.out = out;
         for (Formula formula : formulas) {
             Backlog margins = new Backlog();
@@ -36,6 +39,7 @@ final class RobustnessRows implements Observer {
 
     @Override
     public void sample(Sample sample) {
+        misspellings.see(sample.time(), sample.values());
         columns.get(0).add(sample.time());
         for (Evaluation evaluation : evaluations) {
             evaluation.sample(sample.time(), sample.values());

@@ -3,10 +3,7 @@ package dev.sluice.embed;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.sampled.Program;
 import dev.sluice.monitor.sampled.Settings;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One conjunct of a formula, as what it asks of a run. An outermost {@code always} or endless {@code eventually} is taken
@@ -29,25 +26,27 @@ record Demand(Kind kind, double from, double to, Program body) {
         return new Demand(Kind.EVERY, 0, Double.POSITIVE_INFINITY, body);
     }
 
-    static List<Demand> of(Formula formula, Settings settings) {
-        List<Demand> demands = new ArrayList<>();
-        Deque<Formula> waiting = new ArrayDeque<>(List.of(formula));
-        while (!waiting.isEmpty()) {
-            Formula part = waiting.pop();
-            if (part instanceof Formula.And both) {
-                waiting.push(both.right());
-                waiting.push(both.left());
-            } else if (part instanceof Formula.Always always) {
-                demands.add(new Demand(Kind.EVERY, always.from(), always.to(), Program.of(always.body(), settings)));
-            } else if (part instanceof Formula.Eventually some && Double.isInfinite(some.to())) {
-                Program unmet = Program.of(new Formula.Not(some.body()), settings);
-                demands.add(new Demand(Kind.NOT_EVERY, some.from(), some.to(), unmet));
-            } else if (part.looksAhead()) {
-                demands.add(new Demand(Kind.FIRST, 0, 0, Program.of(part, settings)));
-            } else {
-                demands.add(throughout(Program.of(part, settings)));
-            }
+    /** The demands of a formula that looks ahead, and so is judged at the start. */
+    static Stream<Demand> of(Formula formula, Settings settings) {
+        if (formula instanceof Formula.And both) {
+            return Stream.concat(of(both.left(), settings), of(both.right(), settings));
+        } else if (formula instanceof Formula.Always always) {
+            return every(always.body(), always.from(), always.to(), settings);
+        } else if (formula instanceof Formula.Not not && not.body() instanceof Formula.Eventually never) {
+            return every(new Formula.Not(never.body()), never.from(), never.to(), settings);
+        } else if (formula instanceof Formula.Eventually some && Double.isInfinite(some.to())) {
+            Program unmet = Program.of(new Formula.Not(some.body()), settings);
+            return Stream.of(new Demand(Kind.NOT_EVERY, some.from(), some.to(), unmet));
         }
-        return List.copyOf(demands);
+        return Stream.of(new Demand(Kind.FIRST, 0, 0, Program.of(formula, settings)));
+    }
+
+    private static Stream<Demand> every(Formula body, double from, double to, Settings settings) {
+        if (body instanceof Formula.And both) {
+            return Stream.concat(every(both.left(), from, to, settings), every(both.right(), from, to, settings));
+        } else if (body instanceof Formula.Always always && always.from() == 0 && Double.isInfinite(to)) {
+            return every(always.body(), from, to, settings);
+        }
+        return Stream.of(new Demand(Kind.EVERY, from, to, Program.of(body, settings)));
     }
 }

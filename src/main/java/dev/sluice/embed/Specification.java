@@ -27,7 +27,7 @@ public final class Specification {
         this.signals = signals;
         this.settings = settings;
         this.whole = Program.of(formula, settings);
-        this.demands = formula.looksAhead() ? Demand.of(formula, settings) : List.of(Demand.throughout(whole));
+        this.demands = formula.looksAhead() ? Demand.of(formula, settings).toList() : List.of(Demand.throughout(whole));
     }
 
     /**

@@ -66,6 +66,11 @@ class EvalCommandTest {
     }
 
     @Test
+    void a_misspelt_named_value_is_pointed_out() throws IOException {
+        assertThat(eval("time,valve\n0,open\n1,shut\n", "valve is opne").err()).contains("Did you mean \"open\"?");
+    }
+
+    @Test
     void options_say_how_to_read_the_log() throws IOException {
         String stamped = "Level [m],stamp\n1,5000\n3,5250\n2,5700\n";
         assertThat(eval(stamped, "--time", "stamp", "--time-unit=ms", "once[0:300ms](y > 0)", "--signal", "y=Level [m]")

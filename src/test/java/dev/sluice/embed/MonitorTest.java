@@ -112,6 +112,23 @@ class MonitorTest {
     }
 
     @Test
+    void beside_a_future_operator_a_plain_condition_speaks_of_the_start() {
+        String formula = "x == 0 and always(x >= 0)";
+        assertThat(run(formula, of(0, 1, 2)).verdict()).isEqualTo(Verdict.PASS);
+        assertThat(run(formula, of(1, 0, 0)).firstViolation()).hasValue(0);
+    }
+
+    @Test
+    void other_spellings_of_always_are_judged_alike() {
+        for (String formula : List.of("not eventually(x <= 0)", "always(always[0:1](x > 0) and once(x > 0))")) {
+            Summary summary = run(formula, of(3, 1, 2));
+            assertThat(summary.verdict()).isEqualTo(Verdict.PASS);
+            assertThat(summary.robustness()).isEqualTo(1);
+            assertThat(run(formula, of(3, 1, -2)).firstViolation()).hasValue(2);
+        }
+    }
+
+    @Test
     void an_endless_eventually_passes_once_it_is_met_within_its_window() {
         Summary met = run("eventually(x > 0)", of(-1, 3, -2));
         assertThat(met.verdict()).isEqualTo(Verdict.PASS);
