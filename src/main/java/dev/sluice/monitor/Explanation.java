@@ -5,9 +5,9 @@ import static dev.sluice.monitor.Wording.quoted;
 import dev.sluice.monitor.Trail.Span;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -104,9 +104,13 @@ final class Explanation {
 
     private Reason trigger(Formula trigger, Point at) {
         String held = "The trigger " + quoted(trigger.text()) + " held " + when(at);
-        return trigger instanceof Formula.Atom atom
-                ? say(at.time(), held + wording.with(atom.condition(), history.at(at)) + ".")
-                : say(at.time(), held + ".").and(why(trigger, at, true));
+        if (trigger instanceof Formula.Atom atom) {
+            return say(at.time(), held + wording.with(atom.condition(), history.at(at)) + ".");
+        }
+        Reason reason = why(trigger, at, true);
+        List<String> rest = new ArrayList<>(reason.sentences);
+        rest.removeAll(stated(trigger, at, true).sentences);
+        return say(at.time(), held + ".").and(new Reason(reason.decided, rest));
     }
 
     /** One instant of the window settles it: the nearest. */

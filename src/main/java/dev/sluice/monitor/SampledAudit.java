@@ -6,10 +6,12 @@ import dev.sluice.monitor.sampled.Program;
 import dev.sluice.monitor.sampled.Results;
 import dev.sluice.monitor.sampled.Settings;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.verdict.Judgement;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges an obligation on samples, each of which is an instance. With nobody listening, samples are gathered into
@@ -20,6 +22,10 @@ final class SampledAudit extends Audit implements Results {
 
     private static final int BLOCK = 1024;
     private static final int NUMBERS_IN_BLOCK = 1 << 15;
+
+    /** The margin of a future operator with no deadline needs every sample kept, so it is given up after so many. */
+    private static final int MOST_FOR_ENDLESS_MARGIN = 1 << 20;
+
     private static final byte FALSE = (byte) Outcome.FALSE.ordinal();
     private static final byte PENDING = (byte) Outcome.PENDING.ordinal();
     private static final byte IDLE = (byte) Outcome.IDLE.ordinal();
@@ -33,6 +39,11 @@ final class SampledAudit extends Audit implements Results {
     private final int block;
     private final boolean stepsAhead;
     private Evaluation evaluation;
+
+    /** For a formula with such an operator, the margins are computed apart, by these. */
+    private final @Nullable Program endless;
+
+    private @Nullable Evaluation endlessMargins;
     private long samples;
     private int waiting;
     private double reached = Double.NaN;
@@ -55,14 +66,42 @@ final class SampledAudit extends Audit implements Results {
 
     SampledAudit(Claim claim, Obligation obligation, Observation observation) {
         super(claim, obligation, observation);
-        this.program = Program.of(
-                obligation.formula(),
-                Settings.BOTH.withTolerance(observation.tolerance()).readingBetweenRows());
+        boolean apart = Double.isInfinite(horizon);
+        this.program = compile(apart ? Settings.VERDICTS : Settings.BOTH);
+        this.endless = apart ? compile(Settings.MARGINS) : null;
         this.history = new SampleHistory(obligation, observation, clock);
         this.block = Math.max(
                 1, Math.min(BLOCK, NUMBERS_IN_BLOCK / (observation.scope().width() + 1)));
         this.stepsAhead = obligation.formula().looksAhead();
         this.evaluation = program.start(this);
+        this.endlessMargins = endless == null ? null : endless.start(this);
+    }
+
+    private Program compile(Settings settings) {
+        return Program.of(
+                obligation.formula(),
+                settings.withTolerance(observation.tolerance()).readingBetweenRows());
+    }
+
+    private boolean gaveUpMargin() {
+        return endless != null && samples > MOST_FOR_ENDLESS_MARGIN && endlessMargins == null;
+    }
+
+    @Override
+    Judgement judgement() {
+        Judgement found = super.judgement();
+        if (!gaveUpMargin()) {
+            return found;
+        }
+        Judgement bare = found.violation()
+                .map(violation -> Judgement.failed(found.basis(), Double.NaN, violation))
+                .orElseGet(() -> Judgement.of(found.verdict(), found.basis(), Double.NaN))
+                .withVacuous(found.vacuous())
+                .withPending(found.pending());
+        return found.explanation().stream()
+                .reduce(bare, Judgement::saying, (a, b) -> b)
+                .saying("The run is too long for the margin of a future operator with no deadline. Give it bounds to"
+                        + " get one.");
     }
 
     static Truth truth(Outcome outcome) {
@@ -90,6 +129,9 @@ final class SampledAudit extends Audit implements Results {
         history.rows.add(samples++, time, sample.line(), sample.values());
         if (listener != null) {
             evaluation.sample(time, sample.values());
+            if (endlessMargins != null) {
+                endlessMargins.sample(time, sample.values());
+            }
             tidy();
         } else if (++waiting == block) {
             catchUp();
@@ -107,6 +149,9 @@ final class SampledAudit extends Audit implements Results {
         if (waiting > 0) {
             int size = history.rows.size();
             history.rows.feed(evaluation, size - waiting, size);
+            if (endlessMargins != null) {
+                history.rows.feed(endlessMargins, size - waiting, size);
+            }
             waiting = 0;
             tidy();
         }
@@ -115,6 +160,11 @@ final class SampledAudit extends Audit implements Results {
     private void tidy() {
         while (ledger.get(undecided) != Ledger.OPEN) {
             undecided++;
+        }
+        if (endless != null && samples > MOST_FOR_ENDLESS_MARGIN) {
+            endlessMargins = null;
+            early.dropBefore(early.end());
+            uncounted = undecided;
         }
         if (history.hasGrown()) {
             forget();
@@ -137,6 +187,9 @@ final class SampledAudit extends Audit implements Results {
         complete = whole;
         if (uncounted < closes) {
             evaluation.finish();
+            if (endlessMargins != null) {
+                endlessMargins.finish();
+            }
         }
     }
 
@@ -285,6 +338,7 @@ final class SampledAudit extends Audit implements Results {
         catchUp();
         forget();
         SavedState.writeBytes(evaluation.save(), out);
+        SavedState.writeBytes(endlessMargins == null ? new byte[0] : endlessMargins.save(), out);
         for (long number : new long[] {samples, opens, closes, undecided, uncounted, firstFalse, lastFalse}) {
             out.writeLong(number);
         }
@@ -305,6 +359,8 @@ final class SampledAudit extends Audit implements Results {
 
     void restore(DataInput in) throws IOException {
         evaluation = program.restore(SavedState.readBytes(in), this);
+        byte[] apart = SavedState.readBytes(in);
+        endlessMargins = endless == null || apart.length == 0 ? null : endless.restore(apart, this);
         samples = in.readLong();
         opens = in.readLong();
         closes = in.readLong();

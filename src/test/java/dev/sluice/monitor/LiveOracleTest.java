@@ -114,6 +114,16 @@ class LiveOracleTest {
     }
 
     @Test
+    void a_margin_that_needs_all_of_a_long_run_is_given_up_but_not_the_verdict() {
+        double[] levels = new double[1_100_000];
+        levels[levels.length - 1] = -1;
+        Oracle oracle = feed(start("(level >= 0) until (level > 1)"), levels);
+        oracle.end(true);
+        Runs.assertFailsAt(levels.length - 1, oracle.judgement());
+        assertThat(oracle.judgement().robustness()).isNaN();
+    }
+
+    @Test
     void state_is_small_and_a_wrong_one_is_refused() {
         byte[] state = feed(start("level < 1"), new double[5000]).save().orElseThrow();
         assertThat(state.length).isLessThan(600);
