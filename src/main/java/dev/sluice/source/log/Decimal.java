@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 /** Reads a plain decimal number from bytes, without allocating, as digits times a power of ten. */
 final class Decimal {
     private static final int LONGEST = 400;
+    private static final int SAFE_DIGITS = 18;
     private static final long EXACT = 1L << 53;
     private static final long ROOM_FOR_A_DIGIT = Long.MAX_VALUE / 10 - 1;
     private static final double[] TENS = {
@@ -28,12 +29,10 @@ final class Decimal {
         int first = negative || bytes[from] == '+' ? from + 1 : from;
         long sum = 0;
         int point = -1;
-        boolean room = true;
         int at = first;
         for (; at < to; at++) {
             int digit = bytes[at] - '0';
             if (digit >= 0 && digit <= 9) {
-                room &= sum <= ROOM_FOR_A_DIGIT;
                 sum = 10 * sum + digit;
             } else if (bytes[at] == mark && point < 0) {
                 point = at;
@@ -41,6 +40,7 @@ final class Decimal {
                 break;
             }
         }
+        boolean room = at - first <= SAFE_DIGITS || hasRoom(bytes, first, at, point);
         exponent = point < 0 ? 0 : point + 1 - at;
         if (at - first == (point < 0 ? 0 : 1) || (at < to && !readExponent(bytes, at, to))) {
             return false;
@@ -51,6 +51,19 @@ final class Decimal {
             length = to - from;
             for (int i = from; i < to; i++) {
                 spelled[i - from] = i == point ? '.' : (char) bytes[i];
+            }
+        }
+        return true;
+    }
+
+    private static boolean hasRoom(byte[] bytes, int from, int to, int point) {
+        long sum = 0;
+        for (int at = from; at < to; at++) {
+            if (at != point) {
+                if (sum > ROOM_FOR_A_DIGIT) {
+                    return false;
+                }
+                sum = 10 * sum + bytes[at] - '0';
             }
         }
         return true;
