@@ -11,6 +11,8 @@ import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one Then through one run. Whatever goes wrong in it is its own error, and stops nothing else. */
@@ -45,6 +47,11 @@ final class Judge implements Observer {
 
     boolean isSound() {
         return error == null;
+    }
+
+    /** The slots that it looks at, or empty if that may be any. */
+    Optional<BitSet> reads() {
+        return oracle == null ? Optional.empty() : oracle.reads();
     }
 
     void start(Observation observation) {

@@ -10,19 +10,25 @@ import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Violation;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A log as the run. */
 final class RecordedRun implements Run {
     static final Setup.Key<NamedFile> LOG = new Setup.Key<>("a log", null);
     static final Setup.Key<UnaryOperator<LogLayout>> LAYOUT = new Setup.Key<>("the log's", LOG);
 
+    /** Up to this many bytes, a warning about any bad cell is worth more than the time saved by skipping columns. */
+    private static final long READ_WHOLE = 4_000_000;
+
     private final String shownAs;
     private final Log log;
     private final Tolerance tolerance;
+    private @Nullable BitSet needed;
 
     RecordedRun(Setup setup, Set<String> otherParameters) {
         for (String name : setup.all(Models.PARAMETER).keySet()) {
@@ -54,8 +60,17 @@ final class RecordedRun implements Run {
     }
 
     @Override
+    public void needOnly(BitSet slots) {
+        needed = log.size() > READ_WHOLE ? slots : null;
+    }
+
+    @Override
     public void play(Observer observer) {
-        log.replay(observer);
+        if (needed == null) {
+            log.replay(observer);
+        } else {
+            log.replay(observer, needed);
+        }
     }
 
     @Override
@@ -79,8 +94,18 @@ final class RecordedRun implements Run {
         if (line.isEmpty()) {
             return judgement;
         }
-        return judgement.saying("See " + shownAs + ":" + line.getAsLong()
+        return withAllValues(judgement, line.getAsLong()).saying("See " + shownAs + ":" + line.getAsLong()
                 + log.stamp(line.getAsLong()).map(stamp -> ", stamped " + stamp).orElse("") + ".");
+    }
+
+    private Judgement withAllValues(Judgement judgement, long line) {
+        if (needed == null) {
+            return judgement;
+        }
+        double time = judgement.violation().orElseThrow().time();
+        return log.values(line, time)
+                .map(values -> judgement.withViolation(new Violation(time, log.scope().snapshot(time, values, tolerance), line)))
+                .orElse(judgement);
     }
 
     @Override

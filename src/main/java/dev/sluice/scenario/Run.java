@@ -4,6 +4,7 @@ import dev.sluice.monitor.Observation;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Judgement;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 
@@ -34,6 +35,9 @@ interface Run extends AutoCloseable {
 
     /** Gives the whole run to the observer. It need not call {@code end} if it throws. */
     void play(Observer observer);
+
+    /** Says, before it is played, that only these slots of its own scope will be looked at. */
+    default void needOnly(BitSet slots) {}
 
     /** What was assumed. */
     default List<String> notes() {

@@ -9,6 +9,7 @@ import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -33,12 +34,18 @@ final class Trial implements Observer {
     Outcome run(Run.Source source, List<Function<Scope, Observer>> watchers) {
         try (Run run = source.open(setup, otherParameters())) {
             List<Observer> all = new ArrayList<>(judges);
-            Observation observation = AbstractionPhrases.mapped(run.observation(), setup);
+            Observation own = run.observation();
+            Observation observation = AbstractionPhrases.mapped(own, setup);
             watchers.forEach(watcher -> all.add(watcher.apply(observation.scope())));
             judges.forEach(judge -> judge.start(observation));
             if (watchers.isEmpty() && !judges.isEmpty() && judges.stream().noneMatch(Judge::isSound)) {
                 // Nobody is left to watch, so the mistakes need not wait for a long run.
                 return new Outcome(Verdict.PASS, Optional.empty(), 0, judgements(), run.notes(), List.of());
+            }
+            if (watchers.isEmpty() && observation.equals(own) && judges.stream().allMatch(judge -> judge.reads().isPresent())) {
+                BitSet read = new BitSet();
+                judges.forEach(judge -> judge.reads().ifPresent(read::or));
+                run.needOnly(read);
             }
             audience = all.toArray(Observer[]::new);
             return play(run);

@@ -55,6 +55,11 @@ public final class Judgement {
     }
 
     @API(status = API.Status.INTERNAL)
+    public Judgement withViolation(Violation other) {
+        return new Judgement(verdict, basis, robustness, other, vacuous, pending, explanation);
+    }
+
+    @API(status = API.Status.INTERNAL)
     public Judgement withPending(long count) {
         return new Judgement(verdict, basis, robustness, violation, vacuous, count, explanation);
     }

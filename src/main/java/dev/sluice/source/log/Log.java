@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -171,11 +172,35 @@ public final class Log implements AutoCloseable {
      * read again. Empty if there is no time column, or if the line of a stream has passed.
      */
     public Optional<String> stamp(long line) {
-        return rows.stamp(line).or(() -> reread(line)).filter(stamp -> !stamp.isBlank());
+        if (clock.columns().isEmpty()) {
+            return Optional.empty();
+        }
+        return rows.stamp(line).or(() -> reread(line, (cells, lines) -> clock.stamp(cells))).filter(stamp -> !stamp.isBlank());
     }
 
-    private Optional<String> reread(long line) {
-        if (file == null || line < table.firstLine() || clock.columns().isEmpty()) {
+    /** The size of the file in bytes, or 0 for a stream, which cannot be read again. */
+    public long size() {
+        return file == null ? 0 : file.toFile().length();
+    }
+
+    /** Every slot of a replayed row, read from the file again. Empty for a stream. */
+    public Optional<double[]> values(long line, double time) {
+        return reread(line, (cells, lines) -> columns.stream().mapToDouble(column -> value(column, cells, lines, time)).toArray());
+    }
+
+    private double value(Column column, Cells cells, Lines lines, double time) {
+        if (clock instanceof DateClock && clock.columns().contains(column.index())) {
+            return time;
+        }
+        try {
+            return column.index() < cells.count() ? column.read(cells, lines) : Double.NaN;
+        } catch (InputException ambiguous) {
+            return Double.NaN;
+        }
+    }
+
+    private <T> Optional<T> reread(long line, BiFunction<Cells, Lines, T> reader) {
+        if (file == null || line < table.firstLine()) {
             return Optional.empty();
         }
         try (InputStream again = Files.newInputStream(file)) {
@@ -184,7 +209,7 @@ public final class Log implements AutoCloseable {
                 if (lines.number() == line) {
                     Cells cells = new Cells(table.separator());
                     cells.read(lines);
-                    return Optional.of(clock.stamp(cells));
+                    return Optional.of(reader.apply(cells, lines));
                 }
             }
             return Optional.empty();
