@@ -61,7 +61,12 @@ final class RecordedRun implements Run {
 
     @Override
     public void needOnly(BitSet slots) {
-        needed = log.size() > READ_WHOLE ? slots : null;
+        if (log.size() > READ_WHOLE) {
+            // An explanation names the modes and switches of its moment, whatever the requirement reads.
+            BitSet parsed = log.discreteSlots();
+            parsed.or(slots);
+            needed = parsed;
+        }
     }
 
     @Override
@@ -94,8 +99,11 @@ final class RecordedRun implements Run {
         if (line.isEmpty()) {
             return judgement;
         }
-        return withAllValues(judgement, line.getAsLong()).saying("See " + shownAs + ":" + line.getAsLong()
-                + log.stamp(line.getAsLong()).map(stamp -> ", stamped " + stamp).orElse("") + ".");
+        return withAllValues(judgement, line.getAsLong())
+                .saying("See " + shownAs + ":" + line.getAsLong()
+                        + log.stamp(line.getAsLong())
+                                .map(stamp -> ", stamped " + stamp)
+                                .orElse("") + ".");
     }
 
     private Judgement withAllValues(Judgement judgement, long line) {
@@ -104,7 +112,8 @@ final class RecordedRun implements Run {
         }
         double time = judgement.violation().orElseThrow().time();
         return log.values(line, time)
-                .map(values -> judgement.withViolation(new Violation(time, log.scope().snapshot(time, values, tolerance), line)))
+                .map(values -> judgement.withViolation(
+                        new Violation(time, log.scope().snapshot(time, values, tolerance), line)))
                 .orElse(judgement);
     }
 

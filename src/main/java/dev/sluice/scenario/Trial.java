@@ -42,7 +42,9 @@ final class Trial implements Observer {
                 // Nobody is left to watch, so the mistakes need not wait for a long run.
                 return new Outcome(Verdict.PASS, Optional.empty(), 0, judgements(), run.notes(), List.of());
             }
-            if (watchers.isEmpty() && observation.equals(own) && judges.stream().allMatch(judge -> judge.reads().isPresent())) {
+            if (watchers.isEmpty()
+                    && observation.equals(own)
+                    && judges.stream().allMatch(judge -> judge.reads().isPresent())) {
                 BitSet read = new BitSet();
                 judges.forEach(judge -> judge.reads().ifPresent(read::or));
                 run.needOnly(read);

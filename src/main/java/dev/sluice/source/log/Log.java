@@ -5,6 +5,7 @@ import dev.sluice.text.Encoding;
 import dev.sluice.text.InputException;
 import dev.sluice.text.TextFile;
 import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Type;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -175,7 +176,16 @@ public final class Log implements AutoCloseable {
         if (clock.columns().isEmpty()) {
             return Optional.empty();
         }
-        return rows.stamp(line).or(() -> reread(line, (cells, lines) -> clock.stamp(cells))).filter(stamp -> !stamp.isBlank());
+        return rows.stamp(line)
+                .or(() -> reread(line, (cells, lines) -> clock.stamp(cells)))
+                .filter(stamp -> !stamp.isBlank());
+    }
+
+    /** The slots that hold truths or names. */
+    public BitSet discreteSlots() {
+        BitSet slots = new BitSet();
+        columns.forEach(column -> slots.set(column.index(), column.type().kind() != Type.Kind.NUMBER));
+        return slots;
     }
 
     /** The size of the file in bytes, or 0 for a stream, which cannot be read again. */
@@ -185,7 +195,11 @@ public final class Log implements AutoCloseable {
 
     /** Every slot of a replayed row, read from the file again. Empty for a stream. */
     public Optional<double[]> values(long line, double time) {
-        return reread(line, (cells, lines) -> columns.stream().mapToDouble(column -> value(column, cells, lines, time)).toArray());
+        return reread(
+                line,
+                (cells, lines) -> columns.stream()
+                        .mapToDouble(column -> value(column, cells, lines, time))
+                        .toArray());
     }
 
     private double value(Column column, Cells cells, Lines lines, double time) {
