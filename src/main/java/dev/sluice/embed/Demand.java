@@ -38,7 +38,7 @@ record Demand(Kind kind, double from, double to, Program body) {
             Program unmet = Program.of(new Formula.Not(some.body()), settings);
             return Stream.of(new Demand(Kind.NOT_EVERY, some.from(), some.to(), unmet));
         }
-        return Stream.of(new Demand(Kind.FIRST, 0, 0, Program.of(formula, settings)));
+        return Stream.of(new Demand(Kind.FIRST, 0, 0, Program.withOpeningMargin(formula, settings)));
     }
 
     private static Stream<Demand> every(Formula body, double from, double to, Settings settings) {
