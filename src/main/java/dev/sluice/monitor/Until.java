@@ -81,7 +81,7 @@ final class Until extends Junction {
     }
 
     private static void mirror(Cell cell, Cell image) {
-        image.stretch(-cell.end, -cell.begin, cell.truth, cell.last, cell.first);
+        image.stretch(-cell.end, -cell.begin, cell.truth, /* first= */ cell.last, /* last= */ cell.first);
         image.instant = cell.instant;
     }
 }

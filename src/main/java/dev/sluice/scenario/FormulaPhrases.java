@@ -62,7 +62,9 @@ final class FormulaPhrases {
     private static Requirement inDocString(Arguments step) {
         List<Step.Text> statements = statements(step.step());
         if (statements.stream().anyMatch(each -> RTAMT.matcher(each.value()).lookingAt())) {
-            Step.Text whole = statements.stream().reduce((a, b) -> joined(a, "; " + b.value())).orElseThrow();
+            Step.Text whole = statements.stream()
+                    .reduce((a, b) -> joined(a, "; " + b.value()))
+                    .orElseThrow();
             FormulaSyntax specification = FormulaSyntax.parse(whole.value(), whole.place());
             return Requirements.of(scope -> Claim.holds(specification.bind(scope)));
         }
