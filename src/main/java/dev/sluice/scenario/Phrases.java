@@ -24,6 +24,7 @@ public final class Phrases {
                     SystemPhrases.all(),
                     AbstractionPhrases.all(),
                     CorrespondencePhrases.all(),
+                    JoinPhrases.all(),
                     List.of(ControlPhrases.STATED_RATE),
                     ScopePhrases.all())
             .flatMap(List::stream)
