@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import java.util.List;
+
 /** Joining a system whose start was not seen. */
 final class JoinPhrases {
     /** The words of the step, for saved excerpts and for {@code --join}. */
