@@ -18,6 +18,7 @@ final class Cells {
     private int[] starts = new int[16];
     private int[] ends = new int[16];
     private byte[] bytes = {};
+    private int mostJoined = MOST_LINES_JOINED;
     private int count;
     private boolean unclosed;
     private boolean misquoted;
@@ -26,10 +27,15 @@ final class Cells {
         this.separator = separator;
     }
 
+    /** A stray quote in a live stream must not hold up the rows after it. */
+    void keepToOneLine() {
+        mostJoined = 0;
+    }
+
     /** Splits the current line, with those after it if a quoted cell runs on. A comment has no cells. */
     void read(Lines lines) throws IOException {
         split(lines.bytes(), lines.from(), isComment(lines) ? lines.from() : lines.to());
-        for (int joined = 0; unclosed && joined < MOST_LINES_JOINED; joined++) {
+        for (int joined = 0; unclosed && joined < mostJoined; joined++) {
             boolean more = lines.join();
             split(lines.bytes(), lines.from(), lines.to());
             if (!more) {

@@ -34,6 +34,8 @@ final class Lines {
     private boolean drained;
     private boolean ended = true;
     private boolean keeping;
+    private boolean tolerant;
+    private boolean overlong;
 
     /** Reads a stream that has been through {@link Encoding#narrowed}. */
     Lines(InputStream in, String shownAs) {
@@ -76,6 +78,15 @@ final class Lines {
         keeping = true;
     }
 
+    /** From now on a line past the limit is cut short, and is no error. */
+    void tolerate() {
+        tolerant = true;
+    }
+
+    boolean overlong() {
+        return overlong;
+    }
+
     void rewind() {
         keeping = false;
         afterReturn = false;
@@ -93,6 +104,7 @@ final class Lines {
         from = next;
         to = next;
         number = passed + 1;
+        overlong = false;
         return advance(true);
     }
 
@@ -116,7 +128,13 @@ final class Lines {
         }
         do {
             next = lineEnd(next);
-            if (next - from > LONGEST) {
+            if (next - from > LONGEST && tolerant) {
+                overlong = true;
+                if (next == filled) {
+                    filled = from + 1;
+                    next = filled;
+                }
+            } else if (next - from > LONGEST) {
                 throw new InputException(
                         new Place(shownAs, (int) number, 0, ""),
                         "This line is longer than the limit of 1 MB. A log has one row on each line.");

@@ -5,6 +5,7 @@ import dev.sluice.text.Encoding;
 import dev.sluice.text.InputException;
 import dev.sluice.text.TextFile;
 import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -141,6 +143,24 @@ public final class Log implements AutoCloseable {
             close();
         }
         observer.end(true);
+    }
+
+    /**
+     * Replays a stream that must not stop for a bad line. Each problem is told as it is met, before its row is given
+     * to the observer with the doubtful values missing. That includes a line past the limit and a time that goes
+     * backwards, which keeps the time of the row before. A repeated header is skipped, so rotated files may be joined.
+     *
+     * @throws InputException only if a step is needed to go on, the columns change, or no row at all could be read
+     */
+    public void follow(Observer observer, Consumer<Problem> problems) {
+        remarks.tell(problems);
+        rows.tolerate();
+        replay(observer);
+    }
+
+    /** The columns by slot, under their headers. The {@link #scope} has their other names too. */
+    public List<Signal> signals() {
+        return scope.signals();
     }
 
     /** What was assumed, as sentences. */

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What was assumed about a log and what was wrong in it. Both lists are bounded, however long the log is. */
 final class Remarks {
@@ -13,6 +15,11 @@ final class Remarks {
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Log.Problem> problems = new ArrayList<>();
     private long problemCount;
+    private @Nullable Consumer<Log.Problem> listener;
+
+    void tell(Consumer<Log.Problem> each) {
+        listener = each;
+    }
 
     void note(String sentence) {
         if (notes.size() < MOST_LISTED) {
@@ -23,6 +30,9 @@ final class Remarks {
     void problem(long line, Supplier<String> sentence) {
         if (problemCount++ < MOST_LISTED) {
             problems.add(new Log.Problem(line, sentence.get()));
+        }
+        if (listener != null) {
+            listener.accept(new Log.Problem(line, sentence.get()));
         }
     }
 

@@ -31,6 +31,7 @@ final class Rows {
     private long remarkLine;
     private String remark = "";
     private boolean delivering;
+    private boolean tolerant;
 
     Rows(Table table, Lines lines, Clock clock, List<Column> columns, Remarks remarks) {
         this.table = table;
@@ -41,6 +42,13 @@ final class Rows {
         this.remarks = remarks;
         this.width = table.width();
         this.sample = new Sample(width);
+    }
+
+    /** Makes problems of the faults that would otherwise end the reading. */
+    void tolerate() {
+        tolerant = true;
+        lines.tolerate();
+        cells.keepToOneLine();
     }
 
     long count() {
@@ -79,6 +87,10 @@ final class Rows {
     }
 
     private void row(Observer observer, Column[] read, int[] timed) {
+        if (lines.overlong()) {
+            distrust(observer, lines.number(), lastTime, "This line is longer than the limit of 1 MB.");
+            return;
+        }
         int filled = cells.filled();
         if (filled == 0) {
             if (clock instanceof Clock.Periodic && (width == 1 || cells.count() > 1)) {
@@ -101,7 +113,13 @@ final class Rows {
             return;
         }
         if (time < lastTime) {
-            throw backwards(time);
+            if (!tolerant) {
+                throw new InputException(
+                        lines.place(),
+                        backwards(time) + " Sort the rows by time, or split the log where its clock was reset.");
+            }
+            distrust(observer, lines.number(), lastTime, backwards(time));
+            return;
         }
         double[] values = sample.values();
         for (Column column : read) {
@@ -174,6 +192,12 @@ final class Rows {
             remarks.note("The header comes again on line " + lines.number() + ", and is skipped.");
             return true;
         }
+        if (isOtherHeader(texts)) {
+            throw new InputException(
+                    lines.place(),
+                    "This header differs from the one on line " + table.headerLine()
+                            + ", so the columns change their meaning. Split the log here.");
+        }
         if (texts.stream().allMatch(cell -> cell.matches("[-=_+:*~` ]{3,}"))) {
             return cells.count() < width || count == 0;
         }
@@ -182,6 +206,7 @@ final class Rows {
                 && text.matches("[-=*\\[ ]*\\p{L}{3}.*")
                 && Stamp.of(text).isEmpty();
         boolean words = (prose || Words.isSummary(text))
+                && !tolerant
                 && width > 1
                 && !columns.get(0).type().isName();
         if (words && remarkLine == 0) {
@@ -189,6 +214,20 @@ final class Rows {
             remark = text;
         }
         return words;
+    }
+
+    private boolean isOtherHeader(List<String> texts) {
+        return table.headerLine() > 0
+                && lines.ended()
+                && 2 * texts.size() > width
+                && texts.size() > 1
+                && texts.stream().noneMatch(Notation::isNumber)
+                && 2
+                                * texts.stream()
+                                        .filter(cell -> !cell.isEmpty()
+                                                && table.headers().contains(cell))
+                                        .count()
+                        >= width;
     }
 
     private String unreadableTime() {
@@ -208,11 +247,9 @@ final class Rows {
                 + ", so its value is missing.";
     }
 
-    private InputException backwards(double time) {
-        return new InputException(
-                lines.place(),
-                "The time goes backwards: " + Words.quoted(clock.stamp(cells)) + " is "
-                        + Numbers.seconds(lastTime - time) + " before the row on line " + lastLine
-                        + ". Sort the rows by time, or split the log where its clock was reset.");
+    private String backwards(double time) {
+        return "The time goes backwards: " + Words.quoted(clock.stamp(cells)) + " is "
+                + Numbers.seconds(lastTime - time) + " before the row on line " + lastLine
+                + ".";
     }
 }
