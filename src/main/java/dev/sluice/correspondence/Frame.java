@@ -56,6 +56,10 @@ final class Frame {
         fastestRate = Math.max(fastestRate, Math.abs(rate));
     }
 
+    double fastestRate() {
+        return fastestRate;
+    }
+
     /** The largest difference that counts as none between values of this size. */
     double slack(double size) {
         return tolerance.slack(size, 0) + 2 * Math.ulp(time) * fastestRate;

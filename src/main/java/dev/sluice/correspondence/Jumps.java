@@ -1,5 +1,6 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Evaluator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
@@ -58,11 +59,33 @@ final class Jumps {
     List<Region> anywhere() {
         double[] low = new double[specification.size() + 1];
         double[] high = low.clone();
-        Arrays.fill(low, 0, specification.size(), -VAST);
-        Arrays.fill(high, 0, specification.size(), VAST);
+        for (int i = 0; i < specification.size(); i++) {
+            low[i] = -furthest(specification.slot(i), -1);
+            high[i] = furthest(specification.slot(i), 1);
+        }
         return specification.allLocations().stream()
                 .map(location -> new Region(location, Polyhedron.box(low, high)))
                 .toList();
+    }
+
+    /** How far a variable can get in a direction. One that never flows that way, as a clock, gets only where it is set. */
+    private double furthest(int slot, int sign) {
+        boolean flows = specification.modes().flatMap(mode -> mode.flows().stream())
+                .filter(flow -> flow.slot() == slot)
+                .anyMatch(flow -> most(flow.rate().low(), sign) > 0 || most(flow.rate().high(), sign) > 0);
+        Stream<Term> starts = specification.automaton().variables().stream()
+                .filter(variable -> variable.slot() == slot)
+                .flatMap(variable -> Stream.of(variable.start().low(), variable.start().high()));
+        Stream<Term> resets = specification.modes().flatMap(mode -> mode.transitions().stream())
+                .flatMap(way -> way.update().resets().stream())
+                .filter(reset -> reset.slot() == slot)
+                .map(Automaton.Reset::value);
+        return flows ? VAST : Stream.concat(starts, resets).mapToDouble(value -> most(value, sign)).max().orElse(VAST);
+    }
+
+    private double most(Term term, int sign) {
+        double value = term.readsTime() || !term.slots().isEmpty() ? Double.NaN : Evaluator.of(term, frame.tolerance).at(0, frame.values);
+        return Double.isFinite(value) ? sign * value : VAST;
     }
 
     /** Hands on the states just after an edge. The frame must be in the location that it leaves. */

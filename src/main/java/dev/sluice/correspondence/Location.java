@@ -1,5 +1,7 @@
 package dev.sluice.correspondence;
 
+import java.util.Map;
+import java.util.Collections;
 import dev.sluice.expression.Margin;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
@@ -51,7 +53,7 @@ final class Location {
     final boolean steady;
 
     /** Where an edge leads, for those that lead to one place from every state. */
-    final IdentityHashMap<Edge, Location> targets = new IdentityHashMap<>();
+    final Map<Edge, Location> targets = Collections.synchronizedMap(new IdentityHashMap<>(4));
 
     Location(Specification specification, double[] values, boolean stopped) {
         this.values = values;

@@ -1,5 +1,9 @@
 package dev.sluice.correspondence;
 
+import java.util.function.Function;
+import dev.sluice.monitor.Observation;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicReference;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Requirement;
@@ -20,8 +24,38 @@ public final class Refinement {
      * @throws InputException if the relation is empty, or the specification has updates for a controller
      */
     public static Requirement ofSamples(Automaton specification, List<Syntax> relation) {
+        return ofSamples(specification, relation, false);
+    }
+
+    /**
+     * The same. Oracles that are started in turn on one observation share what is compiled.
+     *
+     * @param running whether the trajectory may start in any state that the first sample allows
+     */
+    public static Requirement ofSamples(Automaton specification, List<Syntax> relation, boolean running) {
         List<Syntax> lines = checked(specification, relation);
-        return observation -> new SampledRefinement(specification, lines, observation);
+        return shared(observation -> {
+            Prepared prepared = new Prepared(specification, lines, observation);
+            return same -> new SampledRefinement(prepared, running);
+        });
+    }
+
+    /** A requirement that is compiled again only when the observation differs from the last. */
+    public static Requirement shared(Function<Observation, Requirement> compiler) {
+        record Compiled(Observation observation, Requirement requirement) {}
+        AtomicReference<@Nullable Compiled> latest = new AtomicReference<>();
+        return observation -> {
+            Compiled compiled = latest.get();
+            if (compiled == null || !areAlike(compiled.observation(), observation)) {
+                compiled = new Compiled(observation, compiler.apply(observation));
+                latest.set(compiled);
+            }
+            return compiled.requirement().start(observation);
+        };
+    }
+
+    private static boolean areAlike(Observation a, Observation b) {
+        return a.equals(b) || (a.equals(new Observation(a.scope(), b.tolerance(), b.continuous(), b.controlled())) && a.scope().signals().equals(b.scope().signals()) && a.scope().terms().equals(b.scope().terms()));
     }
 
     /**
@@ -34,7 +68,7 @@ public final class Refinement {
         List<Syntax> lines = checked(specification, relation);
         return observation -> observation.continuous()
                 ? new ContinuousRefinement(specification, lines, observation)
-                : new SampledRefinement(specification, lines, observation);
+                : new SampledRefinement(new Prepared(specification, lines, observation), false);
     }
 
     /** Whether the specification has one run for given inputs: no range and no {@code may}. */

@@ -1,5 +1,8 @@
 package dev.sluice.correspondence;
 
+import java.io.IOException;
+import java.io.DataOutput;
+import java.io.DataInput;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
@@ -17,12 +20,13 @@ final class RunTracker implements Tracker {
 
     private final Frame frame;
     private final Specification specification;
-    private final Plant plant;
+    private final Execution plant;
     private final Evaluator holds;
     private final Evaluator margin;
     private boolean started;
     private boolean undecided;
     private double least = Double.POSITIVE_INFINITY;
+    private double latest = Double.NaN;
     private String cause = "";
 
     RunTracker(Frame frame, TimedRelation relation) {
@@ -62,6 +66,7 @@ final class RunTracker implements Tracker {
         System.arraycopy(plant.values(), 0, frame.values, 0, specification.width());
         double truth = holds.at(moment.time, frame.values);
         double now = margin.at(moment.time, frame.values);
+        latest = truth == 1 ? Math.max(now, 0) : Double.NaN;
         undecided |= Double.isNaN(truth);
         least = truth == 0 ? (now <= 0 ? now : Double.NEGATIVE_INFINITY) : now < least ? Math.max(now, 0) : least;
         return truth != 0;
@@ -106,5 +111,32 @@ final class RunTracker implements Tracker {
     @Override
     public double robustness() {
         return least;
+    }
+
+    @Override
+    public double margin() {
+        return latest;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeBoolean(started);
+        out.writeBoolean(undecided);
+        out.writeDouble(least);
+        if (started) {
+            out.writeDouble(plant.time());
+            Saved.write(plant.values(), out);
+            out.writeBoolean(plant.stopped());
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        started = in.readBoolean();
+        undecided = in.readBoolean();
+        least = in.readDouble();
+        if (started) {
+            plant.resume(in.readDouble(), Saved.numbers(in, specification.width()), in.readBoolean());
+        }
     }
 }

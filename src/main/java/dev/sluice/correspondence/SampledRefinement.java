@@ -1,5 +1,8 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.embed.Listener;
+import java.util.Optional;
+import java.util.BitSet;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides the paper's discretized correspondence, (34c) at the sampling instants of (64): some trajectory of the
  * specification is related to the run at every sample. It fails at the first sample that no such trajectory reaches.
+ * With a listener it then picks up again from every state that the sample allows.
  */
 final class SampledRefinement implements Oracle {
     private final Observation observation;
@@ -38,26 +42,28 @@ final class SampledRefinement implements Oracle {
     private final Moment moment;
     private final int[] inputSlots;
     private final Evaluator[] inputs;
+    private final Prepared prepared;
+    private final boolean running;
     private Tracker tracker;
     private long samples;
     private boolean complete;
     private String firstGap = "";
     private @Nullable Judgement failure;
+    private @Nullable Listener listener;
+    private boolean violating;
+    private double margin = Double.NaN;
 
-    SampledRefinement(Automaton automaton, List<Syntax> lines, Observation observation) {
-        this.observation = observation;
-        specification = new Specification(automaton);
-        // Flows that must be integrated are known less well than the rounding of doubles.
-        Tolerance floor = specification.nonlinearity().isPresent() ? Tolerance.DEFAULT : Frame.ROUNDING;
-        Tolerance tolerance = observation.tolerance().relative() < floor.relative() ? floor : observation.tolerance();
-        frame = new Frame(specification, observation.scope().width(), tolerance);
-        relation = new TimedRelation(lines, observation.scope(), frame);
+    SampledRefinement(Prepared prepared, boolean running) {
+        this.prepared = prepared;
+        this.running = running;
+        observation = prepared.observation;
+        specification = prepared.specification;
+        frame = new Frame(specification, observation.scope().width(), prepared.tolerance);
+        relation = new TimedRelation(prepared.relation, frame);
         moment = new Moment(0, frame.values.clone());
-        inputSlots = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
-        inputs = automaton.inputs().stream()
-                .map(input -> Evaluator.of(source(specification, input, observation.scope()), observation.tolerance()))
-                .toArray(Evaluator[]::new);
-        tracker = specification.isDeterministic() ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
+        inputSlots = prepared.inputSlots;
+        inputs = prepared.inputs.stream().map(input -> Evaluator.of(input, observation.tolerance())).toArray(Evaluator[]::new);
+        tracker = running ? new SetTracker(frame, relation).joining() : prepared.deterministic ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
     }
 
     /** What feeds an input, over the slots of the run. */
@@ -83,7 +89,7 @@ final class SampledRefinement implements Oracle {
 
     @Override
     public void sample(Sample sample) {
-        if (failure != null) {
+        if (failure != null && listener == null) {
             return;
         }
         samples++;
@@ -105,11 +111,110 @@ final class SampledRefinement implements Oracle {
                     .lose("The specification could not be run past " + Numbers.seconds(sample.time()) + ". " + e.why());
             agrees = tracker.meet(moment);
         }
-        if (!agrees) {
-            failure = explain(sample);
-        } else if (firstGap.isEmpty() && tracker.doubt().isPresent()) {
-            firstGap = tracker.doubt().filter(why -> !why.isEmpty()).orElseGet(() -> gap(sample));
+        if (violating) {
+            recover(sample, agrees);
+        } else if (!agrees) {
+            fail(sample);
+        } else {
+            margin = tracker.margin();
+            if (failure == null && firstGap.isEmpty() && tracker.doubt().isPresent()) {
+                firstGap = tracker.doubt().filter(why -> !why.isEmpty()).orElseGet(() -> gap(sample));
+            }
         }
+    }
+
+    private void fail(Sample sample) {
+        if (failure == null) {
+            failure = explain(sample);
+            margin = failure.robustness();
+        } else {
+            margin = tracker.robustness();
+        }
+        violating = true;
+        pickUp();
+        if (listener != null) {
+            listener.starts(witness(sample));
+        }
+    }
+
+    private void recover(Sample sample, boolean agrees) {
+        if (!agrees || tracker.doubt().isPresent()) {
+            pickUp();
+        } else if (tracker instanceof SetTracker set && set.hasFollowed()) {
+            violating = false;
+            margin = set.margin();
+            set.onlyRefute();
+            if (listener != null) {
+                listener.ends(witness(sample));
+            }
+        }
+    }
+
+    /** Starts afresh from this sample, or from the next if this one allows no state or lacks a value. */
+    private void pickUp() {
+        tracker = afresh();
+        if (listener != null && (!tracker.meet(moment) || tracker.doubt().isPresent())) {
+            tracker = afresh();
+        }
+    }
+
+    private Tracker afresh() {
+        SetTracker set = new SetTracker(frame, relation).joining();
+        set.watch();
+        return set;
+    }
+
+    private Violation witness(Sample sample) {
+        return new Violation(sample.time(), observation.scope().snapshot(sample.time(), sample.values(), observation.tolerance()), sample.line());
+    }
+
+    @Override
+    public boolean listen(Listener newListener) {
+        listener = newListener;
+        return true;
+    }
+
+    /** During a violation it stays that of the sample which began it. */
+    @Override
+    public double margin() {
+        return margin;
+    }
+
+    @Override
+    public Optional<BitSet> reads() {
+        BitSet slots = relation.condition().slots().get(specification.width(), frame.values.length);
+        prepared.inputs.forEach(input -> slots.or(input.slots()));
+        return Optional.of(slots);
+    }
+
+    @Override
+    public Optional<byte[]> save() {
+        return Optional.of(Saved.framed(prepared.fingerprint(running), out -> {
+            Saved.writeFlags(out, violating, failure != null, tracker instanceof RunTracker);
+            out.writeLong(samples);
+            out.writeDouble(margin);
+            out.writeDouble(frame.fastestRate());
+            out.writeUTF(firstGap);
+            if (failure != null) {
+                Saved.write(failure, out);
+            }
+            tracker.save(out);
+        }));
+    }
+
+    @Override
+    public void restore(byte[] state) {
+        Saved.unframe(state, prepared.fingerprint(running), in -> {
+            BitSet flags = BitSet.valueOf(new byte[] {in.readByte()});
+            violating = flags.get(0);
+            samples = in.readLong();
+            margin = in.readDouble();
+            frame.noteRate(in.readDouble());
+            firstGap = in.readUTF();
+            failure = flags.get(1) ? Saved.failure(in) : null;
+            tracker = flags.get(2) ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
+            tracker.restore(in);
+        });
     }
 
     private String gap(Sample sample) {
@@ -139,8 +244,12 @@ final class SampledRefinement implements Oracle {
                     + ".");
             blame(impasse.allowed(), sentences);
         }
+        double robustness = tracker.robustness();
+        if (samples == 1 && !running && !observation.controlled() && !observation.continuous() && afresh().meet(moment)) {
+            sentences.add("This sample fits a later state, though not the start. If the start was not recorded, add \"Given the system is already running\", or monitor with --join.");
+        }
         Judgement judgement = Judgement.failed(
-                Basis.SAMPLES, tracker.robustness(), new Violation(sample.time(), values, sample.line()));
+                Basis.SAMPLES, robustness, new Violation(sample.time(), values, sample.line()));
         for (String sentence : sentences) {
             judgement = judgement.saying(sentence);
         }

@@ -1,5 +1,12 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.BitSet;
+import java.io.IOException;
+import java.io.DataOutput;
+import java.io.DataInput;
 import dev.sluice.model.Automaton;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
@@ -28,6 +35,12 @@ final class SetTracker implements Tracker {
     private boolean started;
     private boolean exact;
     private boolean failed;
+    private boolean joining;
+    private boolean followed;
+    private boolean leapt;
+    private boolean isWatched;
+    private List<Region> reached = List.of();
+    private double latest = Double.NaN;
     private double room = Double.POSITIVE_INFINITY;
     private @Nullable List<Region> proven;
     private @Nullable Witnesses witnesses;
@@ -63,6 +76,52 @@ final class SetTracker implements Tracker {
                         .findFirst());
     }
 
+    /** Starts from every state that the first sample allows, and not from the start states. */
+    SetTracker joining() {
+        joining = true;
+        return this;
+    }
+
+    /** Asks for {@link #hasFollowed} to be worked out, which costs time. */
+    void watch() {
+        isWatched = true;
+    }
+
+    /** Spares the search for a proof, once a pass is out of the question. */
+    void onlyRefute() {
+        isWatched = false;
+        giveUpProof("");
+    }
+
+    /**
+     * Whether the last step shows that the run follows the specification. A step that only uses up the slack of the
+     * relation does not. Nor does a first step with a switch, whose free instant can make up for wrong rates.
+     */
+    boolean hasFollowed() {
+        return followed;
+    }
+
+    private boolean follows(List<Region> kept) {
+        if (doubt != null || current.time <= last.time) {
+            return false;
+        }
+        boolean first = joining;
+        joining = false;
+        if (first && Collections.disjoint(Region.byLocation(kept).keySet(), Region.byLocation(possible).keySet())) {
+            return false;
+        }
+        return relation.condition().slots().stream().map(frame.specification::dimension).filter(i -> i >= 0).allMatch(i -> {
+            Interval now = span(kept, i);
+            Interval before = span(possible, i);
+            Interval free = span(reached, i);
+            return now.high() - now.low() + 8 * frame.slack(Math.abs(now.high())) >= Math.min(before.high() - before.low(), free.high() - free.low());
+        });
+    }
+
+    private static Interval span(List<Region> regions, int i) {
+        return regions.stream().map(region -> new Interval(region.states().low(i), region.states().high(i))).reduce(Interval::hull).orElse(Interval.of(0));
+    }
+
     /** Goes on from any state at all, for the given reason. Only a failure can still be certain. */
     SetTracker lose(String why) {
         started = true;
@@ -75,13 +134,16 @@ final class SetTracker implements Tracker {
     public boolean meet(Moment moment) {
         current = moment;
         frame.guessed = false;
+        leapt = false;
         for (int slot : inputs) {
             if (!Double.isFinite(moment.values[slot])) {
                 giveUpProof("At " + Numbers.seconds(moment.time) + " the input "
                         + frame.specification.signal(slot).name() + " of " + name + " is missing.");
             }
         }
-        if (!started) {
+        boolean first = !started;
+        if (first) {
+            last.time = joining ? moment.time : 0;
             System.arraycopy(moment.values, 0, last.values, 0, last.values.length);
         }
         List<Region> kept;
@@ -89,7 +151,14 @@ final class SetTracker implements Tracker {
             if (!started) {
                 started = true;
                 moment.loadInto(frame);
-                possible = jumps.start();
+                possible = joining ? allowed() : jumps.start();
+                if (joining && possible.isEmpty() && !jumps.anywhere().isEmpty()) {
+                    failed = true;
+                    return false;
+                }
+                if (joining && witnesses != null) {
+                    witnesses.startIn(possible, moment);
+                }
             }
             if (possible.isEmpty()) {
                 throw new OutOfReach("it has too many combinations of modes to start afresh");
@@ -104,8 +173,12 @@ final class SetTracker implements Tracker {
         if (failed) {
             return false;
         }
+        followed = !first && kept != null && isWatched && follows(kept);
+        reached = List.of();
         possible = kept == null || kept.isEmpty() ? rejoin() : kept;
-        room = Math.min(room, relation.room(possible));
+        double now = relation.room(possible);
+        latest = relation.missingSlot() < 0 ? now : Double.NaN;
+        room = Math.min(room, now);
         last.time = moment.time;
         System.arraycopy(moment.values, 0, last.values, 0, last.values.length);
         return true;
@@ -118,7 +191,7 @@ final class SetTracker implements Tracker {
 
     /** Steps and constrains each set. Returns null if the outer one was lost. */
     private @Nullable List<Region> narrow() {
-        List<Region> reached = advance(possible, wanted);
+        reached = advance(possible, wanted);
         boolean truncated = stepper.truncated();
         if (frame.guessed && (exact || proven != null)) {
             giveUpProof("At " + Numbers.seconds(current.time) + " a condition in " + name + " is undefined.");
@@ -172,22 +245,39 @@ final class SetTracker implements Tracker {
     /** All that the sample alone allows; none if that cannot be worked out. */
     private List<Region> rejoin() {
         try {
-            return limits.outer(related(jumps.anywhere()));
+            return limits.outer(allowed());
         } catch (OutOfReach e) {
             return List.of();
         }
     }
 
     private boolean refutesEverything() {
-        current.loadInto(frame);
-        List<Region> anywhere = jumps.anywhere();
-        return !anywhere.isEmpty() && anywhere.stream().noneMatch(region -> relation.admits(region.location()));
+        try {
+            return !jumps.anywhere().isEmpty() && allowed().isEmpty();
+        } catch (OutOfReach e) {
+            return false;
+        }
     }
 
-    private List<Region> related(List<Region> regions) {
+    /** The states that are related to the current sample, and in which the specification can rest for an instant. */
+    private List<Region> allowed() {
         current.loadInto(frame);
         frame.time = current.time;
-        return relation.constrain(regions, true);
+        return resting(relation.constrain(jumps.anywhere(), true));
+    }
+
+    private List<Region> resting(List<Region> regions) {
+        List<Region> inside = new ArrayList<>();
+        for (Region region : regions) {
+            Location location = region.location();
+            frame.enter(location);
+            List<Polyhedron> parts = new Splitter(frame, Reading.HOLDS, true, null).where(location.invariant, true, List.of(region.states()));
+            if (location.urgent.stream().noneMatch(Location.Edge::stops)) {
+                parts = new Splitter(frame, Reading.NOT_PASSED, true, null).where(location.due, false, parts);
+            }
+            parts.forEach(part -> inside.add(new Region(location, part)));
+        }
+        return inside;
     }
 
     /** Steps from the last sample to the current one on the inputs of the last, and then applies the new inputs. */
@@ -199,13 +289,17 @@ final class SetTracker implements Tracker {
             frame.values[slot] = last.values[slot];
         }
         frame.time = last.time;
-        List<Region> reached = stepper.step(regions, current.time - last.time, inputsChange ? any -> true : ends);
+        List<Region> stepped = stepper.step(regions, current.time - last.time, inputsChange ? any -> true : ends);
+        if (stepper.truncated() && exact) {
+            stepped = LongStep.over(frame, stepper, regions, current.time - last.time);
+            leapt = !stepper.truncated();
+        }
         current.loadInto(frame);
         frame.time = current.time;
         if (inputsChange && stepper.truncated()) {
             throw new OutOfReach("it can switch too often");
         }
-        return inputsChange && !reached.isEmpty() ? stepper.step(Region.merged(reached), 0, ends) : reached;
+        return inputsChange && !stepped.isEmpty() ? stepper.step(Region.merged(stepped), 0, ends) : stepped;
     }
 
     @Override
@@ -222,7 +316,7 @@ final class SetTracker implements Tracker {
     public Impasse impasse() {
         List<Region> allowed;
         try {
-            allowed = possible.isEmpty() ? jumps.anywhere() : advance(possible, any -> true);
+            allowed = possible.isEmpty() ? resting(jumps.anywhere()) : advance(possible, any -> true);
         } catch (OutOfReach e) {
             allowed = possible;
         }
@@ -260,11 +354,62 @@ final class SetTracker implements Tracker {
     private boolean isSavedBy(double leeway) {
         frame.leeway = leeway;
         try {
-            return !relation.constrain(advance(possible, wanted), true).isEmpty();
+            // A long step costs too much to take again for each leeway.
+            return !(possible.isEmpty() ? allowed() : relation.constrain(leapt ? reached : advance(possible, wanted), true)).isEmpty();
         } catch (OutOfReach e) {
             return true;
         } finally {
             frame.leeway = 0;
         }
+    }
+
+    @Override
+    public double margin() {
+        return latest;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        Saved.writeFlags(out, started, exact, joining, isWatched, proven != null, witnesses != null, doubt != null);
+        out.writeDouble(room);
+        out.writeDouble(last.time);
+        for (int slot : inputs) {
+            out.writeDouble(last.values[slot]);
+        }
+        Saved.write(possible, out);
+        if (proven != null) {
+            Saved.write(proven, out);
+            out.writeUTF(approximation);
+        }
+        if (witnesses != null) {
+            witnesses.save(out);
+        }
+        if (doubt != null) {
+            out.writeUTF(doubt);
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        BitSet flags = BitSet.valueOf(new byte[] {in.readByte()});
+        started = flags.get(0);
+        exact = flags.get(1);
+        joining = flags.get(2);
+        isWatched = flags.get(3);
+        room = in.readDouble();
+        last.time = in.readDouble();
+        for (int slot : inputs) {
+            last.values[slot] = in.readDouble();
+        }
+        possible = Saved.regions(in, frame.specification);
+        if (flags.get(4)) {
+            proven = Saved.regions(in, frame.specification);
+            approximation = in.readUTF();
+        }
+        witnesses = flags.get(5) ? witnesses : null;
+        if (witnesses != null) {
+            witnesses.restore(in);
+        }
+        doubt = flags.get(6) ? in.readUTF() : null;
     }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.correspondence;
 
+import java.util.concurrent.ConcurrentHashMap;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
@@ -10,7 +11,6 @@ import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * An automaton laid out for work on sets of states. Each numeric variable is a dimension, and one more dimension, the
- * last, is the time since the previous sample. All other state is a {@link Location}. It serves one run.
+ * last, is the time since the previous sample. All other state is a {@link Location}. Runs on any threads may share it.
  */
 final class Specification {
     private static final int MOST_LOCATIONS_LISTED = 512;
@@ -29,7 +29,7 @@ final class Specification {
     private final int[] slots;
     private final int[] dimensions;
     private final BitSet discrete = new BitSet();
-    private final Map<List<Object>, Location> locations = new HashMap<>();
+    private final Map<List<Object>, Location> locations = new ConcurrentHashMap<>();
 
     Specification(Automaton automaton) {
         this.automaton = automaton;
@@ -171,6 +171,13 @@ final class Specification {
             }
         });
         return places.stream().findFirst();
+    }
+
+    /** Whether what it may do depends on the time. */
+    boolean readsTime() {
+        return modes().anyMatch(mode -> mode.flows().stream().anyMatch(f -> f.rate().low().readsTime() || f.rate().high().readsTime())
+                || mode.invariants().stream().anyMatch(i -> i.condition().readsTime())
+                || mode.transitions().stream().anyMatch(way -> way.guard().readsTime() || way.update().resets().stream().anyMatch(reset -> reset.value().readsTime())));
     }
 
     /** Whether a term reads a numeric variable or the time. */

@@ -21,7 +21,7 @@ final class TimedRelation {
     record Line(Syntax syntax, Term condition, boolean linear) {}
 
     private final Frame frame;
-    private final List<Line> lines = new ArrayList<>();
+    private final List<Line> lines;
     private final Polyhedron everywhere;
     private final Term all;
     private final Term margin;
@@ -29,6 +29,7 @@ final class TimedRelation {
 
     TimedRelation(List<Syntax> typed, Scope run, Frame frame) {
         this.frame = frame;
+        lines = new ArrayList<>();
         Specification specification = frame.specification;
         Scope both = run.beside(PREFIX, specification.automaton().scope());
         UnaryOperator<Term> reorder = leaf -> leaf instanceof Term.Slot slot
@@ -58,6 +59,16 @@ final class TimedRelation {
         Arrays.fill(low, Double.NEGATIVE_INFINITY);
         Arrays.fill(high, Double.POSITIVE_INFINITY);
         everywhere = Polyhedron.box(low, high);
+    }
+
+    /** The same conditions over another frame of the same specification. */
+    TimedRelation(TimedRelation bound, Frame frame) {
+        this.frame = frame;
+        lines = bound.lines;
+        everywhere = bound.everywhere;
+        all = bound.all;
+        margin = bound.margin;
+        runSlots = bound.runSlots;
     }
 
     private static boolean mentionsAbstract(Syntax syntax) {

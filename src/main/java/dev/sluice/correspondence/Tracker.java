@@ -1,5 +1,8 @@
 package dev.sluice.correspondence;
 
+import java.io.IOException;
+import java.io.DataOutput;
+import java.io.DataInput;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +19,15 @@ interface Tracker {
 
     /** After a failure, what the specification could have been doing at that sample. */
     Impasse impasse();
+
+    /** The margin at the latest sample that it met, or NaN. */
+    double margin();
+
+    /** Writes its state between two samples. */
+    void save(DataOutput out) throws IOException;
+
+    /** Makes a new tracker go on from what {@link #save} wrote. */
+    void restore(DataInput in) throws IOException;
 
     /** The signed margin so far, or NaN. */
     double robustness();

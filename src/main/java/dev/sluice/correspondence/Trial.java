@@ -18,7 +18,15 @@ final class Trial {
         final Location location;
         final double[] numbers;
 
+        /** If a running system is joined, the far corner of the box in which its numbers are still to be chosen. */
+        final double[] upTo;
+
         State(Location location, double[] numbers) {
+            this(location, numbers, new double[0]);
+        }
+
+        State(Location location, double[] numbers, double[] upTo) {
+            this.upTo = upTo;
             this.location = location;
             this.numbers = numbers;
         }
@@ -31,6 +39,7 @@ final class Trial {
     private final RungeKutta method = new RungeKutta();
     private final Function<Term, Term> marginOf;
     private final double[] blend;
+    private final double[] upTo;
     private Location location;
     private double[] numbers;
     private boolean valid = true;
@@ -46,6 +55,7 @@ final class Trial {
         this.clock = specification.size();
         this.location = from.location;
         this.numbers = from.numbers.clone();
+        this.upTo = from.upTo;
         this.blend = blend;
         this.marginOf = marginOf;
     }
@@ -77,6 +87,12 @@ final class Trial {
 
     /** Gives the variables their start values, each at its share of the way through its range. */
     void start(double[] shares) {
+        if (upTo.length > 0) {
+            for (int i = 0; i < clock; i++) {
+                numbers[i] += shares[i] * (upTo[i] - numbers[i]);
+            }
+            return;
+        }
         for (Automaton.Variable variable : specification.automaton().variables()) {
             int i = specification.dimension(variable.slot());
             double low = value(variable.start().low());

@@ -1,5 +1,8 @@
 package dev.sluice.correspondence;
 
+import java.io.IOException;
+import java.io.DataOutput;
+import java.io.DataInput;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import java.util.ArrayList;
@@ -23,6 +26,11 @@ final class Witnesses {
     private static final int MOST_PLANS = 64;
     private static final int MOST_SWITCHES = 3;
     private static final double APART = 1e-3;
+
+    /** A variable with a wider range than this is only searched near zero. */
+    private static final double UNBOUNDED = 1e12;
+
+    private static final double SEARCHED = 1e3;
 
     /** How many samples back a choice may still be corrected. */
     private static final int MEMORY = 2048;
@@ -48,13 +56,87 @@ final class Witnesses {
                 .toList();
     }
 
+    /** Lets the trajectories start anywhere in some regions, at the sample that they will meet first. */
+    void startIn(List<Region> regions, Moment moment) {
+        int size = frame.specification.size();
+        recent.add(moment.copy());
+        alive = regions.stream().map(region -> {
+            double[] low = new double[size + 1];
+            double[] high = new double[size + 1];
+            for (int i = 0; i < size; i++) {
+                double centre = Math.max(region.states().low(i), Math.min(0, region.states().high(i)));
+                boolean vast = region.states().high(i) - region.states().low(i) > UNBOUNDED;
+                low[i] = vast ? Math.max(region.states().low(i), centre - SEARCHED) : region.states().low(i);
+                high[i] = vast ? Math.min(region.states().high(i), centre + SEARCHED) : region.states().high(i);
+            }
+            low[size] = moment.time;
+            Trial.State box = new Trial.State(region.location(), low, high);
+            return new Shooting.Witness(box, new Shooting.Plan(box, -1, List.of()), new double[0]);
+        }).toList();
+    }
+
+    /** Writes the trajectories, and the samples in the light of which they may still be corrected. */
+    void save(DataOutput out) throws IOException {
+        long needed = 1;
+        out.writeLong(latest);
+        out.writeInt(alive.size());
+        for (Shooting.Witness witness : alive) {
+            write(witness.state, out);
+            write(witness.plan.from(), out);
+            out.writeLong(witness.plan.anchor());
+            out.writeByte(witness.plan.switches().size());
+            for (Automaton.Transition transition : witness.plan.switches()) {
+                out.writeInt(optional.indexOf(transition));
+            }
+            out.writeInt(witness.choices.length);
+            Saved.write(witness.choices, out);
+            long age = latest - witness.plan.anchor();
+            needed = Math.max(needed, age < MEMORY ? age + 1 : 0);
+        }
+        int count = (int) Math.min(needed, recent.size());
+        out.writeInt(count);
+        for (Moment moment : recent.subList(recent.size() - count, recent.size())) {
+            out.writeDouble(moment.time);
+            Saved.write(moment.values, out);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        latest = in.readLong();
+        alive = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            Trial.State state = read(in);
+            Trial.State from = read(in);
+            long anchor = in.readLong();
+            List<Automaton.Transition> switches = new ArrayList<>();
+            for (int k = in.readByte(); k > 0; k--) {
+                switches.add(optional.get(in.readInt()));
+            }
+            alive.add(new Shooting.Witness(state, new Shooting.Plan(from, anchor, switches), Saved.numbers(in, in.readInt())));
+        }
+        for (int left = in.readInt(); left > 0; left--) {
+            recent.add(new Moment(in.readDouble(), Saved.numbers(in, frame.values.length)));
+        }
+    }
+
+    private static void write(Trial.State state, DataOutput out) throws IOException {
+        Saved.write(state.location, out);
+        Saved.write(state.numbers, out);
+        out.writeShort(state.upTo.length);
+        Saved.write(state.upTo, out);
+    }
+
+    private Trial.State read(DataInput in) throws IOException {
+        return new Trial.State(Saved.location(in, frame.specification), Saved.numbers(in, frame.specification.size() + 1), Saved.numbers(in, in.readShort()));
+    }
+
     /**
      * Extends the trajectories to a sample, and says whether any is left.
      *
      * @param possible every location in which one could be
      */
     boolean meet(Moment moment, Set<Location> possible) {
-        if (latest < 0) {
+        if (recent.isEmpty()) {
             recent.add(new Moment(0, moment.values.clone()));
             Specification specification = frame.specification;
             Trial.State origin = new Trial.State(

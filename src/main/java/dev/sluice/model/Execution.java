@@ -1,5 +1,6 @@
 package dev.sluice.model;
 
+import dev.sluice.trajectory.NamedValue;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
@@ -86,6 +87,23 @@ public final class Execution implements Plant {
      */
     public static Execution asController(Automaton automaton, Tolerance tolerance) {
         return new Execution(automaton, tolerance, Choices.DEFAULT, true);
+    }
+
+    /** Makes a new run go on from the time and values that another had, after {@link #settle}. */
+    public void resume(double time, double[] values, boolean hasStopped) {
+        machine.restore(time, values, machine.automaton.components().stream().map(component -> modeOf(component, values)).toList());
+        machine.stopped = hasStopped;
+        started = true;
+        settled = true;
+        lastCheck = time;
+    }
+
+    private static int modeOf(Automaton.Component component, double[] values) {
+        int mode = 0;
+        while (component.modeSlot() >= 0 && NamedValue.code(component.modes().get(mode).name()) != values[component.modeSlot()]) {
+            mode++;
+        }
+        return mode;
     }
 
     @Override

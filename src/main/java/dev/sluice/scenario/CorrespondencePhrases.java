@@ -51,8 +51,8 @@ final class CorrespondencePhrases {
         Function<Scope, Automaton> specification = models.read(step, 0);
         List<Syntax> relation = step.conditions();
         double slack = slack(step, 1);
-        return observation -> Runs.refines(specification.apply(observation.scope()), relation, slack)
-                .start(observation);
+        boolean running = isRunning(models);
+        return Refinement.shared(observation -> Runs.refines(specification.apply(observation.scope()), relation, slack, running));
     }
 
     private static Requirement matchesLog(Arguments step, Models models) {
@@ -98,7 +98,11 @@ final class CorrespondencePhrases {
     private static Requirement samplesRefine(Arguments step, Models models) {
         Function<Scope, Automaton> specification = models.read(step, 0);
         List<Syntax> relation = step.conditions();
-        return observation -> Refinement.ofSamples(specification.apply(observation.scope()), relation)
-                .start(observation);
+        boolean running = isRunning(models);
+        return Refinement.shared(observation -> Refinement.ofSamples(specification.apply(observation.scope()), relation, running));
+    }
+
+    private static boolean isRunning(Models models) {
+        return models.setup().get(JoinPhrases.RUNNING).orElse(false);
     }
 }

@@ -1,5 +1,8 @@
 package dev.sluice.correspondence.polyhedra;
 
+import java.io.IOException;
+import java.io.DataOutput;
+import java.io.DataInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,6 +58,36 @@ public final class Polyhedron {
     /** How many faces it has beyond those of its bounding box. */
     public int slantedFaces() {
         return faces.size();
+    }
+
+    /** Writes one that is not empty, bit for bit. */
+    public void write(DataOutput out) throws IOException {
+        out.writeShort(faces.size());
+        for (int i = 0; i < low.length; i++) {
+            out.writeDouble(low[i]);
+            out.writeDouble(high[i]);
+        }
+        for (double[] face : faces) {
+            for (double number : face) {
+                out.writeDouble(number);
+            }
+        }
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static Polyhedron read(DataInput in, int dimensions) throws IOException {
+        double[][] faces = new double[in.readUnsignedShort()][dimensions + 1];
+        Polyhedron read = new Polyhedron(new double[dimensions], new double[dimensions], List.of(faces));
+        for (int i = 0; i < dimensions; i++) {
+            read.low[i] = in.readDouble();
+            read.high[i] = in.readDouble();
+        }
+        for (double[] face : faces) {
+            for (int i = 0; i <= dimensions; i++) {
+                face[i] = in.readDouble();
+            }
+        }
+        return read;
     }
 
     /** The part that meets a row. */

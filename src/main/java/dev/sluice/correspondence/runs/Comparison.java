@@ -1,5 +1,6 @@
 package dev.sluice.correspondence.runs;
 
+import dev.sluice.embed.Listener;
 import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
@@ -61,9 +62,19 @@ final class Comparison implements Oracle {
     }
 
     @Override
+    public boolean listen(Listener listener) {
+        findings.episodes.tell(listener);
+        return !run.continuous;
+    }
+
+    @Override
     public void sample(Sample sample) {
-        run.sample(sample);
         lastSample = sample.time();
+        if (symmetric && !run.continuous && run.track.end() > other.track.end() + 2 * slack + 1) {
+            // The baseline is over, so an endless stream would only fill the memory.
+            return;
+        }
+        run.sample(sample);
         if (!run.continuous) {
             if (row != null) {
                 source.follow(row.copy().over(row.begin(), sample.time(), true));
@@ -130,6 +141,7 @@ final class Comparison implements Oracle {
         } else {
             compareLengths(basis == Basis.SAMPLES && theirs < end ? Math.max(lastSample, theirs) : end, theirs);
         }
+        findings.violation().ifPresent(findings.episodes::atLeast);
         if (!complete) {
             findings.doubt("The run was cut short.");
         }

@@ -1,5 +1,6 @@
 package dev.sluice.correspondence.runs;
 
+import java.util.Optional;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Basis;
@@ -22,6 +23,8 @@ final class Findings {
     private String doubt = "";
     private double least = Double.POSITIVE_INFINITY;
     private double leastAt;
+    private long missed;
+    final Episodes episodes = new Episodes();
 
     Findings(Side run, String prefix, Side other, Relation relation) {
         this.run = run;
@@ -43,7 +46,21 @@ final class Findings {
         doubt = hasDoubt() ? doubt : why;
     }
 
+    /** How often a value was found missing. */
+    long missed() {
+        return missed;
+    }
+
+    Optional<Violation> violation() {
+        return Optional.ofNullable(violation);
+    }
+
+    Violation witness(double time) {
+        return new Violation(time, relation.snapshot(time), run.track.at(time).line());
+    }
+
     void missing(double time) {
+        missed++;
         if (!hasDoubt()) {
             doubt("At " + Numbers.seconds(time)
                     + " a value in the relation is missing or undefined, so it cannot be checked there.");

@@ -1,5 +1,7 @@
 package dev.sluice.correspondence.runs;
 
+import dev.sluice.embed.Listener;
+import java.util.BitSet;
 import dev.sluice.correspondence.Refinement;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
@@ -34,7 +36,15 @@ public final class Runs {
      * @throws InputException if there is slack and the specification is not deterministic
      */
     public static Requirement refines(Automaton specification, List<Syntax> relation, double slack) {
-        Requirement ofSamples = Refinement.ofSamples(specification, relation);
+        return refines(specification, relation, slack, false);
+    }
+
+    /** The same. If the system is already running, it may start in any state, and only its samples are judged. */
+    public static Requirement refines(Automaton specification, List<Syntax> relation, double slack, boolean running) {
+        if (running && slack > 0) {
+            throw new InputException(relation.get(0).place(), "Slack in time compares the run with " + specification.name() + " from its start, so it cannot join a system that is already running. Remove \"within\".");
+        }
+        Requirement ofSamples = Refinement.ofSamples(specification, relation, running);
         boolean deterministic = Refinement.isDeterministic(specification);
         if (slack > 0 && !deterministic) {
             throw new InputException(
@@ -46,6 +56,9 @@ public final class Runs {
             if (slack == 0 && !observation.continuous()) {
                 return new Remarked(
                         ofSamples.start(observation), "The run is a log, so it was compared at its samples only.");
+            }
+            if (running) {
+                return new Remarked(ofSamples.start(observation), "The system was already running, so it was compared at its samples only.");
             }
             if (!deterministic) {
                 return Refinement.ofRun(specification, relation).start(observation);
@@ -129,6 +142,31 @@ public final class Runs {
         @Override
         public void end(boolean complete) {
             inner.end(complete);
+        }
+
+        @Override
+        public boolean listen(Listener listener) {
+            return inner.listen(listener);
+        }
+
+        @Override
+        public double margin() {
+            return inner.margin();
+        }
+
+        @Override
+        public Optional<BitSet> reads() {
+            return inner.reads();
+        }
+
+        @Override
+        public Optional<byte[]> save() {
+            return inner.save();
+        }
+
+        @Override
+        public void restore(byte[] state) {
+            inner.restore(state);
         }
 
         @Override

@@ -28,14 +28,23 @@ final class SampleMatcher implements Matcher {
 
     private void judge(Piece state) {
         double time = state.begin();
-        if (partners.slack > 0 && !partners.findings.isOpenAt(time)) {
+        Findings findings = partners.findings;
+        if (partners.slack > 0 && !findings.isOpenAt(time) && !findings.episodes.areHeard()) {
             return;
         }
+        long missed = findings.missed();
         boolean related = partners.coincides(state, time);
-        partners.findings.measure(time, related);
-        if (!related
-                && (partners.slack == 0 || partners.search(state, time, false).isEmpty())) {
+        findings.measure(time, related);
+        related = related || (partners.slack > 0 && !partners.search(state, time, false).isEmpty());
+        if (!related) {
             partners.orphan(state, time, time);
+        }
+        boolean certain = findings.missed() == missed && (related || time < partners.pendingFrom());
+        if (certain) {
+            findings.episodes.note(this, related, time, () -> {
+                partners.coincides(state, time);
+                return findings.witness(time);
+            });
         }
     }
 
