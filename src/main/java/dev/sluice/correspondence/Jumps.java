@@ -1,13 +1,12 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.expression.Evaluator;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.text.InputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -70,21 +69,34 @@ final class Jumps {
 
     /** How far a variable can get in a direction. One that never flows that way, as a clock, gets only where it is set. */
     private double furthest(int slot, int sign) {
-        boolean flows = specification.modes().flatMap(mode -> mode.flows().stream())
+        boolean flows = specification
+                .modes()
+                .flatMap(mode -> mode.flows().stream())
                 .filter(flow -> flow.slot() == slot)
-                .anyMatch(flow -> most(flow.rate().low(), sign) > 0 || most(flow.rate().high(), sign) > 0);
+                .anyMatch(flow ->
+                        most(flow.rate().low(), sign) > 0 || most(flow.rate().high(), sign) > 0);
         Stream<Term> starts = specification.automaton().variables().stream()
                 .filter(variable -> variable.slot() == slot)
-                .flatMap(variable -> Stream.of(variable.start().low(), variable.start().high()));
-        Stream<Term> resets = specification.modes().flatMap(mode -> mode.transitions().stream())
+                .flatMap(variable ->
+                        Stream.of(variable.start().low(), variable.start().high()));
+        Stream<Term> resets = specification
+                .modes()
+                .flatMap(mode -> mode.transitions().stream())
                 .flatMap(way -> way.update().resets().stream())
                 .filter(reset -> reset.slot() == slot)
                 .map(Automaton.Reset::value);
-        return flows ? VAST : Stream.concat(starts, resets).mapToDouble(value -> most(value, sign)).max().orElse(VAST);
+        return flows
+                ? VAST
+                : Stream.concat(starts, resets)
+                        .mapToDouble(value -> most(value, sign))
+                        .max()
+                        .orElse(VAST);
     }
 
     private double most(Term term, int sign) {
-        double value = term.readsTime() || !term.slots().isEmpty() ? Double.NaN : Evaluator.of(term, frame.tolerance).at(0, frame.values);
+        double value = term.readsTime() || !term.slots().isEmpty()
+                ? Double.NaN
+                : Evaluator.of(term, frame.tolerance).at(0, frame.values);
         return Double.isFinite(value) ? sign * value : VAST;
     }
 

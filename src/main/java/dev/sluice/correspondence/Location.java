@@ -1,7 +1,5 @@
 package dev.sluice.correspondence;
 
-import java.util.Map;
-import java.util.Collections;
 import dev.sluice.expression.Margin;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
@@ -10,8 +8,10 @@ import dev.sluice.text.Place;
 import dev.sluice.trajectory.NamedValue;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 

@@ -1,6 +1,7 @@
 package dev.sluice.correspondence;
 
 import java.util.List;
+
 /**
  * Steps exactly over a gap with too many switches for one step, by cutting it into equal parts. Once a part leaves the set
  * as it was, so do all the others, and the length of the gap no longer matters.
@@ -20,7 +21,9 @@ final class LongStep {
             List<Region> states = start;
             for (int taken = 1; taken <= MOST_PARTS_TAKEN; taken++) {
                 List<Region> next = Region.merged(stepper.step(states, duration / parts, any -> true));
-                if (stepper.truncated() || Limits.EXACT.areExceededBy(next) || next.stream().anyMatch(region -> region.location().stopped)) {
+                if (stepper.truncated()
+                        || Limits.EXACT.areExceededBy(next)
+                        || next.stream().anyMatch(region -> region.location().stopped)) {
                     break;
                 }
                 if (taken == parts || (covers(next, states) && covers(states, next))) {
@@ -33,6 +36,9 @@ final class LongStep {
     }
 
     private static boolean covers(List<Region> outer, List<Region> inner) {
-        return inner.stream().allMatch(part -> outer.stream().anyMatch(whole -> whole.location().equals(part.location()) && whole.states().contains(part.states())));
+        return inner.stream()
+                .allMatch(part -> outer.stream()
+                        .anyMatch(whole -> whole.location().equals(part.location())
+                                && whole.states().contains(part.states())));
     }
 }

@@ -1,12 +1,13 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
-import dev.sluice.model.Automaton;
-import java.util.List;
-import dev.sluice.monitor.Observation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import dev.sluice.monitor.Observation;
 import dev.sluice.trajectory.Tolerance;
+import java.util.ArrayList;
+import java.util.List;
+
 /** What all oracles of one sampled refinement on one set of signals share. */
 final class Prepared {
     final Observation observation;
@@ -24,10 +25,15 @@ final class Prepared {
         // Flows that must be integrated are known less well than the rounding of doubles.
         Tolerance floor = specification.nonlinearity().isPresent() ? Tolerance.DEFAULT : Frame.ROUNDING;
         tolerance = observation.tolerance().relative() < floor.relative() ? floor : observation.tolerance();
-        relation = new TimedRelation(lines, observation.scope(), new Frame(specification, observation.scope().width(), tolerance));
+        relation = new TimedRelation(
+                lines,
+                observation.scope(),
+                new Frame(specification, observation.scope().width(), tolerance));
         deterministic = specification.isDeterministic();
         inputSlots = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
-        inputs = automaton.inputs().stream().map(input -> SampledRefinement.source(specification, input, observation.scope())).toList();
+        inputs = automaton.inputs().stream()
+                .map(input -> SampledRefinement.source(specification, input, observation.scope()))
+                .toList();
     }
 
     /** A mark of the model, its parameters, the relation and the signals. Comments and file names do not change it. */
@@ -44,10 +50,16 @@ final class Prepared {
         List<Object> parts = new ArrayList<>(List.of(tolerance.relative(), mark(relation.condition())));
         observation.scope().signals().forEach(signal -> parts.add(signal.name()));
         inputs.forEach(input -> parts.add(mark(input)));
-        specification.automaton().variables().forEach(v -> parts.add(List.of(v.slot(), mark(v.start().low()), mark(v.start().high()))));
+        specification
+                .automaton()
+                .variables()
+                .forEach(v -> parts.add(
+                        List.of(v.slot(), mark(v.start().low()), mark(v.start().high()))));
         specification.modes().forEach(mode -> {
             parts.add(mode.name());
-            mode.flows().forEach(f -> parts.add(List.of(f.slot(), mark(f.rate().low()), mark(f.rate().high()))));
+            mode.flows()
+                    .forEach(f -> parts.add(List.of(
+                            f.slot(), mark(f.rate().low()), mark(f.rate().high()))));
             mode.invariants().forEach(invariant -> parts.add(mark(invariant.condition())));
             for (Automaton.Transition way : mode.transitions()) {
                 parts.add(List.of(mark(way.guard()), way.urgent(), way.target()));
@@ -60,9 +72,14 @@ final class Prepared {
     private static int mark(Term term) {
         Term bare = term.bare();
         if (bare instanceof Term.Apply apply) {
-            return List.of(apply.operator().name(), apply.operands().stream().map(Prepared::mark).toList()).hashCode();
+            return List.of(
+                            apply.operator().name(),
+                            apply.operands().stream().map(Prepared::mark).toList())
+                    .hashCode();
         }
-        String leaf = bare instanceof Term.Constant constant ? Double.toHexString(constant.value()) : bare instanceof Term.Slot slot ? "#" + slot.index() : "t";
+        String leaf = bare instanceof Term.Constant constant
+                ? Double.toHexString(constant.value())
+                : bare instanceof Term.Slot slot ? "#" + slot.index() : "t";
         return leaf.hashCode();
     }
 }

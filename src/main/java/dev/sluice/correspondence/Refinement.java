@@ -1,16 +1,16 @@
 package dev.sluice.correspondence;
 
-import java.util.function.Function;
-import dev.sluice.monitor.Observation;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicReference;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
+import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** Requirements that a run refines an abstract specification. */
 @API(status = API.Status.INTERNAL)
@@ -55,7 +55,10 @@ public final class Refinement {
     }
 
     private static boolean areAlike(Observation a, Observation b) {
-        return a.equals(b) || (a.equals(new Observation(a.scope(), b.tolerance(), b.continuous(), b.controlled())) && a.scope().signals().equals(b.scope().signals()) && a.scope().terms().equals(b.scope().terms()));
+        return a.equals(b)
+                || (a.equals(new Observation(a.scope(), b.tolerance(), b.continuous(), b.controlled()))
+                        && a.scope().signals().equals(b.scope().signals())
+                        && a.scope().terms().equals(b.scope().terms()));
     }
 
     /**

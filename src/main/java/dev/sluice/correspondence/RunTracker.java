@@ -1,16 +1,15 @@
 package dev.sluice.correspondence;
 
-import java.io.IOException;
-import java.io.DataOutput;
-import java.io.DataInput;
 import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
 import dev.sluice.model.Automaton;
 import dev.sluice.model.Execution;
-import dev.sluice.model.Plant;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.RunException;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,8 +1,6 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.embed.Listener;
-import java.util.Optional;
-import java.util.BitSet;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
@@ -15,16 +13,17 @@ import dev.sluice.text.Numbers;
 import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
-import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +61,12 @@ final class SampledRefinement implements Oracle {
         relation = new TimedRelation(prepared.relation, frame);
         moment = new Moment(0, frame.values.clone());
         inputSlots = prepared.inputSlots;
-        inputs = prepared.inputs.stream().map(input -> Evaluator.of(input, observation.tolerance())).toArray(Evaluator[]::new);
-        tracker = running ? new SetTracker(frame, relation).joining() : prepared.deterministic ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
+        inputs = prepared.inputs.stream()
+                .map(input -> Evaluator.of(input, observation.tolerance()))
+                .toArray(Evaluator[]::new);
+        tracker = running
+                ? new SetTracker(frame, relation).joining()
+                : prepared.deterministic ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
     }
 
     /** What feeds an input, over the slots of the run. */
@@ -165,7 +168,10 @@ final class SampledRefinement implements Oracle {
     }
 
     private Violation witness(Sample sample) {
-        return new Violation(sample.time(), observation.scope().snapshot(sample.time(), sample.values(), observation.tolerance()), sample.line());
+        return new Violation(
+                sample.time(),
+                observation.scope().snapshot(sample.time(), sample.values(), observation.tolerance()),
+                sample.line());
     }
 
     @Override
@@ -245,11 +251,16 @@ final class SampledRefinement implements Oracle {
             blame(impasse.allowed(), sentences);
         }
         double robustness = tracker.robustness();
-        if (samples == 1 && !running && !observation.controlled() && !observation.continuous() && afresh().meet(moment)) {
-            sentences.add("This sample fits a later state, though not the start. If the start was not recorded, add \"Given the system is already running\", or monitor with --join.");
+        if (samples == 1
+                && !running
+                && !observation.controlled()
+                && !observation.continuous()
+                && afresh().meet(moment)) {
+            sentences.add(
+                    "This sample fits a later state, though not the start. If the start was not recorded, add \"Given the system is already running\", or monitor with --join.");
         }
-        Judgement judgement = Judgement.failed(
-                Basis.SAMPLES, robustness, new Violation(sample.time(), values, sample.line()));
+        Judgement judgement =
+                Judgement.failed(Basis.SAMPLES, robustness, new Violation(sample.time(), values, sample.line()));
         for (String sentence : sentences) {
             judgement = judgement.saying(sentence);
         }

@@ -1,13 +1,9 @@
 package dev.sluice.correspondence;
 
-import java.util.ArrayList;
+import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.sluice.verdict.Violation;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -17,7 +13,12 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
+
 /** The stored form of a refinement's state: a version, a fingerprint, the parts, and a checksum. */
 final class Saved {
     private static final int VERSION = 1;
@@ -46,7 +47,8 @@ final class Saved {
 
     static void unframe(byte[] state, int fingerprint, Body<DataInput> body) {
         if (state.length > 0 && state[0] != VERSION) {
-            throw new IllegalArgumentException("The saved state has format " + state[0] + ", and this version reads format " + VERSION + ".");
+            throw new IllegalArgumentException(
+                    "The saved state has format " + state[0] + ", and this version reads format " + VERSION + ".");
         }
         int length = state.length - Integer.BYTES;
         if (length <= Integer.BYTES || ByteBuffer.wrap(state).getInt(length) != checksum(state, length)) {
@@ -54,7 +56,8 @@ final class Saved {
         }
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(state, 1, length - 1))) {
             if (in.readInt() != fingerprint) {
-                throw new IllegalArgumentException("The saved state is of another model or relation, or of other signals.");
+                throw new IllegalArgumentException(
+                        "The saved state is of another model or relation, or of other signals.");
             }
             body.on(in);
         } catch (IOException e) {
@@ -141,13 +144,16 @@ final class Saved {
             String name = in.readUTF();
             byte kind = in.readByte();
             String text = in.readUTF();
-            values.put(name, switch (kind) {
-                case 'D' -> Double.valueOf(text);
-                case 'B' -> Boolean.valueOf(text);
-                default -> text;
-            });
+            values.put(
+                    name,
+                    switch (kind) {
+                        case 'D' -> Double.valueOf(text);
+                        case 'B' -> Boolean.valueOf(text);
+                        default -> text;
+                    });
         }
-        Judgement failure = Judgement.failed(Basis.SAMPLES, robustness, new Violation(in.readDouble(), values, in.readLong()));
+        Judgement failure =
+                Judgement.failed(Basis.SAMPLES, robustness, new Violation(in.readDouble(), values, in.readLong()));
         for (int left = in.readUnsignedByte(); left > 0; left--) {
             failure = failure.saying(in.readUTF());
         }

@@ -1,15 +1,15 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.correspondence.polyhedra.Polyhedron;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.BitSet;
-import java.io.IOException;
-import java.io.DataOutput;
-import java.io.DataInput;
 import dev.sluice.model.Automaton;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -107,19 +107,30 @@ final class SetTracker implements Tracker {
         }
         boolean first = joining;
         joining = false;
-        if (first && Collections.disjoint(Region.byLocation(kept).keySet(), Region.byLocation(possible).keySet())) {
+        if (first
+                && Collections.disjoint(
+                        Region.byLocation(kept).keySet(),
+                        Region.byLocation(possible).keySet())) {
             return false;
         }
-        return relation.condition().slots().stream().map(frame.specification::dimension).filter(i -> i >= 0).allMatch(i -> {
-            Interval now = span(kept, i);
-            Interval before = span(possible, i);
-            Interval free = span(reached, i);
-            return now.high() - now.low() + 8 * frame.slack(Math.abs(now.high())) >= Math.min(before.high() - before.low(), free.high() - free.low());
-        });
+        return relation.condition().slots().stream()
+                .map(frame.specification::dimension)
+                .filter(i -> i >= 0)
+                .allMatch(i -> {
+                    Interval now = span(kept, i);
+                    Interval before = span(possible, i);
+                    Interval free = span(reached, i);
+                    return now.high() - now.low() + 8 * frame.slack(Math.abs(now.high()))
+                            >= Math.min(before.high() - before.low(), free.high() - free.low());
+                });
     }
 
     private static Interval span(List<Region> regions, int i) {
-        return regions.stream().map(region -> new Interval(region.states().low(i), region.states().high(i))).reduce(Interval::hull).orElse(Interval.of(0));
+        return regions.stream()
+                .map(region ->
+                        new Interval(region.states().low(i), region.states().high(i)))
+                .reduce(Interval::hull)
+                .orElse(Interval.of(0));
     }
 
     /** Goes on from any state at all, for the given reason. Only a failure can still be certain. */
@@ -271,7 +282,8 @@ final class SetTracker implements Tracker {
         for (Region region : regions) {
             Location location = region.location();
             frame.enter(location);
-            List<Polyhedron> parts = new Splitter(frame, Reading.HOLDS, true, null).where(location.invariant, true, List.of(region.states()));
+            List<Polyhedron> parts = new Splitter(frame, Reading.HOLDS, true, null)
+                    .where(location.invariant, true, List.of(region.states()));
             if (location.urgent.stream().noneMatch(Location.Edge::stops)) {
                 parts = new Splitter(frame, Reading.NOT_PASSED, true, null).where(location.due, false, parts);
             }
@@ -355,7 +367,10 @@ final class SetTracker implements Tracker {
         frame.leeway = leeway;
         try {
             // A long step costs too much to take again for each leeway.
-            return !(possible.isEmpty() ? allowed() : relation.constrain(leapt ? reached : advance(possible, wanted), true)).isEmpty();
+            return !(possible.isEmpty()
+                            ? allowed()
+                            : relation.constrain(leapt ? reached : advance(possible, wanted), true))
+                    .isEmpty();
         } catch (OutOfReach e) {
             return true;
         } finally {

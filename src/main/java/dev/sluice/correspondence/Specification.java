@@ -1,6 +1,5 @@
 package dev.sluice.correspondence;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
@@ -14,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
@@ -175,9 +175,14 @@ final class Specification {
 
     /** Whether what it may do depends on the time. */
     boolean readsTime() {
-        return modes().anyMatch(mode -> mode.flows().stream().anyMatch(f -> f.rate().low().readsTime() || f.rate().high().readsTime())
+        return modes().anyMatch(mode -> mode.flows().stream()
+                        .anyMatch(f ->
+                                f.rate().low().readsTime() || f.rate().high().readsTime())
                 || mode.invariants().stream().anyMatch(i -> i.condition().readsTime())
-                || mode.transitions().stream().anyMatch(way -> way.guard().readsTime() || way.update().resets().stream().anyMatch(reset -> reset.value().readsTime())));
+                || mode.transitions().stream()
+                        .anyMatch(way -> way.guard().readsTime()
+                                || way.update().resets().stream()
+                                        .anyMatch(reset -> reset.value().readsTime())));
     }
 
     /** Whether a term reads a numeric variable or the time. */

@@ -1,10 +1,10 @@
 package dev.sluice.correspondence;
 
-import java.io.IOException;
-import java.io.DataOutput;
-import java.io.DataInput;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -60,19 +60,27 @@ final class Witnesses {
     void startIn(List<Region> regions, Moment moment) {
         int size = frame.specification.size();
         recent.add(moment.copy());
-        alive = regions.stream().map(region -> {
-            double[] low = new double[size + 1];
-            double[] high = new double[size + 1];
-            for (int i = 0; i < size; i++) {
-                double centre = Math.max(region.states().low(i), Math.min(0, region.states().high(i)));
-                boolean vast = region.states().high(i) - region.states().low(i) > UNBOUNDED;
-                low[i] = vast ? Math.max(region.states().low(i), centre - SEARCHED) : region.states().low(i);
-                high[i] = vast ? Math.min(region.states().high(i), centre + SEARCHED) : region.states().high(i);
-            }
-            low[size] = moment.time;
-            Trial.State box = new Trial.State(region.location(), low, high);
-            return new Shooting.Witness(box, new Shooting.Plan(box, -1, List.of()), new double[0]);
-        }).toList();
+        alive = regions.stream()
+                .map(region -> {
+                    double[] low = new double[size + 1];
+                    double[] high = new double[size + 1];
+                    for (int i = 0; i < size; i++) {
+                        double centre = Math.max(
+                                region.states().low(i),
+                                Math.min(0, region.states().high(i)));
+                        boolean vast = region.states().high(i) - region.states().low(i) > UNBOUNDED;
+                        low[i] = vast
+                                ? Math.max(region.states().low(i), centre - SEARCHED)
+                                : region.states().low(i);
+                        high[i] = vast
+                                ? Math.min(region.states().high(i), centre + SEARCHED)
+                                : region.states().high(i);
+                    }
+                    low[size] = moment.time;
+                    Trial.State box = new Trial.State(region.location(), low, high);
+                    return new Shooting.Witness(box, new Shooting.Plan(box, -1, List.of()), new double[0]);
+                })
+                .toList();
     }
 
     /** Writes the trajectories, and the samples in the light of which they may still be corrected. */
@@ -112,7 +120,8 @@ final class Witnesses {
             for (int k = in.readByte(); k > 0; k--) {
                 switches.add(optional.get(in.readInt()));
             }
-            alive.add(new Shooting.Witness(state, new Shooting.Plan(from, anchor, switches), Saved.numbers(in, in.readInt())));
+            alive.add(new Shooting.Witness(
+                    state, new Shooting.Plan(from, anchor, switches), Saved.numbers(in, in.readInt())));
         }
         for (int left = in.readInt(); left > 0; left--) {
             recent.add(new Moment(in.readDouble(), Saved.numbers(in, frame.values.length)));
@@ -127,7 +136,10 @@ final class Witnesses {
     }
 
     private Trial.State read(DataInput in) throws IOException {
-        return new Trial.State(Saved.location(in, frame.specification), Saved.numbers(in, frame.specification.size() + 1), Saved.numbers(in, in.readShort()));
+        return new Trial.State(
+                Saved.location(in, frame.specification),
+                Saved.numbers(in, frame.specification.size() + 1),
+                Saved.numbers(in, in.readShort()));
     }
 
     /**

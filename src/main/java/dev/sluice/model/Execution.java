@@ -1,7 +1,7 @@
 package dev.sluice.model;
 
-import dev.sluice.trajectory.NamedValue;
 import dev.sluice.text.Numbers;
+import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.RunException;
@@ -91,7 +91,12 @@ public final class Execution implements Plant {
 
     /** Makes a new run go on from the time and values that another had, after {@link #settle}. */
     public void resume(double time, double[] values, boolean hasStopped) {
-        machine.restore(time, values, machine.automaton.components().stream().map(component -> modeOf(component, values)).toList());
+        machine.restore(
+                time,
+                values,
+                machine.automaton.components().stream()
+                        .map(component -> modeOf(component, values))
+                        .toList());
         machine.stopped = hasStopped;
         started = true;
         settled = true;
@@ -100,7 +105,8 @@ public final class Execution implements Plant {
 
     private static int modeOf(Automaton.Component component, double[] values) {
         int mode = 0;
-        while (component.modeSlot() >= 0 && NamedValue.code(component.modes().get(mode).name()) != values[component.modeSlot()]) {
+        while (component.modeSlot() >= 0
+                && NamedValue.code(component.modes().get(mode).name()) != values[component.modeSlot()]) {
             mode++;
         }
         return mode;

@@ -52,7 +52,8 @@ final class CorrespondencePhrases {
         List<Syntax> relation = step.conditions();
         double slack = slack(step, 1);
         boolean running = isRunning(models);
-        return Refinement.shared(observation -> Runs.refines(specification.apply(observation.scope()), relation, slack, running));
+        return Refinement.shared(
+                observation -> Runs.refines(specification.apply(observation.scope()), relation, slack, running));
     }
 
     private static Requirement matchesLog(Arguments step, Models models) {
@@ -99,7 +100,8 @@ final class CorrespondencePhrases {
         Function<Scope, Automaton> specification = models.read(step, 0);
         List<Syntax> relation = step.conditions();
         boolean running = isRunning(models);
-        return Refinement.shared(observation -> Refinement.ofSamples(specification.apply(observation.scope()), relation, running));
+        return Refinement.shared(
+                observation -> Refinement.ofSamples(specification.apply(observation.scope()), relation, running));
     }
 
     private static boolean isRunning(Models models) {

@@ -1,12 +1,12 @@
 package dev.sluice.correspondence.runs;
 
-import java.util.HashSet;
-import dev.sluice.embed.Listener;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.monitor.Oracle;
-import java.util.Set;
 import dev.sluice.verdict.Violation;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Turns the verdicts on single samples, of either run, into the starts and ends of violations. */
 final class Episodes {
     private final Set<Matcher> unrelated = new HashSet<>();

@@ -1,6 +1,5 @@
 package dev.sluice.correspondence.runs;
 
-import java.util.Optional;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Basis;
@@ -9,6 +8,7 @@ import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

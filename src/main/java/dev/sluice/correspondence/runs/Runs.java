@@ -1,8 +1,7 @@
 package dev.sluice.correspondence.runs;
 
-import dev.sluice.embed.Listener;
-import java.util.BitSet;
 import dev.sluice.correspondence.Refinement;
+import dev.sluice.embed.Listener;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
@@ -15,6 +14,7 @@ import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Trajectory;
 import dev.sluice.verdict.Judgement;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -42,7 +42,10 @@ public final class Runs {
     /** The same. If the system is already running, it may start in any state, and only its samples are judged. */
     public static Requirement refines(Automaton specification, List<Syntax> relation, double slack, boolean running) {
         if (running && slack > 0) {
-            throw new InputException(relation.get(0).place(), "Slack in time compares the run with " + specification.name() + " from its start, so it cannot join a system that is already running. Remove \"within\".");
+            throw new InputException(
+                    relation.get(0).place(),
+                    "Slack in time compares the run with " + specification.name()
+                            + " from its start, so it cannot join a system that is already running. Remove \"within\".");
         }
         Requirement ofSamples = Refinement.ofSamples(specification, relation, running);
         boolean deterministic = Refinement.isDeterministic(specification);
@@ -58,7 +61,9 @@ public final class Runs {
                         ofSamples.start(observation), "The run is a log, so it was compared at its samples only.");
             }
             if (running) {
-                return new Remarked(ofSamples.start(observation), "The system was already running, so it was compared at its samples only.");
+                return new Remarked(
+                        ofSamples.start(observation),
+                        "The system was already running, so it was compared at its samples only.");
             }
             if (!deterministic) {
                 return Refinement.ofRun(specification, relation).start(observation);

@@ -35,7 +35,8 @@ final class SampleMatcher implements Matcher {
         long missed = findings.missed();
         boolean related = partners.coincides(state, time);
         findings.measure(time, related);
-        related = related || (partners.slack > 0 && !partners.search(state, time, false).isEmpty());
+        related = related
+                || (partners.slack > 0 && !partners.search(state, time, false).isEmpty());
         if (!related) {
             partners.orphan(state, time, time);
         }
