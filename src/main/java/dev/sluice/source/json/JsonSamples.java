@@ -1,44 +1,211 @@
 package dev.sluice.source.json;
 
+import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Type;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one JSON object after another as samples. */
+/**
+ * Reads one JSON object after another as samples. A field becomes a signal with its first value that is not null, and
+ * that value settles its type. The time and the key are not signals. The order of times is left to the caller.
+ */
 @API(status = API.Status.INTERNAL)
 public final class JsonSamples {
+    /** The most bytes in a message. */
+    public static final int LONGEST = 1 << 20;
+
+    private static final Set<String> SWITCH_WORDS =
+            Set.of("on", "off", "yes", "no", "ON", "OFF", "YES", "NO", "On", "Off", "Yes", "No");
+
+    private final Fields fields;
+    private final JsonClock clock;
+    private final @Nullable String timeField;
+    private final @Nullable String keyField;
+    private final List<Signal> signals = new ArrayList<>();
+    private final List<Signal> view = Collections.unmodifiableList(signals);
+    private final Map<Integer, String> misfits = new TreeMap<>();
+    private Sample sample = new Sample(0);
+    private @Nullable Field time;
+    private @Nullable BigDecimal origin;
+    private @Nullable BigDecimal seconds;
+    private String key = "";
+    private String problem = "";
+    private boolean needsStep;
+
     /**
      * @param timeField null to look for the usual names
      * @param unit the seconds in the unit of a numeric time; null to work it out
      * @param keyField the field that tells the members of a fleet apart, if any
      */
-    public JsonSamples(@Nullable String timeField, @Nullable BigDecimal unit, @Nullable String keyField) {}
+    public JsonSamples(@Nullable String timeField, @Nullable BigDecimal unit, @Nullable String keyField) {
+        this.fields = new Fields(timeField, keyField);
+        this.clock = new JsonClock(unit);
+        this.timeField = timeField;
+        this.keyField = keyField;
+    }
 
-    /** False if the bytes are no sample; then see {@link #problem}. */
+    /** False if the bytes are no sample; then see {@link #problem}. A refused message brings no signals. */
     public boolean read(byte[] bytes, int from, int to) {
+        misfits.clear();
+        if (to - from > LONGEST) {
+            return refuse(new Refusal("This message is longer than the limit of 1 MB."));
+        }
+        try {
+            List<Field> present = fields.read(bytes, from, to);
+            key = keyField == null ? "" : keyIn(present, keyField);
+            double elapsed = elapsed(present);
+            fill(present);
+            sample.at(elapsed, 0);
+            return true;
+        } catch (Refusal refusal) {
+            fields.forgetNew();
+            return refuse(refusal);
+        }
+    }
+
+    private boolean refuse(Refusal refusal) {
+        problem = String.valueOf(refusal.getMessage());
+        needsStep = refusal.needsStep;
         return false;
+    }
+
+    private static String keyIn(List<Field> present, String name) throws Refusal {
+        for (Field field : present) {
+            if (field.name.equals(name) && field.holds != Field.Holds.NOTHING) {
+                return field.text;
+            }
+        }
+        throw new Refusal("This message has no key in " + Refusal.quoted(name) + ".");
+    }
+
+    private double elapsed(List<Field> present) throws Refusal {
+        Field stamp = time != null
+                ? time
+                : present.stream()
+                        .filter(field -> field.timeliness > 0)
+                        .max(Comparator.comparingInt(field -> field.timeliness))
+                        .orElse(null);
+        if (stamp == null && timeField == null) {
+            return Double.NaN;
+        }
+        if (stamp == null || stamp.holds == Field.Holds.NOTHING || !present.contains(stamp)) {
+            String name = stamp == null ? String.valueOf(timeField) : stamp.name;
+            throw new Refusal("This message has no time in " + Refusal.quoted(name) + ".");
+        }
+        BigDecimal now = clock.seconds(stamp);
+        time = stamp;
+        seconds = now;
+        origin = origin == null ? now : origin;
+        return now.subtract(origin).doubleValue();
+    }
+
+    private void fill(List<Field> present) {
+        for (Field field : present) {
+            if (field.slot < 0
+                    && field.holds != Field.Holds.NOTHING
+                    && !field.equals(time)
+                    && !field.name.equals(keyField)) {
+                field.slot = signals.size();
+                field.keepsText |= field.holds == Field.Holds.WORD;
+                signals.add(new Signal(
+                        field.name,
+                        switch (field.holds) {
+                            case WORD -> Type.anyName(List.of(name(field.text)));
+                            case TRUTH -> Type.TRUTH;
+                            default -> Type.NUMBER;
+                        }));
+            }
+        }
+        if (sample.values().length < signals.size()) {
+            sample = new Sample(signals.size());
+        }
+        double[] values = sample.values();
+        Arrays.fill(values, Double.NaN);
+        for (Field field : present) {
+            if (field.slot >= 0 && field.holds != Field.Holds.NOTHING) {
+                values[field.slot] = value(field, signals.get(field.slot).type());
+            }
+        }
+    }
+
+    private double value(Field field, Type type) {
+        if (type.isName()) {
+            return NamedValue.code(name(field.text));
+        }
+        boolean word = field.holds == Field.Holds.WORD;
+        if (!word && (type.kind() == Type.Kind.NUMBER || field.number == 0 || field.number == 1)) {
+            return field.number;
+        }
+        misfits.put(
+                field.slot,
+                (word ? Refusal.quoted(field.text) : dev.sluice.text.Numbers.show(field.number)) + " in "
+                        + Refusal.quoted(field.name) + " is not " + type + ", so its value is missing.");
+        return Double.NaN;
+    }
+
+    private static String name(String word) {
+        return SWITCH_WORDS.contains(word) ? word.toLowerCase(Locale.ROOT) : word;
     }
 
     /** Why the last message was refused, as a sentence. */
     public String problem() {
-        return "JSON is not read yet.";
+        return problem;
+    }
+
+    /** Whether the {@link #problem} is the feature's to settle, so that reading on is of no use. */
+    public boolean needsStep() {
+        return needsStep;
+    }
+
+    /** A sentence for each slot whose value in the last sample was of the wrong type, and so is missing. */
+    public Map<Integer, String> misfits() {
+        return misfits;
     }
 
     /** The signals so far, by slot. The list only grows. Nested fields are named {@code a.b} and {@code q[0]}. */
     public List<Signal> signals() {
-        return List.of();
+        return view;
     }
 
-    /** The last message, reused. Its time counts from the first, or is NaN if messages have none. Omitted is NaN. */
+    /**
+     * The last message, reused until more signals come. What it omits is NaN. Its time counts from the first message
+     * that had one, and is NaN before that; from then on, a message with none is refused.
+     */
     public Sample sample() {
-        return new Sample(0);
+        return sample;
     }
 
     /** The last message's time as it was spelled, or nothing. */
     public String stamp() {
-        return "";
+        return time == null ? "" : time.text;
+    }
+
+    /** The last sample's time in exact seconds from its clock's own zero, for callers that keep several origins. */
+    public Optional<BigDecimal> seconds() {
+        return Optional.ofNullable(seconds);
+    }
+
+    /** The last sample's key, or nothing if no key field was named. */
+    public String key() {
+        return key;
+    }
+
+    /** What was assumed about the time, as a sentence; empty until a message has had one. */
+    public Optional<String> timeNote() {
+        return Optional.ofNullable(time)
+                .map(field -> "The time is the field " + Refusal.quoted(field.name) + clock.assumed() + ".");
     }
 }

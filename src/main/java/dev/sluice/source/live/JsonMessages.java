@@ -1,19 +1,169 @@
 package dev.sluice.source.live;
 
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
+import dev.sluice.source.json.JsonSamples;
 import dev.sluice.source.log.LogLayout;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.text.Span;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Signal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import org.apiguardian.api.API;
 
 /** Turns JSON messages into a listener's signals, samples and incidents. Keep one across reconnections. */
 @API(status = API.Status.INTERNAL)
 public final class JsonMessages {
+    private static final Set<String> BUILT_IN = Set.of("t", "pi", "true", "false");
+
+    private final LogLayout layout;
+    private final String shownAs;
     private final Feed.Listener listener;
+    private final JsonSamples reader;
+    private final Map<String, String> aliases = new LinkedHashMap<>();
+    private Scope scope = Scope.EMPTY;
+    private boolean mayUseArrival = true;
+    private boolean stamped;
+    private long count;
+    private long firstArrival;
+    private double offset;
+    private double lastTime;
 
     public JsonMessages(LogLayout layout, String shownAs, Feed.Listener listener) {
+        this.layout = layout;
+        this.shownAs = shownAs;
         this.listener = listener;
+        LogLayout.Column time = layout.time();
+        this.reader = new JsonSamples(time == null ? null : field(time), layout.unit(), null);
+        layout.aliases().forEach((name, column) -> aliases.put(name, field(column)));
     }
 
-    /** Takes one JSON object. One that is unreadable or goes back in time is skipped with an incident. */
+    private static String field(LogLayout.Column column) {
+        String header = column.header();
+        if (header == null) {
+            throw new InputException(column.place(), "The fields of JSON have no numbers. Write: the column \"name\"");
+        }
+        return header;
+    }
+
+    /** For a finished file, whose lines all arrive at once. */
+    void forbidArrivalTimes() {
+        mayUseArrival = false;
+    }
+
+    /**
+     * Takes one JSON object. One that is unreadable or goes back in time is skipped with an incident.
+     *
+     * @param number that of the line or message
+     * @param arrivalNanos by {@link System#nanoTime}; it gives the time to messages that have none
+     * @throws InputException if the feature must say more about the time
+     */
     public void accept(byte[] bytes, int from, int to, long number, long arrivalNanos) {
-        listener.incident(Incident.bad(number, "JSON is not read yet."));
+        if (!reader.read(bytes, from, to)) {
+            if (reader.needsStep()) {
+                throw new InputException(Place.of(shownAs), reader.problem());
+            }
+            listener.incident(Incident.bad(number, reader.problem()));
+            return;
+        }
+        Sample sample = reader.sample();
+        double time = time(sample.time(), arrivalNanos);
+        if (time < lastTime) {
+            listener.incident(Incident.bad(
+                    number,
+                    "The time goes backwards: " + reader.stamp() + " is " + Numbers.seconds(lastTime - time)
+                            + " before the last sample."));
+            return;
+        }
+        if (count++ == 0 || reader.signals().size() > scope.width()) {
+            name(reader.signals().subList(scope.width(), reader.signals().size()));
+            listener.signals(scope);
+        }
+        if (!reader.misfits().isEmpty()) {
+            reader.misfits().entrySet().stream()
+                    .filter(misfit -> listener.needs(misfit.getKey()))
+                    .findFirst()
+                    .ifPresent(misfit -> listener.incident(Incident.bad(number, misfit.getValue())));
+        }
+        lastTime = time;
+        listener.sample(sample.at(time, number));
+    }
+
+    private double time(double own, long arrival) {
+        Span period = layout.period();
+        if (period != null) {
+            return period.times(count);
+        }
+        if (!Double.isNaN(own)) {
+            if (!stamped) {
+                stamped = true;
+                offset = lastTime;
+                reader.timeNote().ifPresent(note -> listener.incident(Incident.of(Incident.Kind.NOTE, note)));
+            }
+            return offset + own;
+        }
+        if (!mayUseArrival) {
+            throw new InputException(
+                    Place.of(shownAs),
+                    "The first sample has no time. Add a step such as: the time is the column \"name\" in ms, or: the"
+                            + " rows are 1 s apart");
+        }
+        if (count == 0) {
+            firstArrival = arrival;
+            listener.incident(Incident.of(Incident.Kind.NOTE, "The samples have no time, so their arrival gives it."));
+        }
+        return Math.max(lastTime, (arrival - firstArrival) / 1e9);
+    }
+
+    /** As in a log, a field also goes by its plain name. A name keeps the first meaning that it was given. */
+    private void name(List<Signal> fresh) {
+        int first = scope.width();
+        Set<String> taken = new HashSet<>(scope.terms().keySet());
+        List<Signal> named = new ArrayList<>();
+        for (Signal signal : fresh) {
+            String name = signal.name();
+            boolean free = !name.isEmpty()
+                    && !name.equals("t")
+                    && aliases.getOrDefault(name, name).equals(name);
+            while (!free || !taken.add(name)) {
+                name = name + "_" + (first + named.size() + 1);
+                free = true;
+            }
+            named.add(new Signal(name, signal.type()));
+        }
+        scope = scope.with(named);
+        List<String> plain = fresh.stream().map(signal -> plain(signal.name())).toList();
+        for (int i = 0; i < fresh.size(); i++) {
+            Term slot = new Term.Slot(first + i, fresh.get(i).type());
+            String name = plain.get(i);
+            boolean free = !BUILT_IN.contains(name)
+                    && !aliases.containsKey(name)
+                    && scope.find(name).isEmpty();
+            if (free && name.matches("\\p{L}.*") && Collections.frequency(plain, name) == 1) {
+                scope = scope.define(name, slot);
+            }
+            for (Map.Entry<String, String> alias : aliases.entrySet()) {
+                if (alias.getValue().equals(fresh.get(i).name())
+                        && scope.find(alias.getKey()).isEmpty()) {
+                    scope = scope.define(alias.getKey(), slot);
+                }
+            }
+        }
+    }
+
+    private static String plain(String field) {
+        return field.replaceAll(" ?[\\[(](?!\\d+[\\])])[^\\[(]*[\\])]$", "")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N}]+", "_")
+                .replaceAll("^_|_$", "");
     }
 }

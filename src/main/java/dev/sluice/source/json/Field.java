@@ -1,0 +1,33 @@
+package dev.sluice.source.json;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** A place in the tree of a message, with what the latest message that had it held there. */
+final class Field {
+    enum Holds {
+        NOTHING,
+        NUMBER,
+        TRUTH,
+        WORD
+    }
+
+    final Map<String, Field> children = new HashMap<>();
+    final String name;
+    final int timeliness;
+    int slot = -1;
+    long message;
+    Holds holds = Holds.NOTHING;
+    double number;
+
+    /** Set for a word, and for whatever may be a time, a key or a name. */
+    String text = "";
+
+    boolean keepsText;
+
+    Field(String name, int timeliness) {
+        this.name = name;
+        this.timeliness = timeliness;
+        this.keepsText = timeliness > 0;
+    }
+}

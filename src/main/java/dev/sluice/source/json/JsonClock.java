@@ -1,0 +1,148 @@
+package dev.sluice.source.json;
+
+import dev.sluice.text.Span;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the stamps of messages as exact seconds. The first one settles their form and unit. */
+final class JsonClock {
+    private static final Pattern NAME =
+            Pattern.compile("(?i)[@_]*(?:(time_?stamp|date_?time|unix_?time|elapsed_?time|time"
+                    + "|elapsed|uptime|epoch|stamp|utc|zeit|date)|ts|t)(?:[_ /\\[(]*(\\p{L}+)[\\])]?)?");
+    private static final Pattern COUNTER = Pattern.compile("(?i).*(stamp|uptime|epoch|date|unix).*|[@_]*ts");
+    private static final DateTimeFormatter ISO = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+            .parseLenient()
+            .optionalStart()
+            .appendOffset("+HH:MM", "Z")
+            .optionalEnd()
+            .optionalStart()
+            .appendOffset("+HHmm", "Z")
+            .toFormatter(Locale.ROOT)
+            .withResolverStyle(ResolverStyle.STRICT);
+    private static final double YEAR_2000 = 946_684_800;
+    private static final double YEAR_2050 = 2_524_608_000.0;
+    private static final int MOST_DIGITS = 60;
+
+    private enum Form {
+        NUMBER,
+        LOCAL,
+        ZONED
+    }
+
+    private @Nullable BigDecimal unit;
+    private @Nullable Form form;
+    private String assumed = "";
+
+    JsonClock(@Nullable BigDecimal unit) {
+        this.unit = unit;
+    }
+
+    /** How surely a name is that of the time: 4 for "t", 3 for "time" or "time_ms", 2 for "ts", 1 for "date", or 0. */
+    static int timeliness(String name) {
+        Matcher parts = NAME.matcher(name);
+        if (!parts.matches() || (parts.group(2) != null && statedUnit(name).isEmpty())) {
+            return 0;
+        }
+        if (parts.group(1) == null) {
+            boolean glued = parts.group(2) != null && name.matches("\\p{L}+");
+            return name.equals("t") ? 4 : glued || name.equals("T") ? 0 : 2;
+        }
+        return parts.group(1).matches("(?i)date|uptime|elapsed.*") ? 1 : 3;
+    }
+
+    private static Optional<BigDecimal> statedUnit(String name) {
+        Matcher parts = NAME.matcher(name);
+        String word = parts.matches() ? parts.group(2) : name.replaceAll("^.*[_ /\\[(](?=\\p{L})|[\\])]$", "");
+        if (word == null) {
+            return Optional.empty();
+        }
+        String lower = word.toLowerCase(Locale.ROOT);
+        return Span.unit(
+                switch (lower) {
+                    case "millis" -> "ms";
+                    case "micros", "usec" -> "us";
+                    case "nanos", "nsec" -> "ns";
+                    default -> lower;
+                });
+    }
+
+    /** What was assumed about the unit, to follow the name of the field. */
+    String assumed() {
+        return assumed;
+    }
+
+    BigDecimal seconds(Field field) throws Refusal {
+        try {
+            if (field.holds == Field.Holds.WORD) {
+                TemporalAccessor date = ISO.parse(
+                        field.text.replaceFirst(" ", "T").replace(" ", "").replace(',', '.'));
+                boolean zoned = date.isSupported(ChronoField.OFFSET_SECONDS);
+                require(zoned ? Form.ZONED : Form.LOCAL, field);
+                long second = LocalDateTime.from(date).toEpochSecond(zoned ? ZoneOffset.from(date) : ZoneOffset.UTC);
+                return BigDecimal.valueOf(second).add(BigDecimal.valueOf(date.get(ChronoField.NANO_OF_SECOND), 9));
+            }
+            BigDecimal count = new BigDecimal(field.text);
+            if (count.precision() > MOST_DIGITS || count.scale() > MOST_DIGITS || count.scale() < -MOST_DIGITS) {
+                throw unreadable(field);
+            }
+            BigDecimal seconds = unit == null ? unitOf(field) : unit;
+            require(Form.NUMBER, field);
+            unit = seconds;
+            return count.multiply(seconds);
+        } catch (DateTimeException | NumberFormatException e) {
+            throw unreadable(field);
+        }
+    }
+
+    private static Refusal unreadable(Field field) {
+        return new Refusal("The time " + Refusal.quoted(field.text)
+                + " is neither a number nor a date such as 2026-03-04T12:00:00.5Z.");
+    }
+
+    private void require(Form now, Field field) throws Refusal {
+        if (form != null && form != now) {
+            throw new Refusal("The time " + Refusal.quoted(field.text) + " is not written like those before it.");
+        }
+        form = now;
+    }
+
+    private BigDecimal unitOf(Field field) throws Refusal {
+        Optional<BigDecimal> stated = statedUnit(field.name);
+        if (stated.isPresent() || form != null) {
+            return stated.orElse(BigDecimal.ONE);
+        }
+        for (String word : List.of("s", "ms", "us", "ns")) {
+            BigDecimal each = Span.unit(word).orElseThrow();
+            double seconds = field.number * each.doubleValue();
+            if (seconds >= YEAR_2000 && seconds < YEAR_2050) {
+                assumed = ", in " + word + " since 1970";
+                return each;
+            }
+        }
+        if (field.number >= 1e7 || COUNTER.matcher(field.name).matches()) {
+            String name = Refusal.quoted(field.name);
+            throw new Refusal(
+                    "The unit of the time in " + name + " is not known: it starts at " + field.text
+                            + ". Add the step: the time is the column " + name
+                            + " in us (or in ns, ms, s, min, h or days)",
+                    true);
+        }
+        assumed = ", in s";
+        return BigDecimal.ONE;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.sluice.source.live;
+
+import dev.sluice.source.log.Log;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Sample;
+import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Passes the rows of a table to a listener. A row of which nothing can be trusted is skipped with an incident. */
+final class TableRows implements Observer {
+    private final Feed.Listener listener;
+    private final LongUnaryOperator lineInFile;
+    private final boolean byArrival;
+    private Log.@Nullable Problem problem;
+    private boolean started;
+    private long firstArrival;
+
+    TableRows(Feed.Listener listener, LongUnaryOperator lineInFile, boolean byArrival) {
+        this.listener = listener;
+        this.lineInFile = lineInFile;
+        this.byArrival = byArrival;
+    }
+
+    void pass(Log log) {
+        log.notes().forEach(note -> listener.incident(Incident.of(Incident.Kind.NOTE, note)));
+        listener.signals(log.scope());
+        log.follow(this, this::doubt);
+    }
+
+    private void doubt(Log.Problem next) {
+        if (problem != null && problem.line() != next.line()) {
+            report();
+        }
+        problem = problem == null ? next : problem;
+    }
+
+    private void report() {
+        if (problem != null) {
+            listener.incident(Incident.bad(
+                    lineInFile.applyAsLong(problem.line()),
+                    problem.message().replace(" Its values count as missing.", "")));
+            problem = null;
+        }
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        if (problem != null) {
+            double[] values = sample.values();
+            boolean here = problem.line() == sample.line();
+            boolean empty = Arrays.stream(values).allMatch(Double::isNaN);
+            if (!here
+                    || empty
+                    || IntStream.range(0, values.length).anyMatch(i -> Double.isNaN(values[i]) && listener.needs(i))) {
+                report();
+            }
+            problem = null;
+            if (here && empty) {
+                return;
+            }
+        }
+        listener.sample(sample.at(byArrival ? arrival() : sample.time(), lineInFile.applyAsLong(sample.line())));
+    }
+
+    private double arrival() {
+        long now = System.nanoTime();
+        firstArrival = started ? firstArrival : now;
+        started = true;
+        return (now - firstArrival) / 1e9;
+    }
+
+    @Override
+    public void end(boolean complete) {
+        report();
+    }
+}
