@@ -67,6 +67,7 @@ public final class Main {
         try {
             return new CommandLine(new Main())
                     .addSubcommand(new CheckCommand(environment, out))
+                    .addSubcommand(new MonitorCommand(environment, out, err))
                     .addSubcommand(EvalCommand.of(out, err))
                     .addSubcommand(new SimulateCommand(out, err))
                     .setExpandAtFiles(false) // An argument such as @slow is a tag.
@@ -98,12 +99,14 @@ public final class Main {
         if (!UnmatchedArgumentException.printSuggestions(mistake, err)) {
             command.usage(err);
         }
-        if (command.getCommand() instanceof CheckCommand check) {
-            try {
+        try {
+            if (command.getCommand() instanceof CheckCommand check) {
                 check.reportMisuse(String.valueOf(mistake.getMessage()));
-            } catch (InputException unwritable) {
-                return crashed(unwritable, err);
+            } else if (command.getCommand() instanceof MonitorCommand monitor) {
+                monitor.reportMisuse(String.valueOf(mistake.getMessage()));
             }
+        } catch (InputException unwritable) {
+            return crashed(unwritable, err);
         }
         return exitCode(Verdict.ERROR);
     }

@@ -91,11 +91,11 @@ public final class Selection {
         return features.values().stream().flatMap(Optional::stream).toList();
     }
 
-    Collection<Scenario> scenarios() {
+    public Collection<Scenario> scenarios() {
         return scenarios;
     }
 
-    List<InputException> refusals() {
+    public List<InputException> refusals() {
         return refusals;
     }
 

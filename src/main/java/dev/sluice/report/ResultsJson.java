@@ -111,6 +111,10 @@ final class ResultsJson {
     }
 
     private void value(String name, Object value) throws IOException {
+        value(json, name, value);
+    }
+
+    static void value(JsonGenerator json, String name, Object value) throws IOException {
         json.writeFieldName(name);
         if (value instanceof Boolean truth) {
             json.writeBoolean(truth);

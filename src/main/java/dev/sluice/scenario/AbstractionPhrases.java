@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 
 /** Mappings, chains of refinements, changes of the time variable, and the trust in a sampling period. */
 final class AbstractionPhrases {
-    private static final Setup.Key<Mapping> MAPPING = new Setup.Key<>("the mapping", null);
+    static final Setup.Key<Mapping> MAPPING = new Setup.Key<>("the mapping", null);
     private static final Pattern DEFINITION =
             Pattern.compile("\\h*+(?:([\\p{L}_][\\p{L}\\p{N}_.]*+)|`([^`]++)`)\\h*+=(?!=)\\h*+(\\H.*)");
     private static final Pattern LINK =

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** What control engineers ask of a loop: its step response, its rates and its switching. */
 final class ControlPhrases {
-    private static final Setup.Key<StatedRates.Rate> RATE = new Setup.Key<>("the rate of", null);
+    static final Setup.Key<StatedRates.Rate> RATE = new Setup.Key<>("the rate of", null);
     private static final String CHANGES = "VALUE changes by at most VALUE per UNIT";
     private static final int USUAL_BAND = 2;
 

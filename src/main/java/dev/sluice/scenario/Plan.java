@@ -83,6 +83,18 @@ public final class Plan {
         }
     }
 
+    /** What the Givens and Whens say, unless the steps hold a mistake, which is thrown. */
+    Setup soundSetup() {
+        if (!mistakes.isEmpty()) {
+            throw mistakes.get(0);
+        }
+        return setup;
+    }
+
+    List<Clause> clauses() {
+        return List.copyOf(clauses);
+    }
+
     private void requireBeforeRun(Step step) {
         if (started != null && started.section() == step.section()) {
             throw new InputException(

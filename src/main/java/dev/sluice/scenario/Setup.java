@@ -91,6 +91,11 @@ final class Setup {
         return entry == null ? scenario.place() : entry.step().place();
     }
 
+    /** The step that made a setting. */
+    Optional<Step> step(Key<?> key, String name) {
+        return Optional.ofNullable(entries.get(new Slot(key, name))).map(Entry::step);
+    }
+
     Place place(Key<?> key) {
         return place(key, "");
     }

@@ -1,0 +1,223 @@
+package dev.sluice.scenario;
+
+import dev.sluice.expression.Scope;
+import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Oracle;
+import dev.sluice.text.InputException;
+import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.verdict.Basis;
+import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one Then along one stream. Whatever goes wrong in it is its own error, and stops nothing else. */
+final class Vigil implements Oracle.Listener {
+    private final WatchPlan.Entry entry;
+    private final BiConsumer<WatchPlan.Entry, WatchEvent> events;
+    private @Nullable Oracle oracle;
+    private Sample own = new Sample(0);
+    private @Nullable String error;
+    private @Nullable Judgement conclusion;
+    private boolean broken;
+    private boolean late;
+    private boolean live;
+    private boolean violating;
+    private long violations;
+
+    Vigil(WatchPlan.Entry entry, BiConsumer<WatchPlan.Entry, WatchEvent> events) {
+        this.entry = entry;
+        this.events = events;
+    }
+
+    WatchPlan.Entry entry() {
+        return entry;
+    }
+
+    /**
+     * Starts if it has not yet, and these signals suffice.
+     *
+     * @param time of the latest sample, or NaN; if there was one, all so far count as missing
+     */
+    void offer(Scope stream, double time) {
+        if (oracle != null || broken) {
+            return;
+        }
+        try {
+            Tolerance tolerance = entry.setup().get(Run.TOLERANCE).orElse(Tolerance.EXACT);
+            Observation seen = new Observation(entry.vocabulary().over(stream), tolerance, false);
+            Oracle started = entry.requirement().start(AbstractionPhrases.mapped(seen, entry.setup()));
+            oracle = started;
+            own = new Sample(stream.width());
+            live = started.listen(this);
+            if (error != null) {
+                tell(WatchEvent.Kind.NOTE, time, "Its signals have come, and it is watched from now on.");
+            }
+            error = null;
+            if (!live) {
+                tell(
+                        WatchEvent.Kind.NOTE,
+                        time,
+                        "This is judged only when the stream ends, and gives no event before.");
+            }
+            late = !Double.isNaN(time);
+            if (late) {
+                Arrays.fill(own.values(), Double.NaN);
+                started.sample(own.at(0, 0));
+                started.sample(own.at(time, 0));
+            }
+        } catch (RuntimeException e) {
+            retire(e, time);
+        }
+    }
+
+    void sample(Sample sample) {
+        if (oracle == null) {
+            return;
+        }
+        try {
+            double[] narrow = own.values();
+            if (sample.values().length == narrow.length) {
+                oracle.sample(sample);
+            } else {
+                System.arraycopy(sample.values(), 0, narrow, 0, narrow.length);
+                oracle.sample(own.at(sample.time(), sample.line()));
+            }
+        } catch (RuntimeException e) {
+            broken = true;
+            retire(e, sample.time());
+        }
+    }
+
+    @Override
+    public void starts(Violation violation) {
+        violating = true;
+        violations++;
+        events.accept(entry, WatchEvent.of(WatchEvent.Kind.VIOLATION, entry.step(), violation, ""));
+    }
+
+    @Override
+    public void ends(Violation recovery) {
+        violating = false;
+        events.accept(entry, WatchEvent.of(WatchEvent.Kind.RECOVERY, entry.step(), recovery, ""));
+    }
+
+    private void retire(RuntimeException cause, double time) {
+        boolean first = error == null;
+        error = (cause instanceof InputException ? "" : entry.step().place() + ": ") + Judge.describe(cause);
+        oracle = null;
+        if (first) {
+            tell(WatchEvent.Kind.UNWATCHED, time, error);
+        }
+    }
+
+    private void tell(WatchEvent.Kind kind, double time, String message) {
+        events.accept(entry, WatchEvent.of(kind, entry.step(), time, message));
+    }
+
+    /**
+     * Ends the oracle.
+     *
+     * @param doubt why the samples do not stand for the whole stream, or null if they do
+     */
+    Judgement conclude(double time, boolean complete, @Nullable String doubt, boolean strict) {
+        Judgement found = Judgement.of(Verdict.INCONCLUSIVE, Basis.SAMPLES, Double.NaN)
+                .saying("No sample came, so nothing was checked.");
+        try {
+            if (oracle != null && !Double.isNaN(time)) {
+                oracle.end(complete);
+                found = oracle.judgement();
+            }
+        } catch (RuntimeException e) {
+            retire(e, time);
+        }
+        if (error != null) {
+            found = Judgement.of(Verdict.ERROR, Basis.SAMPLES, Double.NaN).saying(error);
+        } else if (found.verdict() == Verdict.FAIL
+                && violations == 0
+                && found.violation().isPresent()) {
+            violating = true;
+            violations++;
+            String why = String.join(" ", found.explanation());
+            events.accept(
+                    entry,
+                    WatchEvent.of(
+                            WatchEvent.Kind.VIOLATION,
+                            entry.step(),
+                            found.violation().get(),
+                            why));
+        } else if (violations > 0) {
+            found = found.withVerdict(found.verdict().worst(Verdict.FAIL));
+            found = violations > 1 ? found.saying("It was violated " + violations + " times in all.") : found;
+        } else if (!Double.isNaN(time)) {
+            found = doubted(found, late ? "Its signals were missing from the first samples." : doubt);
+        }
+        if (strict && found.verdict() == Verdict.PASS && found.vacuous()) {
+            found = found.withVerdict(Verdict.FAIL).saying("A strict check fails a vacuous pass.");
+        }
+        conclusion = found;
+        return found;
+    }
+
+    /** What was seen to happen has happened, whatever else was lost. Any other pass rests on every sample. */
+    private Judgement doubted(Judgement found, @Nullable String doubt) {
+        boolean witnessed =
+                found.verdict() == Verdict.PASS && WatchPlan.form(entry.step()).startsWith("eventually");
+        return doubt == null || witnessed
+                ? found
+                : found.withVerdict(found.verdict().worst(Verdict.INCONCLUSIVE))
+                        .withVacuous(false)
+                        .saying(doubt);
+    }
+
+    WatchStatus.Standing standing(boolean unbroken) {
+        double margin = oracle == null ? Double.NaN : oracle.margin();
+        Verdict verdict = unbroken && live && !late ? Verdict.PASS : Verdict.INCONCLUSIVE;
+        verdict = error != null ? Verdict.ERROR : violations > 0 ? Verdict.FAIL : verdict;
+        return new WatchStatus.Standing(
+                entry.step().text(),
+                entry.scenario().feature(),
+                entry.step().line(),
+                conclusion == null ? verdict : conclusion.verdict(),
+                violating,
+                margin,
+                violations);
+    }
+
+    /** False if the oracle has no saved state. */
+    boolean save(DataOutput out) throws IOException {
+        Optional<byte[]> state = oracle == null ? Optional.of(new byte[0]) : oracle.save();
+        if (state.isEmpty() || broken) {
+            return false;
+        }
+        out.writeInt(entry.step().text().hashCode());
+        out.writeBoolean(late);
+        out.writeBoolean(violating);
+        out.writeLong(violations);
+        out.writeInt(state.get().length);
+        out.write(state.get());
+        return true;
+    }
+
+    void restore(DataInputStream in) throws IOException {
+        boolean same = in.readInt() == entry.step().text().hashCode();
+        late = in.readBoolean();
+        violating = in.readBoolean();
+        violations = in.readLong();
+        byte[] state = in.readNBytes(in.readInt());
+        if (!same || (oracle == null) != (state.length == 0)) {
+            throw new IllegalArgumentException("The saved state is of other requirements or signals.");
+        }
+        if (oracle != null) {
+            oracle.restore(state);
+            oracle.listen(this);
+        }
+    }
+}
