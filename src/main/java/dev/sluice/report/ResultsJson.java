@@ -102,6 +102,9 @@ final class ResultsJson {
         if (violation.logLine().isPresent()) {
             json.writeNumberField("logLine", violation.logLine().getAsLong());
         }
+        if (violation.logStamp().isPresent()) {
+            json.writeStringField("logStamp", violation.logStamp().get());
+        }
         json.writeObjectFieldStart("values");
         for (Map.Entry<String, Object> signal : violation.values().entrySet()) {
             value(signal.getKey(), signal.getValue());

@@ -1,8 +1,11 @@
 package dev.sluice.scenario;
 
+import dev.sluice.source.log.Conventions;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.Span;
+import dev.sluice.trajectory.NamedValue;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The steps that name a log and say how to read it. */
@@ -10,7 +13,9 @@ final class LogPhrases {
     private LogPhrases() {}
 
     static List<Phrase> all() {
-        return Stream.of(file(), time(), columns()).flatMap(List::stream).toList();
+        return Stream.of(file(), time(), columns(), habits(), gaps())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static List<Phrase> file() {
@@ -59,6 +64,75 @@ final class LogPhrases {
                         "level is column 2",
                         "Gives a name to the column with that number, counted from 1.",
                         (step, setup) -> signal(step, setup, numbered(step, 1))));
+    }
+
+    private static List<Phrase> habits() {
+        return List.of(
+                Phrase.given(
+                        "the encoding is TEXT",
+                        "the encoding is \"windows-1250\"",
+                        "Names the log's code page.",
+                        (step, setup) ->
+                                habit(step, setup, "encoding", old -> old.withEncoding(step.text(0), step.place(0)))),
+                Phrase.given(
+                        "the time zone is TEXT",
+                        "the time zone is \"Europe/Berlin\"",
+                        "Allows for daylight saving in dates that name no zone.",
+                        (step, setup) ->
+                                habit(step, setup, "time zone", old -> old.withZone(step.text(0), step.place(0)))),
+                Phrase.given(
+                        "omitted values are unchanged",
+                        "omitted values are unchanged",
+                        "An empty cell or an omitted key repeats the value before it.",
+                        (step, setup) -> habit(step, setup, "omitted values", Conventions::holding)),
+                Phrase.given(
+                        "[the value ]NUMBER means missing[ in NAME]",
+                        "-999 means missing in level",
+                        "That number is a sensor's code for no value, in one signal or in all.",
+                        (step, setup) -> code(step, setup, step.number(0), false)),
+                Phrase.given(
+                        "[the value ]TEXT means missing[ in NAME]",
+                        "\"fault\" means missing in valve",
+                        "That word is a code for no value, in one signal or in all.",
+                        (step, setup) -> {
+                            String word = step.text(0);
+                            boolean named = !word.matches("[-+]?\\d+([.,]\\d+)?");
+                            code(
+                                    step,
+                                    setup,
+                                    named ? NamedValue.code(word) : Double.parseDouble(word.replace(',', '.')),
+                                    named);
+                        }));
+    }
+
+    private static List<Phrase> gaps() {
+        return List.of(
+                Phrase.given(
+                        "gaps longer than PERIOD are missing data",
+                        "gaps longer than 2 s are missing data",
+                        "What depends on the time in such a gap is inconclusive.",
+                        (step, setup) -> {
+                            double longest = step.period(0).seconds();
+                            habit(step, setup, "longest gap", old -> old.withLongestGap(longest));
+                        }),
+                Phrase.then(
+                        "the samples|rows are at most PERIOD apart",
+                        "the samples are at most 2 s apart",
+                        "No gap between two samples is longer.",
+                        (step, models) -> {
+                            double limit = step.period(0).seconds();
+                            return observation -> new SampleSpacing(limit, observation);
+                        }));
+    }
+
+    private static void code(Arguments step, Setup setup, double value, boolean named) {
+        String signal = step.has(1) ? step.text(1) : null;
+        Conventions.Code code = new Conventions.Code(value, named, signal, step.place(signal == null ? 0 : 1));
+        habit(step, setup, "code " + value + " in " + signal, old -> old.withCode(code));
+    }
+
+    private static void habit(Arguments step, Setup setup, String name, UnaryOperator<Conventions> change) {
+        setup.set(RecordedRun.LAYOUT, name, log -> log.with(change.apply(log.conventions())), step);
     }
 
     private static Phrase decimalMark(String word, boolean comma, String meaning) {

@@ -99,11 +99,11 @@ final class RecordedRun implements Run {
         if (line.isEmpty()) {
             return judgement;
         }
-        return withAllValues(judgement, line.getAsLong())
-                .saying("See " + shownAs + ":" + line.getAsLong()
-                        + log.stamp(line.getAsLong())
-                                .map(stamp -> ", stamped " + stamp)
-                                .orElse("") + ".");
+        Judgement full = withAllValues(judgement, line.getAsLong());
+        String stamp = log.stamp(line.getAsLong()).orElse("");
+        return full.withViolation(full.violation().orElseThrow().stamped(stamp))
+                .saying("See " + shownAs + ":" + line.getAsLong() + (stamp.isEmpty() ? "" : ", stamped " + stamp)
+                        + ".");
     }
 
     private Judgement withAllValues(Judgement judgement, long line) {

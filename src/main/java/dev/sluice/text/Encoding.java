@@ -44,6 +44,17 @@ public final class Encoding {
         return charset.equals(StandardCharsets.UTF_8) ? prompt : new Recoded(new InputStreamReader(prompt, charset));
     }
 
+    /** As {@link #narrowed(InputStream)}, for a stream whose encoding is known. A byte-order mark overrules it. */
+    public static InputStream narrowed(InputStream in, Charset named) throws IOException {
+        byte[] head = in.readNBytes(2);
+        PushbackInputStream whole = new PushbackInputStream(in, 2);
+        whole.unread(head);
+        InputStream prompt = new Prompt(whole, head.length);
+        boolean marked =
+                new String(head, StandardCharsets.ISO_8859_1).matches("\u00ef\u00bb|\u00ff\u00fe|\u00fe\u00ff");
+        return narrowed(marked ? prompt : new Recoded(new InputStreamReader(prompt, named)));
+    }
+
     /**
      * Bytes of a {@link #narrowed} stream as text: UTF-8 with any stray byte read as Windows-1252, or Windows-1252
      * throughout if most of what is not ASCII is stray.
@@ -157,6 +168,11 @@ public final class Encoding {
                 ready = ByteBuffer.wrap(new String(characters, 0, Math.max(count, 0)).getBytes(StandardCharsets.UTF_8));
             }
             return ready.hasRemaining();
+        }
+
+        @Override
+        public int available() throws IOException {
+            return ready.hasRemaining() || reader.ready() ? 1 : 0;
         }
 
         @Override

@@ -3,6 +3,7 @@ package dev.sluice.verdict;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apiguardian.api.API;
 
@@ -12,9 +13,15 @@ public final class Violation {
     private final double time;
     private final Map<String, Object> values;
     private final long logLine;
+    private final String logStamp;
 
     @API(status = API.Status.INTERNAL)
     public Violation(double time, Map<String, Object> values, long logLine) {
+        this(time, values, logLine, "");
+    }
+
+    private Violation(double time, Map<String, Object> values, long logLine, String logStamp) {
+        this.logStamp = logStamp;
         this.time = time;
         this.values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
         this.logLine = logLine;
@@ -36,6 +43,16 @@ public final class Violation {
     /** The line of the log, if the run is one. */
     public OptionalLong logLine() {
         return logLine > 0 ? OptionalLong.of(logLine) : OptionalLong.empty();
+    }
+
+    /** The time stamp on that line as the log spells it, if it has one. */
+    public Optional<String> logStamp() {
+        return logStamp.isEmpty() ? Optional.empty() : Optional.of(logStamp);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Violation stamped(String stamp) {
+        return new Violation(time, values, logLine, stamp);
     }
 
     @Override

@@ -2,9 +2,13 @@ package dev.sluice.source.log;
 
 import dev.sluice.text.Encoding;
 import dev.sluice.text.TextFile;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** One row split into cells, as ranges of its bytes without padding or quotes. It is reused for row after row. */
@@ -18,6 +22,8 @@ final class Cells {
     private int[] starts = new int[16];
     private int[] ends = new int[16];
     private byte[] bytes = {};
+    private List<String> keys = List.of();
+    private Consumer<String> strangers = key -> {};
     private int mostJoined = MOST_LINES_JOINED;
     private int count;
     private boolean unclosed;
@@ -27,6 +33,48 @@ final class Cells {
         this.separator = separator;
     }
 
+    /** For the rows of a table. The consumer hears of JSON keys that are none of its columns. */
+    Cells(Table table, Consumer<String> strangers) {
+        this(table.separator());
+        this.keys = table.headers();
+        this.strangers = strangers;
+    }
+
+    /** Leaves out one cell after the last column. */
+    void dropComment(int width) {
+        if (filled() == width + 1 && !Notation.isNumber(text(width))) {
+            count = width;
+            misquoted = false;
+            unclosed = false;
+        }
+    }
+
+    /** Lays an object's values out as cells. A line that is no object is one badly quoted cell. */
+    private void readJson(Lines lines) {
+        Map<String, String> row = JsonLines.row(lines).orElse(null);
+        if (row == null) {
+            split(lines.bytes(), lines.from(), isComment(lines) ? lines.from() : lines.to());
+            misquoted = true;
+            return;
+        }
+        ByteArrayOutputStream laid = new ByteArrayOutputStream();
+        int[] bounds = new int[keys.size() + 1];
+        for (int i = 0; i < keys.size(); i++) {
+            String value = row.remove(keys.get(i));
+            laid.writeBytes((value == null ? "" : value.strip()).getBytes(StandardCharsets.UTF_8));
+            bounds[i + 1] = laid.size();
+        }
+        row.keySet().forEach(strangers);
+        laid.write('\n');
+        bytes = laid.toByteArray();
+        count = 0;
+        unclosed = false;
+        misquoted = false;
+        for (int i = 0; i < keys.size(); i++) {
+            add(bounds[i], bounds[i + 1]);
+        }
+    }
+
     /** A stray quote in a live stream must not hold up the rows after it. */
     void keepToOneLine() {
         mostJoined = 0;
@@ -34,6 +82,10 @@ final class Cells {
 
     /** Splits the current line, with those after it if a quoted cell runs on. A comment has no cells. */
     void read(Lines lines) throws IOException {
+        if (separator == Separator.JSON) {
+            readJson(lines);
+            return;
+        }
         split(lines.bytes(), lines.from(), isComment(lines) ? lines.from() : lines.to());
         for (int joined = 0; unclosed && joined < mostJoined; joined++) {
             boolean more = lines.join();

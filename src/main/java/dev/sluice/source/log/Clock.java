@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Gives each row its time. Differences are taken exactly and rounded once, so large stamps lose nothing. */
-sealed interface Clock permits Clock.Periodic, NumberClock, DateClock {
+sealed interface Clock permits Clock.Periodic, NumberClock, DateClock, LabView {
 
     /**
      * Seconds from the first readable row to this one, or NaN if its stamp is unreadable.
@@ -22,8 +22,12 @@ sealed interface Clock permits Clock.Periodic, NumberClock, DateClock {
         return columns().stream().map(cells::text).collect(Collectors.joining(" "));
     }
 
-    /** Rows that are a fixed time apart. */
-    record Periodic(dev.sluice.text.Span period) implements Clock {
+    /**
+     * Rows that are a fixed time apart.
+     *
+     * @param statedIn the column that gives the period, or -1
+     */
+    record Periodic(dev.sluice.text.Span period, int statedIn) implements Clock {
         @Override
         public double time(Cells cells, long row, Lines lines) {
             return period.times(row);

@@ -28,6 +28,12 @@ final class Column {
     private final Remarks remarks;
     private final Map<String, String> usualSpellings = new HashMap<>();
     private final int fixedDecimals;
+    private double[] codes = {};
+    private boolean holds;
+    private double held = Double.NaN;
+    private long codedLine;
+    private long firstCodedLine;
+    private long coded;
     private final Set<String> names = new LinkedHashSet<>();
     private final byte[][] spellings = new byte[REMEMBERED][];
     private final double[] meanings = new double[REMEMBERED];
@@ -114,6 +120,49 @@ final class Column {
 
     /** The value in this row, or NaN if it is missing or unreadable. */
     double read(Cells cells, Lines lines) {
+        if (holds && cells.from(index) == cells.to(index)) {
+            return held;
+        }
+        double value = written(cells, lines);
+        for (double code : codes) {
+            if (value == code) {
+                codedLine = lines.number();
+                firstCodedLine = coded++ == 0 ? codedLine : firstCodedLine;
+                value = Double.NaN;
+            }
+        }
+        held = value;
+        return value;
+    }
+
+    /** Makes an empty cell repeat the value before it. */
+    void hold() {
+        holds = true;
+    }
+
+    /** After a row that could not be read, nobody knows what an empty cell repeats. */
+    void forget() {
+        held = Double.NaN;
+    }
+
+    void treatAsMissing(double code) {
+        codes = Arrays.copyOf(codes, codes.length + 1);
+        codes[codes.length - 1] = code;
+    }
+
+    /** Whether the cell on this line, just read, was a code for a missing value. */
+    boolean wasCoded(long line) {
+        return line == codedLine;
+    }
+
+    void reportCodes(String described) {
+        if (coded > 0) {
+            remarks.note("A code for a missing value is in " + described
+                    + (coded == 1 ? " on line " : " on " + coded + " rows, from line ") + firstCodedLine + ".");
+        }
+    }
+
+    private double written(Cells cells, Lines lines) {
         if (!numeric) {
             return word(cells);
         }

@@ -3,6 +3,9 @@ package dev.sluice.source.log;
 import dev.sluice.source.log.LogLayout.DateOrder;
 import dev.sluice.text.InputException;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * April, so an order is demanded only once it would change a time.
  */
 final class DateClock implements Clock {
+    static final String ZONE_HINT =
+            " If the clocks changed for daylight saving, add a step such as: the time zone is \"Europe/Berlin\"";
+
+    private static final long DAY_OF_1970 = Stamp.of("1970-01-01").orElseThrow().day(DateOrder.DAY_FIRST);
     private static final long BILLION = 1_000_000_000;
 
     private final List<Integer> columns;
@@ -20,6 +27,8 @@ final class DateClock implements Clock {
     private final boolean pairIsMinutes;
     private final boolean dated;
     private @Nullable DateOrder order;
+    private final @Nullable ZoneId zone;
+    private long lastInstant = Long.MIN_VALUE;
     private boolean started;
     private boolean zoned;
     private long dayFirstOrigin;
@@ -32,6 +41,7 @@ final class DateClock implements Clock {
     DateClock(List<Integer> columns, List<Stamp> first, LogLayout layout, boolean pairIsMinutes, Remarks remarks) {
         this.columns = columns;
         this.remarks = remarks;
+        this.zone = layout.conventions().zone();
         this.pairIsMinutes = pairIsMinutes;
         this.dated = first.get(0).hasDate();
         this.order = layout.dateOrder() != null ? layout.dateOrder() : orderOf(first);
@@ -71,10 +81,19 @@ final class DateClock implements Clock {
             return Double.NaN;
         }
         long second = stamp.second(pairIsMinutes);
+        boolean local = zone != null && dated && !stamp.hasZone();
+        if (local && zone != null && (order != null || dayFirst == monthFirst)) {
+            ZoneOffset offset = offset(zone, order == DateOrder.MONTH_FIRST ? monthFirst : dayFirst, second);
+            if (offset == null) {
+                return Double.NaN;
+            }
+            second -= offset.getTotalSeconds();
+        }
         if (!started) {
             start(dayFirst, monthFirst, second);
         }
-        if (order == null && dayFirst - dayFirstOrigin != monthFirst - monthFirstOrigin) {
+        if (order == null
+                && (local ? dayFirst != monthFirst : dayFirst - dayFirstOrigin != monthFirst - monthFirstOrigin)) {
             throw new InputException(
                     lines.place(),
                     "The date in " + Words.quoted(stamp(cells)) + " is ambiguous: the day or the month may come first."
@@ -96,6 +115,23 @@ final class DateClock implements Clock {
         return nanos == 0 || Math.abs(seconds) > Long.MAX_VALUE / BILLION - 1
                 ? (double) seconds + nanos / 1e9
                 : decimal.nearest(seconds * BILLION + nanos, -9);
+    }
+
+    /** Of the hour that comes twice, the first unless time would go backwards. Null in the hour that is skipped. */
+    private @Nullable ZoneOffset offset(ZoneId where, long day, long second) {
+        long wall = (day - DAY_OF_1970) * Stamp.DAY + second;
+        List<ZoneOffset> valid = where.getRules().getValidOffsets(LocalDateTime.ofEpochSecond(wall, 0, ZoneOffset.UTC));
+        if (valid.isEmpty()) {
+            return null;
+        }
+        ZoneOffset offset = valid.get(wall - valid.get(0).getTotalSeconds() < lastInstant ? valid.size() - 1 : 0);
+        lastInstant = wall - offset.getTotalSeconds();
+        return offset;
+    }
+
+    /** Whether a change of the clocks would pass for a jump in time. */
+    boolean isWallClock() {
+        return dated && !zoned && zone == null;
     }
 
     private void start(long dayFirst, long monthFirst, long second) {

@@ -1,6 +1,7 @@
 package dev.sluice.source.log;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
 import dev.sluice.text.Encoding;
 import dev.sluice.text.InputException;
 import dev.sluice.text.TextFile;
@@ -9,6 +10,7 @@ import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +33,7 @@ public final class Log implements AutoCloseable {
     private final @Nullable Path file;
     private final String shownAs;
     private final Remarks remarks = new Remarks();
+    private final Conventions conventions;
     private final Table table;
     private final Clock clock;
     private final List<Column> columns = new ArrayList<>();
@@ -42,20 +45,53 @@ public final class Log implements AutoCloseable {
         this.in = in;
         this.file = file;
         this.shownAs = shownAs;
-        Lines lines = new Lines(Encoding.narrowed(in), shownAs);
+        this.conventions = layout.conventions();
+        Unpacked bytes = new Unpacked(in);
+        Lines lines = lines(bytes);
         table = Survey.of(lines, shownAs, file == null);
         char mark = Notation.markIn(table.rows().stream().flatMap(List::stream));
         noteShape(mark);
         if (table.legacy()) {
-            remarks.note("The text is not UTF-8, and is read as Windows-1252.");
+            remarks.note("The text is not UTF-8, and is read as Windows-1252. If it is not, add a step such as:"
+                    + " the encoding is \"windows-1250\"");
         }
-        clock = new TimeColumn(table, layout, mark, shownAs, remarks).clock();
+        LabView segments = LabView.wrote(table) ? new LabView(remarks) : null;
+        clock = segments != null && layout.time() == null && layout.period() == null
+                ? segments
+                : new TimeColumn(table, layout, mark, shownAs, remarks).clock();
         for (int i = 0; i < table.width(); i++) {
             List<String> cells = clock instanceof DateClock && clock.columns().contains(i) ? List.of() : table.cells(i);
             columns.add(new Column(i, cells, Notation.of(cells, layout, mark), remarks));
         }
         scope = Naming.scope(table, columns, layout, clock, remarks);
+        if (conventions.holds()) {
+            columns.forEach(Column::hold);
+        } else if (clock instanceof Clock.Periodic periodic && periodic.statedIn() >= 0) {
+            columns.get(periodic.statedIn()).hold();
+        }
+        conventions.codes().forEach(this::treatAsMissing);
         rows = new Rows(table, lines, clock, columns, remarks);
+        rows.expect(segments, conventions.longestGap(), bytes::truncated);
+    }
+
+    private Lines lines(Unpacked bytes) throws IOException {
+        Charset named = conventions.encoding();
+        return new Lines(named == null ? Encoding.narrowed(bytes) : Encoding.narrowed(bytes, named), shownAs);
+    }
+
+    private void treatAsMissing(Conventions.Code code) {
+        String signal = code.signal();
+        List<Column> meant = columns;
+        if (signal != null) {
+            meant = List.of(columns.get(
+                    scope.find(signal).orElse(null) instanceof Term.Slot slot
+                            ? slot.index()
+                            : table.find(LogLayout.Column.headed(signal, code.place()))));
+        }
+        meant.stream()
+                .filter(column -> column.type().isName() == code.named())
+                .filter(column -> signal != null || !clock.columns().contains(column.index()))
+                .forEach(column -> column.treatAsMissing(code.value()));
     }
 
     /**
@@ -92,6 +128,12 @@ public final class Log implements AutoCloseable {
     }
 
     private void noteShape(char mark) {
+        if (table.separator() == Separator.JSON) {
+            if (table.firstLine() > 1) {
+                remarks.note("The rows start on line " + table.firstLine() + ".");
+            }
+            return;
+        }
         if (mark == ',' || (table.separator() != Separator.COMMA && table.separator() != Separator.NONE)) {
             remarks.note("Cells are separated by " + table.separator().plural
                     + (mark == ',' ? ", and numbers have decimal commas." : "."));
@@ -238,10 +280,10 @@ public final class Log implements AutoCloseable {
             return Optional.empty();
         }
         try (InputStream again = Files.newInputStream(file)) {
-            Lines lines = new Lines(Encoding.narrowed(again), shownAs);
+            Lines lines = lines(new Unpacked(again));
             while (lines.next()) {
                 if (lines.number() == line) {
-                    Cells cells = new Cells(table.separator());
+                    Cells cells = new Cells(table, key -> {});
                     cells.read(lines);
                     return Optional.of(reader.apply(cells, lines));
                 }

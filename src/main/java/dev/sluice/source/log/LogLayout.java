@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param dateOrder how to read a date such as 03/04/2026
  * @param period the time between rows, for a log with no time column
  * @param decimalMark a point or a comma
+ * @param conventions the logger's other habits
  */
 @API(status = API.Status.INTERNAL)
 public record LogLayout(
@@ -28,7 +29,8 @@ public record LogLayout(
         @Nullable BigDecimal unit,
         @Nullable DateOrder dateOrder,
         @Nullable Span period,
-        @Nullable Character decimalMark) {
+        @Nullable Character decimalMark,
+        Conventions conventions) {
     public static final LogLayout NONE = new LogLayout(Map.of(), null, null, null, null, null);
 
     /** Which of the first two numbers in 03/04/2026 is the day. */
@@ -60,6 +62,20 @@ public record LogLayout(
         aliases = Collections.unmodifiableMap(new LinkedHashMap<>(aliases));
     }
 
+    public LogLayout(
+            Map<String, Column> aliases,
+            @Nullable Column time,
+            @Nullable BigDecimal unit,
+            @Nullable DateOrder dateOrder,
+            @Nullable Span period,
+            @Nullable Character decimalMark) {
+        this(aliases, time, unit, dateOrder, period, decimalMark, Conventions.NONE);
+    }
+
+    public LogLayout with(Conventions others) {
+        return new LogLayout(aliases, time, unit, dateOrder, period, decimalMark, others);
+    }
+
     /** {@code level is the column "Level [m]"}, or {@code level is column 2}. */
     public LogLayout withSignal(String name, Column column) {
         if (name.equals("t")) {
@@ -72,7 +88,7 @@ public record LogLayout(
         if (earlier != null) {
             throw new InputException(column.place(), name + " was already given a column, at " + earlier.place() + ".");
         }
-        return new LogLayout(more, time, unit, dateOrder, period, decimalMark);
+        return new LogLayout(more, time, unit, dateOrder, period, decimalMark, conventions);
     }
 
     /**
@@ -88,13 +104,13 @@ public record LogLayout(
                         .orElseThrow(() -> new InputException(
                                 column.place(),
                                 "\"" + unitWord + "\" is not a unit of time. Write ns, us, ms, s, min, h or days."));
-        return new LogLayout(aliases, column, seconds, dateOrder, period, decimalMark);
+        return new LogLayout(aliases, column, seconds, dateOrder, period, decimalMark, conventions);
     }
 
     /** {@code the rows are 4 s apart}. */
     public LogLayout withPeriod(Span apart, Place place) {
         requireNoTime(place);
-        return new LogLayout(aliases, time, unit, dateOrder, apart, decimalMark);
+        return new LogLayout(aliases, time, unit, dateOrder, apart, decimalMark, conventions);
     }
 
     /** {@code the dates are day first}, or {@code the dates are month first}. */
@@ -102,7 +118,7 @@ public record LogLayout(
         if (dateOrder != null && dateOrder != order) {
             throw new InputException(place, "An earlier step gave the dates the other order. Keep one of the two.");
         }
-        return new LogLayout(aliases, time, unit, order, period, decimalMark);
+        return new LogLayout(aliases, time, unit, order, period, decimalMark, conventions);
     }
 
     /** {@code the decimal mark is a comma}, or {@code the decimal mark is a point}. */
@@ -111,7 +127,7 @@ public record LogLayout(
         if (decimalMark != null && decimalMark != mark) {
             throw new InputException(place, "An earlier step gave the other decimal mark. Keep one of the two.");
         }
-        return new LogLayout(aliases, time, unit, dateOrder, period, mark);
+        return new LogLayout(aliases, time, unit, dateOrder, period, mark, conventions);
     }
 
     private void requireNoTime(Place place) {

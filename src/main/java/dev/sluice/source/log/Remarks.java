@@ -27,6 +27,11 @@ final class Remarks {
         }
     }
 
+    /** One of the few notes that sum the log up, for which there is always room. */
+    void conclude(String sentence) {
+        notes.add(sentence);
+    }
+
     void problem(long line, Supplier<String> sentence) {
         if (problemCount++ < MOST_LISTED) {
             problems.add(new Log.Problem(line, sentence.get()));

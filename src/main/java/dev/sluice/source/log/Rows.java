@@ -10,12 +10,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the rows of a table as samples. A row that cannot be trusted is still delivered, with every value missing, so
  * that no requirement passes over it.
  */
 final class Rows {
+    private static final int MOST_BLANKS = 1000;
+
     private final Table table;
     private final Lines lines;
     private final Cells cells;
@@ -24,6 +28,12 @@ final class Rows {
     private final Remarks remarks;
     private final Sample sample;
     private final int width;
+    private final boolean json;
+    private final Spacing spacing = new Spacing();
+    private @Nullable LabView segments;
+    private double longestGap = Double.POSITIVE_INFINITY;
+    private BooleanSupplier truncated = () -> false;
+    private double lastTrustedTime;
     private long count;
     private long trusted;
     private double lastTime;
@@ -36,12 +46,31 @@ final class Rows {
     Rows(Table table, Lines lines, Clock clock, List<Column> columns, Remarks remarks) {
         this.table = table;
         this.lines = lines;
-        this.cells = new Cells(table.separator());
+        this.cells = new Cells(
+                table,
+                key -> remarks.note("The key " + Words.quoted(key) + " is not in the first rows, and is not read."));
+        this.json = table.separator() == Separator.JSON;
         this.clock = clock;
         this.columns = columns;
         this.remarks = remarks;
         this.width = table.width();
         this.sample = new Sample(width);
+    }
+
+    /**
+     * Says what else the rows are subject to.
+     *
+     * @param blocks the reader of settings between the rows, if there are any
+     * @param gap the seconds between rows beyond which the signals are unknown
+     * @param cut whether the bytes are known to have stopped early
+     */
+    void expect(@Nullable LabView blocks, double gap, BooleanSupplier cut) {
+        segments = blocks;
+        longestGap = gap;
+        truncated = cut;
+        if (blocks != null) {
+            cells.keepToOneLine();
+        }
     }
 
     /** Makes problems of the faults that would otherwise end the reading. */
@@ -64,6 +93,9 @@ final class Rows {
         List<Integer> dates = clock instanceof DateClock ? clock.columns() : List.of();
         Column[] read = columns.stream()
                 .filter(column -> needed.get(column.index()) && !dates.contains(column.index()))
+                .filter(column -> segments == null
+                        || column.index() > 0
+                        || !table.cells(0).isEmpty())
                 .toArray(Column[]::new);
         int[] timed =
                 dates.stream().mapToInt(Integer::intValue).filter(needed::get).toArray();
@@ -74,6 +106,11 @@ final class Rows {
                 row(observer, read, timed);
             }
         }
+        if (truncated.getAsBoolean()) {
+            distrust(observer, lines.number(), lastTime, "The gzip archive is cut off here, and the rest is lost.");
+        }
+        columns.forEach(column -> column.reportCodes(table.describe(column.index())));
+        spacing.report(remarks, isWallClock());
         if (remarkLine > 0) {
             remarks.note("The text from line " + remarkLine + " on, " + Words.quoted(remark)
                     + ", is not part of the table.");
@@ -92,16 +129,22 @@ final class Rows {
             return;
         }
         int filled = cells.filled();
-        if (filled == 0) {
+        if (filled > 0 && segments != null) {
+            if (segments.takes(cells, lines)) {
+                return;
+            }
+            filled = cells.filled();
+        }
+        if (filled == 0 && (!json || cells.badlyQuoted())) {
             if (clock instanceof Clock.Periodic && (width == 1 || cells.count() > 1)) {
                 remarks.note("Empty rows are skipped, and take no time.");
             }
             return;
         }
-        boolean regular = cells.count() >= width && filled <= width && !cells.badlyQuoted() && lines.ended();
+        boolean regular = cells.count() >= width && filled <= width && !cells.badlyQuoted() && (lines.ended() || json);
         String fault = regular ? "" : fault(filled);
         double time = fault.isEmpty() ? clock.time(cells, count, lines) : Double.NaN;
-        if ((Double.isNaN(time) || startsLikeHeader()) && isAside(filled)) {
+        if (!json && (Double.isNaN(time) || startsLikeHeader()) && isAside(filled)) {
             return;
         }
         if (remarkLine > 0) {
@@ -116,16 +159,24 @@ final class Rows {
             if (!tolerant) {
                 throw new InputException(
                         lines.place(),
-                        backwards(time) + " Sort the rows by time, or split the log where its clock was reset.");
+                        backwards(time) + " Sort the rows by time, or split the log where its clock was reset."
+                                + (isWallClock() && lastTime - time <= 3600 ? DateClock.ZONE_HINT : ""));
             }
             distrust(observer, lines.number(), lastTime, backwards(time));
             return;
         }
+        if (trusted > 0) {
+            spacing.add(time - lastTrustedTime, lines.number());
+            if (time - lastTrustedTime > longestGap + 2 * Math.ulp(time)) {
+                blank(observer, time);
+            }
+        }
+        lastTrustedTime = time;
         double[] values = sample.values();
         for (Column column : read) {
             double value = column.read(cells, lines);
             values[column.index()] = value;
-            if (Double.isNaN(value)) {
+            if (Double.isNaN(value) && !column.wasCoded(lines.number())) {
                 remarks.problem(lines.number(), () -> unreadable(column));
             }
         }
@@ -135,6 +186,25 @@ final class Rows {
         trusted++;
         lastLine = lines.number();
         deliver(observer, time, lastLine);
+    }
+
+    /** Fills a gap with samples that have no values, from just after its start to just before its end. */
+    private void blank(Observer observer, double until) {
+        double gap = until - lastTrustedTime;
+        remarks.problem(lines.number(), () -> "The " + Numbers.seconds(gap) + " before this row count as missing.");
+        Arrays.fill(sample.values(), Double.NaN);
+        columns.forEach(Column::forget);
+        double span = until - lastTime;
+        int parts = (int) Math.min(MOST_BLANKS, Math.max(16, 4 * span / longestGap));
+        double edge = Math.min(longestGap / 1000, span / parts / 2);
+        for (int i = 0; i <= parts; i++) {
+            double offset = Math.max(edge, Math.min(span * i / parts, span - edge));
+            observer.sample(sample.at(Math.min(lastTime + offset, until), lines.number()));
+        }
+    }
+
+    private boolean isWallClock() {
+        return clock instanceof DateClock dates && dates.isWallClock();
     }
 
     private void deliver(Observer observer, double time, long line) {
@@ -148,18 +218,30 @@ final class Rows {
     private void distrust(Observer observer, long line, double time, String why) {
         remarks.problem(line, () -> why + " Its values count as missing.");
         Arrays.fill(sample.values(), Double.NaN);
+        columns.stream()
+                .filter(column -> !(clock instanceof Clock.Periodic periodic && periodic.statedIn() == column.index()))
+                .forEach(Column::forget);
         deliver(observer, time, line);
     }
 
     /** A damaged stamp must not move the clock, so only a short row whose stamp is followed by a cell keeps its own. */
     private double timeOfBadRow() {
-        boolean intact =
-                cells.count() < width && clock.columns().stream().allMatch(column -> column == 0 && cells.count() > 1);
+        boolean intact = !json
+                && cells.count() < width
+                && clock.columns().stream().allMatch(column -> column == 0 && cells.count() > 1);
         double time = intact || clock instanceof Clock.Periodic ? clock.time(cells, count, lines) : Double.NaN;
         return time >= lastTime ? time : lastTime;
     }
 
     private String fault(int filled) {
+        if (json) {
+            return lines.ended()
+                    ? "This line is not one JSON object with distinct keys."
+                    : "This last row is cut off: its JSON object is not closed.";
+        }
+        if (!lines.ended() && truncated.getAsBoolean()) {
+            return "This last row is cut off.";
+        }
         if (cells.badlyQuoted()) {
             return "A quote in this row is not closed where its cell ends.";
         }
@@ -240,6 +322,10 @@ final class Rows {
     private String unreadable(Column column) {
         String cell = cells.text(column.index());
         String where = " in " + table.describe(column.index());
+        if (cell.isEmpty() && json) {
+            return "This line leaves out " + Words.quoted(table.headers().get(column.index()))
+                    + ", so its value is missing. If only changes are logged, add the step: omitted values are unchanged";
+        }
         if (cell.isEmpty()) {
             return "The cell" + where + " is empty, so its value is missing.";
         }

@@ -10,7 +10,9 @@ enum Separator {
     /** Two spaces or more, so that a cell may hold single ones. */
     GAP(' ', "runs of spaces"),
     /** The log has one column. */
-    NONE('\n', "nothing");
+    NONE('\n', "nothing"),
+    /** Each line is a JSON object. This one is never tried. */
+    JSON('\n', "JSON");
 
     final byte mark;
     final String plural;

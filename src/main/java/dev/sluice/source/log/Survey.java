@@ -53,17 +53,25 @@ final class Survey {
             if (count++ < FEWEST_LINES) {
                 requireText(lines, shownAs);
             }
-            if (live
-                    && !lines.ready()
-                    && best(lines.bytes(), end).filter(Survey::isSettled).isPresent()) {
+            if (live && !lines.ready() && showsTable(lines.bytes(), end, shownAs)) {
                 break;
             }
         }
         byte[] head = lines.bytes();
         lines.rewind();
-        Optional<Survey> best = best(head, end);
+        Optional<Table> special = selfDescribed(head, end, shownAs);
+        if (special.isPresent()) {
+            return special.get();
+        }
+        if (isJson(head, end)) {
+            throw new InputException(
+                    new Place(shownAs, 1, 0, ""),
+                    "This is JSON, but not JSON Lines. Save one whole object on each line, with at most " + Cells.MOST
+                            + " keys and nothing between the objects.");
+        }
+        Optional<Survey> best = LabView.signs(head, end) ? Optional.empty() : best(head, end);
         if (best.isPresent()) {
-            return best.get().table(shownAs, !Encoding.isUtf8(head, 0, end));
+            return best.get().table(shownAs, head, end);
         }
         throw new InputException(
                 new Place(shownAs, Math.max(count, 1), 0, ""),
@@ -73,11 +81,31 @@ final class Survey {
                                 + " separated by commas, semicolons, tabs, bars or spaces.");
     }
 
+    private static Optional<Table> selfDescribed(byte[] head, int end, String shownAs) throws IOException {
+        if (LabView.signs(head, end)) {
+            return LabView.table(head, end, shownAs);
+        }
+        return hasBrace(head, end) ? JsonLines.table(head, end, shownAs) : Optional.empty();
+    }
+
+    private static boolean hasBrace(byte[] head, int end) {
+        return new String(head, 0, end, StandardCharsets.ISO_8859_1).indexOf('}') >= 0;
+    }
+
+    private static boolean isJson(byte[] head, int end) {
+        return Encoding.text(head, 0, Math.min(end, 256)).matches("(?s)\\s*+(\\[\\s*+)?\\{\\s*+\".*");
+    }
+
+    private static boolean showsTable(byte[] head, int end, String shownAs) throws IOException {
+        return selfDescribed(head, end, shownAs).isPresent()
+                || (!LabView.signs(head, end)
+                        && !isJson(head, end)
+                        && head[Math.max(end - 1, 0)] != '}'
+                        && best(head, end).filter(Survey::isSettled).isPresent());
+    }
+
     private static void requireText(Lines lines, String shownAs) {
         Optional<String> kind = Encoding.binary(lines.bytes(), lines.from(), lines.to());
-        if (kind.isEmpty() && lines.number() == 1 && lines.text().matches("(?s)\\s*(\\[\\s*)?\\{\\s*\".*")) {
-            kind = Optional.of("JSON");
-        }
         if (kind.isPresent()) {
             throw new InputException(
                     Place.of(shownAs), "This is " + kind.get() + ", not a table in plain text. Save it as CSV.");
@@ -89,7 +117,7 @@ final class Survey {
         Survey fallback = null;
         String raw = new String(head, 0, end, StandardCharsets.ISO_8859_1);
         for (Separator separator : Separator.values()) {
-            if (separator != Separator.NONE && raw.indexOf(separator.mark) < 0) {
+            if (separator == Separator.JSON || (separator != Separator.NONE && raw.indexOf(separator.mark) < 0)) {
                 continue;
             }
             Survey survey = new Survey(separator, head, end);
@@ -271,7 +299,7 @@ final class Survey {
                 || (first == 0 && valueColumns.get(0) && separator != Separator.NONE && separator.mark != ' ');
     }
 
-    private Table table(String shownAs, boolean legacy) {
+    private Table table(String shownAs, byte[] head, int end) {
         Line top = lines.get(header < 0 ? first : header);
         if (Math.max(usualCount, top.cells.size()) > Cells.MOST) {
             throw new InputException(
@@ -312,6 +340,7 @@ final class Survey {
                 lines.get(start).number,
                 whole.stream().map(Line::cells).toList(),
                 whole.stream().limit(Math.max(whole.size() - 1, 1)).allMatch(line -> line.cells.size() > width),
-                legacy);
+                !Encoding.isUtf8(head, 0, end),
+                Encoding.text(head, 0, end).lines().limit(top.number - 1).toList());
     }
 }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * @param rows the first rows that have a cell for each column
  * @param trailingSeparator whether all of those end in a separator
  * @param legacy whether some of the text is not UTF-8
+ * @param preamble the lines above the header
  */
 record Table(
         Separator separator,
@@ -26,7 +27,8 @@ record Table(
         long firstLine,
         List<List<String>> rows,
         boolean trailingSeparator,
-        boolean legacy) {
+        boolean legacy,
+        List<String> preamble) {
 
     int width() {
         return headers.size();

@@ -34,7 +34,13 @@ final class TimeColumn {
 
     Clock clock() {
         if (layout.period() != null) {
-            return new Clock.Periodic(layout.period());
+            return new Clock.Periodic(layout.period(), -1);
+        }
+        Cadence stated = layout.time() == null ? Cadence.of(table).orElse(null) : null;
+        if (stated != null && IntStream.range(0, table.width()).allMatch(i -> i == stated.column() || merit(i) == 0)) {
+            remarks.note("There is no time column, so the rows are taken to be " + stated.period() + " apart, as "
+                    + stated.where() + " says.");
+            return new Clock.Periodic(stated.period(), stated.column());
         }
         int column = layout.time() != null ? table.find(layout.time()) : guess();
         List<Stamp> stamps = stamps(column);
