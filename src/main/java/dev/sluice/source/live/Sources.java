@@ -18,8 +18,8 @@ public final class Sources {
     private static final Pattern ADDRESS = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+)://(.*)", Pattern.DOTALL);
 
     /** Generous, since a password may itself hold a slash or an at sign. */
-    private static final Pattern PASSWORD = Pattern.compile(
-            "(?is)^[^/]*:(?!\\d+/[^@]*@[^:]*$).*@|[?&;](pass|password|passwd|pwd|secret|token|api_?key)=");
+    private static final Pattern PASSWORD =
+            Pattern.compile("(?is)^[^/]*:.*@|[?&;](pass|password|passwd|pwd|secret|token|api_?key)=");
 
     private Sources() {}
 
