@@ -1,9 +1,10 @@
 package dev.sluice.embed;
 
+import dev.sluice.monitor.Obligation;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.sampled.Program;
 import dev.sluice.monitor.sampled.Settings;
-import java.util.stream.Stream;
+import java.util.List;
 
 /**
  * One conjunct of a formula, as what it asks of a run. An outermost {@code always} or endless {@code eventually} is taken
@@ -26,27 +27,24 @@ record Demand(Kind kind, double from, double to, Program body) {
         return new Demand(Kind.EVERY, 0, Double.POSITIVE_INFINITY, body);
     }
 
-    /** The demands of a formula that looks ahead, and so is judged at the start. */
-    static Stream<Demand> of(Formula formula, Settings settings) {
-        if (formula instanceof Formula.And both) {
-            return Stream.concat(of(both.left(), settings), of(both.right(), settings));
-        } else if (formula instanceof Formula.Always always) {
-            return every(always.body(), always.from(), always.to(), settings);
-        } else if (formula instanceof Formula.Not not && not.body() instanceof Formula.Eventually never) {
-            return every(new Formula.Not(never.body()), never.from(), never.to(), settings);
-        } else if (formula instanceof Formula.Eventually some && Double.isInfinite(some.to())) {
-            Program unmet = Program.of(new Formula.Not(some.body()), settings);
-            return Stream.of(new Demand(Kind.NOT_EVERY, some.from(), some.to(), unmet));
-        }
-        return Stream.of(new Demand(Kind.FIRST, 0, 0, Program.withOpeningMargin(formula, settings)));
+    /** One for each of the formula's obligations. Those on the past alone are run as one, unless one may be vacuous. */
+    static List<Demand> all(Formula formula, Program whole, Settings settings) {
+        List<Obligation> parts = Obligation.all(formula);
+        boolean apart = formula.looksAhead()
+                || (parts.size() > 1
+                        && parts.stream()
+                                .anyMatch(part -> part.formula() instanceof Formula.Implies
+                                        || part.formula() instanceof Formula.Trend));
+        return apart ? parts.stream().map(part -> of(part, settings)).toList() : List.of(throughout(whole));
     }
 
-    private static Stream<Demand> every(Formula body, double from, double to, Settings settings) {
-        if (body instanceof Formula.And both) {
-            return Stream.concat(every(both.left(), from, to, settings), every(both.right(), from, to, settings));
-        } else if (body instanceof Formula.Always always && always.from() == 0 && Double.isInfinite(to)) {
-            return every(always.body(), from, to, settings);
-        }
-        return Stream.of(new Demand(Kind.EVERY, from, to, Program.of(body, settings)));
+    private static Demand of(Obligation part, Settings settings) {
+        Formula body = part.formula();
+        return switch (part.kind()) {
+            case EVERYWHERE -> new Demand(Kind.EVERY, part.from(), part.to(), Program.of(body, settings));
+            case SOMEWHERE ->
+                new Demand(Kind.NOT_EVERY, part.from(), part.to(), Program.of(new Formula.Not(body), settings));
+            case START -> new Demand(Kind.FIRST, 0, 0, Program.withOpeningMargin(body, settings));
+        };
     }
 }

@@ -42,19 +42,22 @@ public final class Monitor {
         }
         boolean shared = demands.get(0).body().equals(specification.whole());
         relay = listener == null ? null : new Relay(listener, shared ? tallies[0] : null);
-        evaluations = new Evaluation[tallies.length + (relay == null || shared ? 0 : 1)];
+        // A formula on the past may be given a listener when it is restored, so its whole is always followed.
+        boolean whole = !shared && (relay != null || !specification.looksAhead());
+        evaluations = new Evaluation[tallies.length + (whole ? 1 : 0)];
         for (int i = 0; i < tallies.length; i++) {
             if (saved != null) {
                 tallies[i].restore(saved.next(Tally.BYTES));
             }
             evaluations[i] = evaluation(demands.get(i).body(), relay != null && shared ? relay : tallies[i], saved);
         }
-        if (relay != null && !shared) {
+        if (whole) {
             if (saved != null && !saved.hasNext()) {
                 throw new IllegalArgumentException("This monitor was saved without a listener, so it has not kept the"
                         + " samples whose values are still open. Restore it without one.");
             }
-            evaluations[tallies.length] = evaluation(specification.whole(), relay, saved);
+            evaluations[tallies.length] =
+                    evaluation(specification.whole(), relay != null ? relay : new Results() {}, saved);
         }
     }
 
@@ -146,7 +149,9 @@ public final class Monitor {
     public Summary summary() {
         return conclusion != null
                 ? conclusion
-                : specification.restore(save(tallies.length)).finish();
+                : specification
+                        .restore(save(specification.looksAhead() ? tallies.length : evaluations.length))
+                        .finish();
     }
 
     /**

@@ -27,7 +27,7 @@ public final class Specification {
         this.signals = signals;
         this.settings = settings;
         this.whole = Program.of(formula, settings);
-        this.demands = formula.looksAhead() ? Demand.of(formula, settings).toList() : List.of(Demand.throughout(whole));
+        this.demands = Demand.all(formula, whole, settings);
     }
 
     /**
@@ -88,6 +88,10 @@ public final class Specification {
 
     List<Demand> demands() {
         return demands;
+    }
+
+    boolean looksAhead() {
+        return formula.looksAhead();
     }
 
     Program whole() {

@@ -104,7 +104,7 @@ record Conclusion(Obligation obligation, Tally tally, Basis basis, double end) {
             return Judgement.of(Verdict.PASS, basis, tally.greatest <= 0 ? 0 : tally.greatest);
         }
         double margin = tally.greatest >= 0 ? 0 : tally.greatest;
-        String nearest = Double.isFinite(margin)
+        String nearest = Double.isFinite(margin) && !Double.isNaN(tally.greatestAt)
                 ? " It came nearest at " + Numbers.seconds(tally.greatestAt) + ", with margin " + Numbers.show(margin)
                         + "."
                 : "";

@@ -58,6 +58,14 @@ public final class Misspellings {
         }
     }
 
+    /** Saves or restores what has been seen. */
+    public void transfer(Transfer state) {
+        for (Watch watch : watches) {
+            watch.occurred = state.of(watch.occurred);
+            watch.earlierDoubt = state.of(watch.doubt().orElse(""));
+        }
+    }
+
     void restore(DataInput in) throws IOException {
         for (Watch watch : watches) {
             watch.occurred = in.readBoolean();
@@ -86,7 +94,7 @@ public final class Misspellings {
         private final String column;
         private final Evaluator value;
         private final double wanted;
-        private final double[] seen = new double[MOST_NAMES];
+        private double[] seen = new double[2];
         private int count;
         private boolean occurred;
         private String earlierDoubt = "";
@@ -108,6 +116,7 @@ public final class Misspellings {
                 while (at < count && seen[at] != code) {
                     at++;
                 }
+                seen = at < seen.length ? seen : Arrays.copyOf(seen, 2 * at);
                 seen[at] = code;
                 count = Math.max(count, at + 1);
             }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * A formula with the instants at which it is asked, which are its instances.
@@ -15,9 +16,10 @@ import java.util.stream.Stream;
  * @param to the last of them, or infinity
  * @param subject the text of the trigger, or of the condition where there is no trigger
  */
-record Obligation(Formula formula, Kind kind, double from, double to, String subject) {
+@API(status = API.Status.INTERNAL)
+public record Obligation(Formula formula, Kind kind, double from, double to, String subject) {
 
-    enum Kind {
+    public enum Kind {
         /** Every instance must hold. */
         EVERYWHERE,
         /** One instance is enough, and the end of a run cannot refute it. */
@@ -33,7 +35,7 @@ record Obligation(Formula formula, Kind kind, double from, double to, String sub
     }
 
     /** What it means for a formula to hold on a run: each of these is met. */
-    static List<Obligation> all(Formula formula) {
+    public static List<Obligation> all(Formula formula) {
         return formula.looksAhead()
                 ? atStart(formula).toList()
                 : everywhere(formula, 0, Double.POSITIVE_INFINITY).toList();

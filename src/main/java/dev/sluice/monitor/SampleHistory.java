@@ -3,7 +3,6 @@ package dev.sluice.monitor;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Outcome;
-import dev.sluice.monitor.sampled.Program;
 import dev.sluice.monitor.sampled.Results;
 import dev.sluice.monitor.sampled.Settings;
 import java.io.DataInput;
@@ -20,21 +19,23 @@ import org.jspecify.annotations.Nullable;
 /** The history of a run of samples. */
 final class SampleHistory implements History {
 
+    private static final int FEW = 4096;
+
     final Rows rows;
 
     private final int width;
-    private final int most;
+    private int most;
     private final Clock clock;
     private final Settings settings;
     private final double reach;
     private final int stepsBack;
-    private final IdentityHashMap<Formula, Recollection> byFormula = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Recollection> byFormula = new IdentityHashMap<>(0);
     private final List<Recollection> recollections = new ArrayList<>();
     private int keptLast;
 
     SampleHistory(Obligation obligation, Observation observation, Clock clock) {
         this.width = observation.scope().width();
-        this.most = Math.max(4096, MOST_NUMBERS / (width + 3));
+        this.most = Math.max(FEW, MOST_NUMBERS / (width + 3));
         this.rows = new Rows(width, obligation.slots());
         this.clock = clock;
         this.settings = Settings.VERDICTS.withTolerance(observation.tolerance()).readingBetweenRows();
@@ -52,11 +53,17 @@ final class SampleHistory implements History {
     private void recollect(Formula formula, boolean isAskedFarBack) {
         if (!byFormula.containsKey(formula)
                 && (isAskedFarBack || formula.parts().anyMatch(SampleHistory::looksBackWithoutLimit))) {
-            Recollection recollection = new Recollection(Program.of(formula, settings), width);
+            Recollection recollection = new Recollection(Programs.of(formula, settings), width);
             byFormula.put(formula, recollection);
             recollections.add(recollection);
             formula.operands().forEach(operand -> recollect(operand, looksBackWithoutLimit(formula)));
         }
+    }
+
+    /** From now on, keeps only the two ends of a long wait. */
+    void keepFew() {
+        most = FEW;
+        keptLast = Math.min(keptLast, most * 5 / 8);
     }
 
     /** Whether enough has come since the last forgetting to make another worth its copying. */
@@ -96,7 +103,7 @@ final class SampleHistory implements History {
                 }
             }
         };
-        Evaluation evaluation = past == null ? Program.of(formula, settings).start(results) : past.resume(results);
+        Evaluation evaluation = past == null ? Programs.of(formula, settings).start(results) : past.resume(results);
         rows.replay(evaluation, 0, rows.size());
         evaluation.finish();
         List<Trail.Span> spans = past == null ? new ArrayList<>() : past.spans();

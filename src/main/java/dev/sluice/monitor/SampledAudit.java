@@ -5,6 +5,7 @@ import dev.sluice.monitor.sampled.Outcome;
 import dev.sluice.monitor.sampled.Program;
 import dev.sluice.monitor.sampled.Results;
 import dev.sluice.monitor.sampled.Settings;
+import dev.sluice.monitor.sampled.Waiting;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Judgement;
 import java.io.DataInput;
@@ -23,9 +24,6 @@ final class SampledAudit extends Audit implements Results {
     private static final int BLOCK = 1024;
     private static final int NUMBERS_IN_BLOCK = 1 << 15;
 
-    /** The margin of a future operator with no deadline needs every sample kept, so it is given up after so many. */
-    private static final int MOST_FOR_ENDLESS_MARGIN = 1 << 20;
-
     private static final byte FALSE = (byte) Outcome.FALSE.ordinal();
     private static final byte PENDING = (byte) Outcome.PENDING.ordinal();
     private static final byte IDLE = (byte) Outcome.IDLE.ordinal();
@@ -40,10 +38,7 @@ final class SampledAudit extends Audit implements Results {
     private final boolean stepsAhead;
     private Evaluation evaluation;
 
-    /** For a formula with such an operator, the margins are computed apart, by these. */
-    private final @Nullable Program endless;
-
-    private @Nullable Evaluation endlessMargins;
+    private final @Nullable Endless endless;
     private long samples;
     private int waiting;
     private double reached = Double.NaN;
@@ -67,41 +62,27 @@ final class SampledAudit extends Audit implements Results {
     SampledAudit(Claim claim, Obligation obligation, Observation observation) {
         super(claim, obligation, observation);
         boolean apart = Double.isInfinite(horizon);
-        this.program = compile(apart ? Settings.VERDICTS : Settings.BOTH);
-        this.endless = apart ? compile(Settings.MARGINS) : null;
+        this.program = Programs.of(obligation.formula(), reading(apart ? Settings.VERDICTS : Settings.BOTH));
+        this.endless = apart ? new Endless(obligation, clock, program, reading(Settings.MARGINS), this) : null;
         this.history = new SampleHistory(obligation, observation, clock);
         this.block = Math.max(
                 1, Math.min(BLOCK, NUMBERS_IN_BLOCK / (observation.scope().width() + 1)));
         this.stepsAhead = obligation.formula().looksAhead();
         this.evaluation = program.start(this);
-        this.endlessMargins = endless == null ? null : endless.start(this);
     }
 
-    private Program compile(Settings settings) {
-        return Program.of(
-                obligation.formula(),
-                settings.withTolerance(observation.tolerance()).readingBetweenRows());
+    private Settings reading(Settings settings) {
+        return settings.withTolerance(observation.tolerance()).readingBetweenRows();
     }
 
-    private boolean gaveUpMargin() {
-        return endless != null && samples > MOST_FOR_ENDLESS_MARGIN && endlessMargins == null;
+    /** What gives the verdicts in place of the evaluation, once a run is long. */
+    private @Nullable Waiting summary() {
+        return endless != null && endless.isLong() ? endless.waiting : null;
     }
 
     @Override
     Judgement judgement() {
-        Judgement found = super.judgement();
-        if (!gaveUpMargin()) {
-            return found;
-        }
-        Judgement bare = found.violation()
-                .map(violation -> Judgement.failed(found.basis(), Double.NaN, violation))
-                .orElseGet(() -> Judgement.of(found.verdict(), found.basis(), Double.NaN))
-                .withVacuous(found.vacuous())
-                .withPending(found.pending());
-        return found.explanation().stream()
-                .reduce(bare, Judgement::saying, (a, b) -> b)
-                .saying("The run is too long for the margin of a future operator with no deadline. Give it bounds to"
-                        + " get one.");
+        return endless == null ? super.judgement() : endless.qualify(super.judgement());
     }
 
     static Truth truth(Outcome outcome) {
@@ -117,6 +98,9 @@ final class SampledAudit extends Audit implements Results {
     public void sample(Sample sample) {
         double time = sample.time();
         reached = time;
+        if (endless != null) {
+            endless.sample(time, sample.values());
+        }
         if (uncounted >= closes) {
             return;
         }
@@ -127,14 +111,30 @@ final class SampledAudit extends Audit implements Results {
             closes = samples;
         }
         history.rows.add(samples++, time, sample.line(), sample.values());
-        if (listener != null) {
+        if (endless != null && endless.waiting != null) {
+            endless.waiting.sample(
+                    samples - 1, time, sample.values(), samples > opens && samples <= closes, this::verdictOfGroup);
+        }
+        if (summary() != null) {
+            tidy();
+        } else if (listener != null) {
             evaluation.sample(time, sample.values());
-            if (endlessMargins != null) {
-                endlessMargins.sample(time, sample.values());
+            if (endless != null && endless.margins != null) {
+                endless.margins.sample(time, sample.values());
             }
             tidy();
-        } else if (++waiting == block) {
+        } else if (++waiting == block || (endless != null && samples == endless.limit(false))) {
             catchUp();
+        }
+    }
+
+    private void verdictOfGroup(long first, double time, long last, long count, Outcome outcome) {
+        if (summary() != null) {
+            judge(first, time, (byte) outcome.ordinal(), reached);
+            if (count > 1) {
+                judge(last, time, (byte) outcome.ordinal(), reached);
+                tally.add(truth(outcome), count - 2);
+            }
         }
     }
 
@@ -149,8 +149,8 @@ final class SampledAudit extends Audit implements Results {
         if (waiting > 0) {
             int size = history.rows.size();
             history.rows.feed(evaluation, size - waiting, size);
-            if (endlessMargins != null) {
-                history.rows.feed(endlessMargins, size - waiting, size);
+            if (endless != null && endless.margins != null) {
+                history.rows.feed(endless.margins, size - waiting, size);
             }
             waiting = 0;
             tidy();
@@ -161,8 +161,16 @@ final class SampledAudit extends Audit implements Results {
         while (ledger.get(undecided) != Ledger.OPEN) {
             undecided++;
         }
-        if (endless != null && samples > MOST_FOR_ENDLESS_MARGIN) {
-            endlessMargins = null;
+        if (endless != null && (endless.isLong() || samples >= endless.limit(listener != null))) {
+            if (endless.waiting != null) {
+                evaluation = endless.isLong() ? evaluation : program.start(this);
+                undecided = endless.waiting.oldest(samples);
+                ledger.forgetBefore(samples);
+                history.keepFew();
+            } else if (listener != null && samples - undecided > Endless.MOST_ON_A_STREAM) {
+                endless.abandoned |= evaluation.abandonBefore(samples - Endless.MOST_ON_A_STREAM);
+            }
+            endless.margins = null;
             early.dropBefore(early.end());
             uncounted = undecided;
         }
@@ -187,9 +195,12 @@ final class SampledAudit extends Audit implements Results {
         complete = whole;
         if (uncounted < closes) {
             evaluation.finish();
-            if (endlessMargins != null) {
-                endlessMargins.finish();
+        }
+        if (endless != null) {
+            if (endless.waiting != null) {
+                endless.waiting.finish(this::verdictOfGroup);
             }
+            endless.finish(tally);
         }
     }
 
@@ -274,7 +285,9 @@ final class SampledAudit extends Audit implements Results {
 
     /** An instance holds. That ends the violation, unless the one after the last false one may yet be false too. */
     private void recoverIfDue(long sample, double time) {
-        if (lastFalse + 1 < undecided || ledger.get(lastFalse + 1) != Ledger.OPEN || !stepsAhead) {
+        Waiting summary = summary();
+        boolean settled = summary != null ? !summary.mayWait(lastFalse + 1) : ledger.get(lastFalse + 1) != Ledger.OPEN;
+        if (lastFalse + 1 < undecided || settled || !stepsAhead) {
             violating = false;
             if (listener != null) {
                 listener.ends(violation(time, history.at(decider(sample, time))));
@@ -338,7 +351,9 @@ final class SampledAudit extends Audit implements Results {
         catchUp();
         forget();
         SavedState.writeBytes(evaluation.save(), out);
-        SavedState.writeBytes(endlessMargins == null ? new byte[0] : endlessMargins.save(), out);
+        if (endless != null) {
+            endless.save(out);
+        }
         for (long number : new long[] {samples, opens, closes, undecided, uncounted, firstFalse, lastFalse}) {
             out.writeLong(number);
         }
@@ -359,8 +374,9 @@ final class SampledAudit extends Audit implements Results {
 
     void restore(DataInput in) throws IOException {
         evaluation = program.restore(SavedState.readBytes(in), this);
-        byte[] apart = SavedState.readBytes(in);
-        endlessMargins = endless == null || apart.length == 0 ? null : endless.restore(apart, this);
+        if (endless != null) {
+            endless.restore(in);
+        }
         samples = in.readLong();
         opens = in.readLong();
         closes = in.readLong();

@@ -75,6 +75,9 @@ public final class ConsoleText {
         if (judgement.verdict() == Verdict.PASS) {
             String pending = judgement.pending() > 0 ? " (" + judgement.pending() + " pending at the end)" : "";
             indented(text, "  ", "ok " + requirement.text() + pending + (judgement.vacuous() ? " (vacuous)" : ""));
+            judgement.explanation().stream()
+                    .filter(sentence -> sentence.contains("is judged at the start of the run only"))
+                    .forEach(sentence -> indented(text, "      ", sentence));
             return;
         }
         String mark = switch (judgement.verdict()) {

@@ -127,7 +127,9 @@ public final class Plan {
                 judgement = judgement.withVerdict(Verdict.FAIL).saying("A strict check fails a vacuous pass.");
             } else if (judgement.verdict() == Verdict.PASS && judgement.vacuous()) {
                 warnings.add(scenario.feature() + ":" + step.line() + ": \"" + step.text()
-                        + "\" is vacuous: its condition never held, so it checked nothing.");
+                        + (judgement.explanation().stream().anyMatch(said -> said.endsWith("that part tested nothing."))
+                                ? "\" is partly vacuous: " + String.join(" ", judgement.explanation())
+                                : "\" is vacuous: its condition never held, so it checked nothing."));
             }
             verdict = verdict.worst(judgement.verdict());
             results.add(new RequirementResult(step.text(), step.line(), judgement));

@@ -114,13 +114,13 @@ class LiveOracleTest {
     }
 
     @Test
-    void a_margin_that_needs_all_of_a_long_run_is_given_up_but_not_the_verdict() {
+    void a_long_wait_keeps_its_verdict_and_its_margin() {
         double[] levels = new double[1_100_000];
         levels[levels.length - 1] = -1;
         Oracle oracle = feed(start("(level >= 0) until (level > 1)"), levels);
         oracle.end(true);
         Runs.assertFailsAt(levels.length - 1, oracle.judgement());
-        assertThat(oracle.judgement().robustness()).isNaN();
+        assertThat(oracle.judgement().robustness()).isEqualTo(-1);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.sluice.monitor.patterns;
 
 import dev.sluice.monitor.Oracle;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Basis;
@@ -9,8 +10,7 @@ import dev.sluice.verdict.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** Extends the verdict of a condition that must always hold from a log's rows to the time between them. */
-final class BetweenRows implements Oracle {
-    private final Oracle onRows;
+final class BetweenRows extends Wrapper {
     private final Lipschitz.Bound bound;
     private final Sample before;
     private boolean started;
@@ -19,14 +19,14 @@ final class BetweenRows implements Oracle {
     private @Nullable String gap;
 
     BetweenRows(Oracle onRows, Lipschitz.Bound bound, int width) {
-        this.onRows = onRows;
+        super(onRows);
         this.bound = bound;
         this.before = new Sample(width);
     }
 
     @Override
     public void sample(Sample sample) {
-        onRows.sample(sample);
+        inner.sample(sample);
         if (started && sample.time() > before.time()) {
             Lipschitz.Worst worst = bound.between(before, sample);
             least = Math.min(least, worst.margin());
@@ -46,12 +46,12 @@ final class BetweenRows implements Oracle {
 
     @Override
     public void end(boolean complete) {
-        onRows.end(complete);
+        inner.end(complete);
     }
 
     @Override
     public Judgement judgement() {
-        Judgement found = onRows.judgement();
+        Judgement found = inner.judgement();
         if (found.verdict() != Verdict.PASS) {
             return Restatement.on(Basis.RATE_BOUNDED, found.robustness(), found);
         }
@@ -66,5 +66,14 @@ final class BetweenRows implements Oracle {
                                 ? "At these margins, a sampling period below " + Numbers.seconds(period)
                                         + " would settle it."
                                 : "A row leaves no margin, so no sampling period would settle it.");
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        started = state.of(started);
+        least = state.of(least);
+        period = state.of(period);
+        gap = state.text(gap);
+        state.all(before.at(state.of(before.time()), state.of(before.line())).values());
     }
 }

@@ -4,15 +4,20 @@ import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Passes a run on with a scope's memory as one more signal, and splits a piece where that changes. */
-final class Confined implements Oracle {
-    private final Oracle inner;
+final class Confined extends Wrapper {
+    private final Extent.Rule rule;
     private final Observation observation;
     private final String text;
     private final int slot;
@@ -28,7 +33,8 @@ final class Confined implements Oracle {
     private boolean complete;
 
     Confined(Oracle inner, Observation observation, Extent.Rule rule, String text) {
-        this.inner = inner;
+        super(inner);
+        this.rule = rule;
         this.observation = observation;
         this.text = text;
         this.slot = observation.scope().width();
@@ -103,5 +109,54 @@ final class Confined implements Oracle {
                     .saying("The scope \"" + text + "\" never opened, so nothing was checked.");
         }
         return Restatement.showing(found, observation.scope());
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        memory = state.of(memory);
+        mayHaveOpened = state.of(mayHaveOpened);
+        any = state.of(any);
+    }
+
+    @Override
+    String identity() {
+        return describe(List.of(rule.gate(), rule.memory()));
+    }
+
+    @Override
+    public Optional<byte[]> save() {
+        return observation.continuous() ? Optional.empty() : super.save();
+    }
+
+    @Override
+    public boolean listen(Listener listener) {
+        return inner.listen(new Listener() {
+            @Override
+            public void starts(Violation violation) {
+                listener.starts(Restatement.showing(violation, observation.scope()));
+            }
+
+            @Override
+            public void ends(Violation recovery) {
+                listener.ends(Restatement.showing(recovery, observation.scope()));
+            }
+        });
+    }
+
+    @Override
+    public Optional<BitSet> reads() {
+        return inner.reads().map(read -> {
+            BitSet slots = read.get(0, slot);
+            slots.or(rule.gate().slots());
+            slots.or(rule.memory().slots());
+            return slots.get(0, slot);
+        });
+    }
+
+    /** The scope is a trigger too. */
+    @Override
+    public List<Trigger> triggers() {
+        return Stream.concat(Stream.of(new Trigger(text, mayHaveOpened, Double.NaN)), inner.triggers().stream())
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package dev.sluice.monitor.patterns;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 
 /**
@@ -73,5 +74,15 @@ final class Dwell extends Switching {
     @Override
     String idle() {
         return "\"" + subject.text() + "\" never held, so nothing was checked.";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(least);
+        since = state.of(since);
+        cut = state.of(cut);
+        afterGap = state.of(afterGap);
+        state.same(onlyWhileTrue ? 1 : 0);
     }
 }

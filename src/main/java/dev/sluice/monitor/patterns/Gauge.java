@@ -5,15 +5,19 @@ import dev.sluice.expression.Term;
 import dev.sluice.monitor.Misspellings;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +53,12 @@ abstract class Gauge implements Oracle {
     private boolean open;
     private boolean any;
     private boolean complete;
+    private @Nullable Listener listener;
+    private double latest = Double.NaN;
+    private boolean violating;
+
+    /** Whether the leg in hand shows a violation. */
+    private boolean broken;
 
     /** A measured term may read the signals' rates, from the slots after theirs. */
     Gauge(Observation observation, Term gate, Term... measured) {
@@ -108,11 +118,13 @@ abstract class Gauge implements Oracle {
 
     private void route() {
         any = true;
+        broken = false;
         if (leg.first[gate] == 0) {
             if (open) {
                 open = false;
                 close(leg, false);
             }
+            recoverIfDue();
             return;
         }
         for (int i = 0; i <= gate; i++) {
@@ -126,6 +138,37 @@ abstract class Gauge implements Oracle {
         boolean opens = !open;
         open = true;
         take(leg, opens);
+        recoverIfDue();
+    }
+
+    private void recoverIfDue() {
+        if (violating && !broken) {
+            violating = false;
+            if (listener != null) {
+                listener.ends(witness(leg, leg.begin));
+            }
+        }
+    }
+
+    /** The leg in hand shows a violation, which lasts until one that shows none. This only raises the event. */
+    final void breaks(Supplier<Violation> witness) {
+        broken = true;
+        if (!violating) {
+            violating = true;
+            if (listener != null) {
+                listener.starts(witness.get());
+            }
+        }
+    }
+
+    /** The violation that is going on, if any, lasts through the leg in hand. */
+    final void persists() {
+        broken = true;
+    }
+
+    /** Sets the current margin. */
+    final void stands(double spare) {
+        latest = spare;
     }
 
     private boolean isMissing(int term) {
@@ -159,6 +202,7 @@ abstract class Gauge implements Oracle {
     /** Counts an instance that holds. The figure of the one with least to spare is reported. */
     final void holds(double spare) {
         checked = true;
+        latest = Math.max(spare, 0);
         margin = Math.min(margin, Math.max(spare, 0));
     }
 
@@ -167,8 +211,15 @@ abstract class Gauge implements Oracle {
         holds(spare);
     }
 
-    /** Counts an instance that is violated. The first is reported. */
+    /** Counts an instance that the leg in hand violates. The first is reported. */
     final void fails(double spare, Supplier<Violation> witness, Supplier<String> measured) {
+        latest = Math.min(spare, 0);
+        failed(spare, witness, measured);
+        breaks(witness);
+    }
+
+    /** Counts a violated instance whose event has been raised already. */
+    final void failed(double spare, Supplier<Violation> witness, Supplier<String> measured) {
         margin = Math.min(margin, Math.min(spare, 0));
         if (violation == null) {
             violation = witness.get();
@@ -213,5 +264,65 @@ abstract class Gauge implements Oracle {
 
     static String when(double time, long line) {
         return Numbers.seconds(time) + (line > 0 ? " (log line " + line + ")" : "");
+    }
+
+    @Override
+    public final boolean listen(Listener heard) {
+        listener = heard;
+        return true;
+    }
+
+    @Override
+    public final double margin() {
+        return latest;
+    }
+
+    @Override
+    public final Optional<BitSet> reads() {
+        BitSet slots = new BitSet();
+        terms.forEach(term -> slots.or(term.slots()));
+        return Optional.of(slots.get(0, observation.scope().width()));
+    }
+
+    @Override
+    public final Optional<byte[]> save() {
+        return observation.continuous() ? Optional.empty() : Optional.of(Transfer.save(identity(), this::transfer));
+    }
+
+    @Override
+    public final void restore(byte[] state) {
+        if (observation.continuous() || any) {
+            throw new IllegalArgumentException("Only an oracle on samples that has seen none can be restored.");
+        }
+        Transfer.restore(state, identity(), this::transfer);
+    }
+
+    private String identity() {
+        return getClass().getSimpleName()
+                + Wrapper.describe(terms)
+                + observation.scope().signals().stream().map(Signal::name).toList();
+    }
+
+    /** The latest leg. */
+    final Leg leg() {
+        return leg;
+    }
+
+    /** Saves or restores all that is kept from one sample to the next. A subclass adds its limits and fields. */
+    void transfer(Transfer state) {
+        violation = state.witness(violation);
+        story = state.of(story);
+        doubt = state.text(doubt);
+        waiting = state.text(waiting);
+        figure = state.text(figure);
+        margin = state.of(margin);
+        latest = state.of(latest);
+        pending = state.of(pending);
+        checked = state.of(checked);
+        open = state.of(open);
+        any = state.of(any);
+        violating = state.of(violating);
+        leg.transfer(state);
+        misspellings.transfer(state);
     }
 }

@@ -2,6 +2,7 @@ package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;
@@ -97,5 +98,15 @@ final class Leg {
         copy.line = line;
         copy.measure(begin, end);
         return copy;
+    }
+
+    /** Saves or restores a row of a log. */
+    void transfer(Transfer state) {
+        state.all(values);
+        line = state.of(line);
+        begin = state.of(begin);
+        if (state.restoring()) {
+            measure(begin, begin);
+        }
     }
 }

@@ -4,6 +4,7 @@ import dev.sluice.expression.Margin;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import java.util.function.Supplier;
 
@@ -38,6 +39,7 @@ final class Occurrence extends Gauge {
         }
         met |= leg.first[0] == 1;
         best = Math.max(best, Math.max(leg.first[1], leg.last[1]));
+        stands(best);
     }
 
     @Override
@@ -58,5 +60,14 @@ final class Occurrence extends Gauge {
     @Override
     String idle() {
         return "The scope never opened, so nothing was checked.";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        opened = state.of(opened);
+        best = state.of(best);
+        met = state.of(met);
+        unseen = state.of(unseen);
     }
 }

@@ -3,6 +3,7 @@ package dev.sluice.monitor.patterns;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Violation;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,10 @@ final class Overshoot extends StepResponse {
                 over = witness(leg, leg.when(ERROR, leg.begin, now -> past(now) > absolute(limit)));
             }
         }
+        stands(limit - scaled(Math.max(0, last)));
+        if (beyond(Math.max(0, Math.max(first, last)), absolute(limit))) {
+            breaks(() -> witness(leg, leg.when(ERROR, leg.begin, now -> past(now) > absolute(limit))));
+        }
     }
 
     private double past(double distance) {
@@ -51,7 +56,7 @@ final class Overshoot extends StepResponse {
     void conclude() {
         Violation found = over;
         if (found != null) {
-            fails(limit - scaled(peak), () -> found, this::measured);
+            failed(limit - scaled(peak), () -> found, this::measured);
         } else if (reached - start <= slack(start)) {
             endsTooSoon("longer");
         } else {
@@ -65,5 +70,14 @@ final class Overshoot extends StepResponse {
                 : name + " had overshoot " + Numbers.showApart(scaled(peak), limit) + unit() + " after " + step()
                         + ", peaking at " + Numbers.show(target + Math.signum(size) * peak) + " at "
                         + Numbers.seconds(peakAt) + ".";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(limit);
+        peak = state.of(peak);
+        peakAt = state.of(peakAt);
+        over = state.witness(over);
     }
 }

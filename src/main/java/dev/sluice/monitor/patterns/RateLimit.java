@@ -5,6 +5,7 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 
 /** A value neither jumps nor moves faster than a limit. The margin is in units a second, or the size of a jump. */
@@ -88,5 +89,14 @@ final class RateLimit extends Gauge {
     @Override
     String idle() {
         return name + " was never seen, so nothing was checked.";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(limit);
+        compared = state.of(compared);
+        before = state.of(before);
+        timeBefore = state.of(timeBefore);
     }
 }

@@ -4,6 +4,7 @@ import dev.sluice.expression.Operator;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 
 /** The value gets to a level, from whichever side it starts on, by a deadline after the scope opens. */
@@ -44,6 +45,9 @@ final class Reaching extends Gauge {
             decided = false;
         }
         if (decided) {
+            if (!opens && exceeds(side * leg.last[0], 0, 0)) {
+                persists();
+            }
             return;
         }
         if (leg.begin <= due + slack(due)) {
@@ -76,10 +80,22 @@ final class Reaching extends Gauge {
         if (!decided) {
             judge(at, at.begin >= due - slack(due));
         }
+        unseen = false;
     }
 
     @Override
     String idle() {
         return name + " was never seen, so nothing was checked.";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(deadline);
+        due = state.of(due);
+        side = state.of(side);
+        nearest = state.of(nearest);
+        decided = state.of(decided);
+        unseen = state.of(unseen);
     }
 }

@@ -16,12 +16,18 @@ final class Restatement {
         if (found.violation().isEmpty()) {
             return found;
         }
-        Violation witness = found.violation().get();
+        return like(
+                found,
+                Judgement.failed(
+                        found.basis(),
+                        found.robustness(),
+                        showing(found.violation().get(), scope)));
+    }
+
+    static Violation showing(Violation witness, Scope scope) {
         Map<String, Object> values = new LinkedHashMap<>(witness.values());
         values.keySet().retainAll(scope.terms().keySet());
-        Violation shown =
-                new Violation(witness.time(), values, witness.logLine().orElse(0));
-        return like(found, Judgement.failed(found.basis(), found.robustness(), shown));
+        return new Violation(witness.time(), values, witness.logLine().orElse(0));
     }
 
     static Judgement on(Basis basis, double margin, Judgement found) {

@@ -3,6 +3,7 @@ package dev.sluice.monitor.patterns;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Violation;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,12 @@ final class RiseTime extends StepResponse {
         if (late == null && (Double.isNaN(high) ? leg.end : high) > due + slack(due)) {
             late = witness(leg, due);
         }
+        if (late != null) {
+            breaks(() -> witness(leg, due));
+        }
+        if (late != null || !Double.isNaN(high)) {
+            stands(due - (Double.isNaN(high) ? leg.end : high));
+        }
     }
 
     /** When the leg covers a share of the step, or NaN. */
@@ -65,7 +72,7 @@ final class RiseTime extends StepResponse {
     void conclude() {
         Violation found = late;
         if (found != null) {
-            fails(limit - ((Double.isNaN(high) ? reached : high) - low), () -> found, this::measured);
+            failed(limit - ((Double.isNaN(high) ? reached : high) - low), () -> found, this::measured);
         } else if (!Double.isNaN(high)) {
             holds(limit - (high - low), measured());
         } else if (Double.isNaN(low) && reached - start > limit) {
@@ -82,5 +89,14 @@ final class RiseTime extends StepResponse {
                 ? name + " covered" + from + ", but still not 90 % by " + Numbers.seconds(reached) + "."
                 : name + " had rise time " + Numbers.seconds(high - low) + ": it covered" + from + ", and 90 % by "
                         + Numbers.seconds(high) + ".";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(limit);
+        low = state.of(low);
+        high = state.of(high);
+        late = state.witness(late);
     }
 }

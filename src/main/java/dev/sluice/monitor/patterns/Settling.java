@@ -3,6 +3,7 @@ package dev.sluice.monitor.patterns;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Violation;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,10 @@ final class Settling extends StepResponse {
             if (late == null && beyond(worst, band)) {
                 late = witness(leg, leg.when(ERROR, from, now -> Math.abs(now) > band));
             }
+            stands(band - Math.abs(leg.last[ERROR]));
+            if (beyond(Math.max(there, Math.abs(leg.last[ERROR])), band)) {
+                breaks(() -> witness(leg, leg.when(ERROR, from, now -> Math.abs(now) > band)));
+            }
         }
         if (beyond(Math.abs(leg.first[ERROR]), band)) {
             double side = Math.signum(leg.first[ERROR]);
@@ -57,7 +62,7 @@ final class Settling extends StepResponse {
         double due = start + deadline;
         Violation found = late;
         if (found != null) {
-            fails(band - worst, () -> found, () -> measured() + " It was due by " + Numbers.seconds(due) + ".");
+            failed(band - worst, () -> found, () -> measured() + " It was due by " + Numbers.seconds(due) + ".");
         } else if (reached < due - slack(due)) {
             endsTooSoon(Numbers.seconds(deadline));
         } else if (!observation.continuous() && settled > due + slack(due)) {
@@ -75,5 +80,17 @@ final class Settling extends StepResponse {
                         + ": it was still " + Numbers.show(Math.abs(error)) + " away."
                 : name + " settled at " + Numbers.seconds(settled) + within + ", " + Numbers.seconds(settled - start)
                         + " after " + step() + ".";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(limit);
+        state.same(deadline);
+        band = state.of(band);
+        settled = state.of(settled);
+        worst = state.of(worst);
+        outside = state.of(outside);
+        late = state.witness(late);
     }
 }

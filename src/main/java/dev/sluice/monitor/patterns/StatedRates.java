@@ -6,13 +6,16 @@ import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** How fast a log's values are said to change. A simulation is seen at every instant, so it needs none. */
@@ -55,7 +58,28 @@ public record StatedRates(List<Rate> all) {
                 .orElse(onRows);
     }
 
-    private record Guarded(Oracle inner, List<Oracle> limits) implements Oracle {
+    private static final class Guarded extends Wrapper {
+        private final List<Oracle> limits;
+
+        Guarded(Oracle inner, List<Oracle> limits) {
+            super(inner);
+            this.limits = limits;
+        }
+
+        @Override
+        void transfer(Transfer state) {
+            state.same(limits.size());
+            limits.forEach(state::part);
+        }
+
+        @Override
+        public Optional<BitSet> reads() {
+            return inner.reads().map(slots -> {
+                limits.forEach(limit -> slots.or(limit.reads().orElseThrow()));
+                return slots;
+            });
+        }
+
         @Override
         public void sample(Sample sample) {
             inner.sample(sample);

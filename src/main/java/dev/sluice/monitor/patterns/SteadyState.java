@@ -3,6 +3,7 @@ package dev.sluice.monitor.patterns;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,6 +11,7 @@ import java.util.Deque;
 /** The greatest error over the last part of each step. The margin is in the unit of the limit. */
 final class SteadyState extends StepResponse {
     private static final double LAST_SHARE = 0.1;
+    private static final int MOST_CANDIDATES = 8192;
 
     private final double limit;
     private final double window;
@@ -38,6 +40,26 @@ final class SteadyState extends StepResponse {
         while (candidates.getFirst().end < from(leg.end) - slack(leg.end)) {
             candidates.removeFirst();
         }
+        if (candidates.size() > MOST_CANDIDATES && Double.isNaN(window) && !observation.continuous()) {
+            thin();
+        }
+    }
+
+    /** A tenth of an endless step has no bound. The last row beyond the limit stays, so the verdict is still exact. */
+    private void thin() {
+        double spacing = 2 * (candidates.getLast().end - candidates.getFirst().end) / MOST_CANDIDATES;
+        double kept = Double.NEGATIVE_INFINITY;
+        for (int left = candidates.size(); left > 0; left--) {
+            Leg each = candidates.removeFirst();
+            if (left == 1 || each.end - kept > spacing || isBeyond(each) != isBeyond(candidates.getFirst())) {
+                candidates.addLast(each);
+                kept = each.end;
+            }
+        }
+    }
+
+    private boolean isBeyond(Leg leg) {
+        return beyond(greatest(leg), absolute(limit));
     }
 
     private static double greatest(Leg leg) {
@@ -67,5 +89,17 @@ final class SteadyState extends StepResponse {
         } else {
             holds(limit - scaled(worst), measured);
         }
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(limit);
+        state.same(window);
+        int kept = state.of(candidates.size());
+        while (candidates.size() < kept) {
+            candidates.addLast(leg().copy());
+        }
+        candidates.forEach(each -> each.transfer(state));
     }
 }

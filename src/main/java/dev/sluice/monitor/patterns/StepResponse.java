@@ -4,6 +4,7 @@ import dev.sluice.expression.Operator;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
 
@@ -127,5 +128,18 @@ abstract class StepResponse extends Gauge {
     @Override
     final String idle() {
         return name + " started at its setpoint, which never stepped, so nothing was checked.";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        start = state.of(start);
+        size = state.of(size);
+        target = state.of(target);
+        reached = state.of(reached);
+        error = state.of(error);
+        setpoint = state.of(setpoint);
+        opening = state.of(opening);
+        state.same(relative ? 1 : 0);
     }
 }

@@ -3,6 +3,7 @@ package dev.sluice.monitor.patterns;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -31,12 +32,21 @@ final class SwitchCount extends Switching {
     }
 
     @Override
-    void switches(Leg leg) {
-        double now = leg.begin;
-        while (!times.isEmpty() && now - times.getFirst() >= window - slack(now)) {
+    void take(Leg leg, boolean opens) {
+        while (!times.isEmpty() && leg.begin - times.getFirst() >= window - slack(leg.begin)) {
             times.removeFirst();
             count--;
         }
+        super.take(leg, opens);
+        stands((double) (most - count));
+        if (count > most) {
+            persists();
+        }
+    }
+
+    @Override
+    void switches(Leg leg) {
+        double now = leg.begin;
         if (count++ == 0 || window < Double.POSITIVE_INFINITY) {
             times.addLast(now);
         }
@@ -60,5 +70,17 @@ final class SwitchCount extends Switching {
     @Override
     String idle() {
         return subject.text() + " was never seen, so nothing was checked.";
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        state.same(most);
+        state.same(window);
+        count = state.of(count);
+        int kept = state.of(times.size());
+        for (int i = 0; i < kept; i++) {
+            times.addLast(state.of(state.restoring() ? 0.0 : times.removeFirst().doubleValue()));
+        }
     }
 }

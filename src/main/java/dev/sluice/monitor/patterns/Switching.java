@@ -3,6 +3,7 @@ package dev.sluice.monitor.patterns;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
+import dev.sluice.monitor.Transfer;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Type;
 
@@ -43,5 +44,11 @@ abstract class Switching extends Gauge {
 
     private boolean differ(double one, double other) {
         return type.equals(Type.NUMBER) ? !tolerance.equal(one, other) : one != other;
+    }
+
+    @Override
+    void transfer(Transfer state) {
+        super.transfer(state);
+        value = state.of(value);
     }
 }

@@ -119,6 +119,11 @@ abstract class Deferred {
         return sample;
     }
 
+    /** The oldest sample that it needs even if the verdicts of the older ones are given up. */
+    long oldestIndispensable() {
+        return line.end;
+    }
+
     void resize(int size) {
         truths = line.moved(truths, new byte[size], size);
         moments = line.moved(moments, new double[size], size);

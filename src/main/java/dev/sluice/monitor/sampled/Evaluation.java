@@ -161,4 +161,14 @@ public final class Evaluation {
             throw new IllegalArgumentException("Times must increase, but " + time + " comes twice.");
         }
     }
+
+    /**
+     * Gives up the verdicts of samples that have waited for an operator with no deadline since before the given one: they
+     * come as pending. It does nothing under a past operator, whose later verdicts need them.
+     *
+     * @return whether any was given up
+     */
+    public boolean abandonBefore(long sample) {
+        return timeline != null && timeline.abandonBefore(sample, results);
+    }
 }

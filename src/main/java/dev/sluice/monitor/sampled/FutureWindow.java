@@ -102,4 +102,9 @@ final class FutureWindow extends Window {
         super.transfer(state);
         begun = state.of(begun);
     }
+
+    @Override
+    long oldestIndispensable() {
+        return Math.min(complete, begun);
+    }
 }

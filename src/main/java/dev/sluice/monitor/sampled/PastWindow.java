@@ -76,4 +76,9 @@ final class PastWindow extends Window {
         high = state.of(high);
         lastWitness = state.of(lastWitness);
     }
+
+    @Override
+    long oldestIndispensable() {
+        return line.floor;
+    }
 }

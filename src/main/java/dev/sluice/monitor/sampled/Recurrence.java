@@ -61,4 +61,9 @@ final class Recurrence extends Deferred {
     long oldestNeeded() {
         return auxiliary ? line.end : super.oldestNeeded() + Math.min(0, toNeighbour);
     }
+
+    @Override
+    long oldestIndispensable() {
+        return toNeighbour < 0 ? line.floor : line.end;
+    }
 }

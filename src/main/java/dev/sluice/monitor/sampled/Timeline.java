@@ -67,6 +67,21 @@ final class Timeline {
         }
     }
 
+    boolean abandonBefore(long sample, Results results) {
+        long keep = Math.min(sample, end - 1);
+        for (Deferred node : nodes) {
+            keep = Math.min(keep, node.oldestIndispensable());
+        }
+        boolean any = false;
+        for (; floor < keep; floor++) {
+            if (nodes[nodes.length - 1].isOpen(floor)) {
+                any = true;
+                results.verdict(floor, time(floor), Outcome.PENDING, now);
+            }
+        }
+        return any;
+    }
+
     private void trim() {
         long needed = end - 1;
         for (Deferred node : nodes) {

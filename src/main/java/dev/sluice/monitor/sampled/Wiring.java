@@ -166,7 +166,7 @@ final class Wiring {
         return add(Deferred.connective(logic, left, right));
     }
 
-    private static Logic logic(Gate gate) {
+    static Logic logic(Gate gate) {
         return switch (gate.kind) {
             case NOT -> Logic.NOT;
             case AND -> Logic.AND;
