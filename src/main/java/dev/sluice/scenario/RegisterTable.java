@@ -1,19 +1,19 @@
 package dev.sluice.scenario;
 
+import dev.sluice.source.modbus.Register;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.TreeMap;
-import dev.sluice.source.modbus.Register;
-import dev.sluice.text.InputException;
-import dev.sluice.text.Numbers;
-import java.math.BigDecimal;
+import java.util.stream.Collectors;
 
 /** Reads the table under {@code the Modbus registers are:}: a header, then one signal in each row. */
 final class RegisterTable {
@@ -86,7 +86,8 @@ final class RegisterTable {
         Step.Text bit = cells.get("bit");
         BigDecimal scale = number("scale", BigDecimal.ONE);
         if (scale.signum() == 0) {
-            throw new InputException(needed("scale").place(), "A scale of 0 would hide the signal. Leave it empty for 1.");
+            throw new InputException(
+                    needed("scale").place(), "A scale of 0 would hide the signal. Leave it empty for 1.");
         }
         return new Register(
                 needed("signal").value().strip().replaceAll("^[`\"](.+)[`\"]$", "$1"),
@@ -115,7 +116,8 @@ final class RegisterTable {
         if (cell == null) {
             return area.holdsBits() ? Register.Format.BOOL : Register.Format.UINT16;
         }
-        List<Register.Format> allowed = area.holdsBits() ? List.of(Register.Format.BOOL) : List.of(Register.Format.values());
+        List<Register.Format> allowed =
+                area.holdsBits() ? List.of(Register.Format.BOOL) : List.of(Register.Format.values());
         return allowed.stream()
                 .filter(format -> format.name().equalsIgnoreCase(word(cell)))
                 .findFirst()
@@ -184,7 +186,8 @@ final class RegisterTable {
             Step.Text cell = cells.get(column);
             if (cell != null) {
                 throw new InputException(
-                        cell.place(), "The column " + column + " does not apply to " + what + ". Leave the cell empty.");
+                        cell.place(),
+                        "The column " + column + " does not apply to " + what + ". Leave the cell empty.");
             }
         }
     }

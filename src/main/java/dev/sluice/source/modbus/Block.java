@@ -1,9 +1,10 @@
 package dev.sluice.source.modbus;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** Neighbouring addresses that one request reads. No block covers an address that the map leaves out. */
 record Block(Register.Area area, int first, int count, List<Register> registers) {
     /** Groups registers into requests. A value is never split over two, since it might change between them. */

@@ -1,13 +1,13 @@
 package dev.sluice.source.modbus;
 
-import org.apiguardian.api.API;
-import java.util.List;
-import java.util.Map;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
  * Where a device keeps one signal, and how its bits become a value.

@@ -1,16 +1,14 @@
 package dev.sluice.source.mqtt;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyStore;
@@ -19,8 +17,10 @@ import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
-import java.nio.file.InvalidPathException;
 import java.util.Base64;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -68,7 +68,8 @@ final class Access {
             options.setSocketFactory(context().getSocketFactory());
             options.setHttpsHostnameVerificationEnabled(true);
         } else if (has(CA) || has(CERTIFICATE)) {
-            throw refusal(has(CA) ? CA : CERTIFICATE, "It is set, but mqtt:// has no TLS. Write mqtts://, or unset it.");
+            throw refusal(
+                    has(CA) ? CA : CERTIFICATE, "It is set, but mqtt:// has no TLS. Write mqtts://, or unset it.");
         }
         return options;
     }
@@ -79,7 +80,9 @@ final class Access {
             context.init(has(KEY) ? identity() : null, has(CA) ? trust() : null, null);
             return context;
         } catch (GeneralSecurityException | IOException unusable) {
-            throw refusal(has(KEY) ? KEY : CA, "TLS cannot be set up with this. Check that the key and certificates belong together.");
+            throw refusal(
+                    has(KEY) ? KEY : CA,
+                    "TLS cannot be set up with this. Check that the key and certificates belong together.");
         }
     }
 
@@ -133,7 +136,8 @@ final class Access {
         }
         try {
             return KeyFactory.getInstance(algorithm)
-                    .generatePrivate(new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1))));
+                    .generatePrivate(
+                            new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1))));
         } catch (InvalidKeySpecException | IllegalArgumentException other) {
             throw refusal(KEY, "This is not the key of the certificate in " + CERTIFICATE + ". Give the pair.");
         }
