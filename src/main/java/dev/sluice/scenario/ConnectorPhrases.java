@@ -22,7 +22,7 @@ final class ConnectorPhrases {
     static List<Phrase> all() {
         return List.of(
                 Phrase.given(
-                                "the Modbus registers are:",
+                                "the modbus registers are:",
                                 "the Modbus registers are:",
                                 "Says where a Modbus device keeps each signal, and how it is scaled.",
                                 (step, setup) -> setup.set(REGISTERS, RegisterTable.registers(step.step()), step))

@@ -8,6 +8,7 @@ import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.Span;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
