@@ -167,8 +167,8 @@ final class SetTracker implements Tracker {
                     failed = true;
                     return false;
                 }
-                if (joining && witnesses != null) {
-                    witnesses.startIn(possible, moment);
+                if (joining) {
+                    seekProof();
                 }
             }
             if (possible.isEmpty()) {
@@ -193,6 +193,17 @@ final class SetTracker implements Tracker {
         last.time = moment.time;
         System.arraycopy(moment.values, 0, last.values, 0, last.values.length);
         return true;
+    }
+
+    /** Rounding in a vast set could hide a fault, so a pass must come from a modest part of it. */
+    private void seekProof() {
+        if (witnesses != null) {
+            witnesses.startIn(possible, current);
+        } else if (exact && possible.stream().anyMatch(Region::isVast)) {
+            exact = false;
+            proven = possible.stream().map(Region::modest).toList();
+            approximation = "a hidden variable has no bound";
+        }
     }
 
     /** A real trajectory outweighs an enclosure, which rounding may have lost it from. */
@@ -274,7 +285,10 @@ final class SetTracker implements Tracker {
     private List<Region> allowed() {
         current.loadInto(frame);
         frame.time = current.time;
-        return resting(relation.constrain(jumps.anywhere(), true));
+        // Rounding would swamp a face that links vast variables.
+        return resting(relation.constrain(jumps.anywhere(), true)).stream()
+                .map(region -> region.states().slantedFaces() > 0 ? region.modest() : region)
+                .toList();
     }
 
     private List<Region> resting(List<Region> regions) {
@@ -302,7 +316,7 @@ final class SetTracker implements Tracker {
         }
         frame.time = last.time;
         List<Region> stepped = stepper.step(regions, current.time - last.time, inputsChange ? any -> true : ends);
-        if (stepper.truncated() && exact) {
+        if (stepper.truncated() && (exact || proven != null)) {
             stepped = LongStep.over(frame, stepper, regions, current.time - last.time);
             leapt = !stepper.truncated();
         }

@@ -26,6 +26,7 @@ final class Specification {
     private static final int MOST_LOCATIONS_KEPT = 10_000;
 
     private final Automaton automaton;
+    private final Optional<Place> nonlinearity;
     private final int[] slots;
     private final int[] dimensions;
     private final BitSet discrete = new BitSet();
@@ -45,6 +46,7 @@ final class Specification {
             discrete.clear(slots[i]);
         }
         automaton.inputs().forEach(input -> discrete.clear(input.slot()));
+        nonlinearity = firstNonlinear();
     }
 
     Automaton automaton() {
@@ -152,6 +154,10 @@ final class Specification {
 
     /** The first statement that polyhedra cannot follow exactly. */
     Optional<Place> nonlinearity() {
+        return nonlinearity;
+    }
+
+    private Optional<Place> firstNonlinear() {
         List<Place> places = new ArrayList<>();
         BiConsumer<Boolean, Place> require = (met, place) -> places.addAll(met ? List.of() : List.of(place));
         for (Automaton.Variable variable : automaton.variables()) {

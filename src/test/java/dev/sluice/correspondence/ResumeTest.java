@@ -168,9 +168,9 @@ class ResumeTest {
         String linked = "var y = 0\nvar z = 0\nmode a\n  y' in [-1, 1]\n  z' in [-1, 1]\n";
         String sum = "x == abstract.y + abstract.z";
         assertThat(watch(refines(linked, sum, true), t -> 4 + 1.9 * t, true).verdict())
-                .isNotEqualTo(Verdict.FAIL);
-        assertThat(watch(refines(linked, sum, true), t -> 4 + 2.1 * t, true).verdict())
-                .isNotEqualTo(Verdict.PASS);
+                .isEqualTo(Verdict.PASS);
+        watch(refines(linked, sum, true), t -> 4 + 2.01 * t, true);
+        assertThat(events).containsExactly("starts 0.1");
     }
 
     @Test
