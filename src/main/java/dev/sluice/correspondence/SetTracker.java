@@ -1,13 +1,11 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.model.Automaton;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -113,24 +111,7 @@ final class SetTracker implements Tracker {
                         Region.byLocation(possible).keySet())) {
             return false;
         }
-        return relation.condition().slots().stream()
-                .map(frame.specification::dimension)
-                .filter(i -> i >= 0)
-                .allMatch(i -> {
-                    Interval now = span(kept, i);
-                    Interval before = span(possible, i);
-                    Interval free = span(reached, i);
-                    return now.high() - now.low() + 8 * frame.slack(Math.abs(now.high()))
-                            >= Math.min(before.high() - before.low(), free.high() - free.low());
-                });
-    }
-
-    private static Interval span(List<Region> regions, int i) {
-        return regions.stream()
-                .map(region ->
-                        new Interval(region.states().low(i), region.states().high(i)))
-                .reduce(Interval::hull)
-                .orElse(Interval.of(0));
+        return !Restart.usesUpSlack(frame, relation, possible, reached, kept);
     }
 
     /** Goes on from any state at all, for the given reason. Only a failure can still be certain. */
@@ -286,24 +267,9 @@ final class SetTracker implements Tracker {
         current.loadInto(frame);
         frame.time = current.time;
         // Rounding would swamp a face that links vast variables.
-        return resting(relation.constrain(jumps.anywhere(), true)).stream()
+        return Restart.resting(frame, relation.constrain(jumps.anywhere(), true)).stream()
                 .map(region -> region.states().slantedFaces() > 0 ? region.modest() : region)
                 .toList();
-    }
-
-    private List<Region> resting(List<Region> regions) {
-        List<Region> inside = new ArrayList<>();
-        for (Region region : regions) {
-            Location location = region.location();
-            frame.enter(location);
-            List<Polyhedron> parts = new Splitter(frame, Reading.HOLDS, true, null)
-                    .where(location.invariant, true, List.of(region.states()));
-            if (location.urgent.stream().noneMatch(Location.Edge::stops)) {
-                parts = new Splitter(frame, Reading.NOT_PASSED, true, null).where(location.due, false, parts);
-            }
-            parts.forEach(part -> inside.add(new Region(location, part)));
-        }
-        return inside;
     }
 
     /** Steps from the last sample to the current one on the inputs of the last, and then applies the new inputs. */
@@ -342,7 +308,7 @@ final class SetTracker implements Tracker {
     public Impasse impasse() {
         List<Region> allowed;
         try {
-            allowed = possible.isEmpty() ? resting(jumps.anywhere()) : advance(possible, any -> true);
+            allowed = possible.isEmpty() ? Restart.resting(frame, jumps.anywhere()) : advance(possible, any -> true);
         } catch (OutOfReach e) {
             allowed = possible;
         }
