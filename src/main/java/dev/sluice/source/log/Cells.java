@@ -53,7 +53,7 @@ final class Cells {
     private void readJson(Lines lines) {
         Map<String, String> row = JsonLines.row(lines).orElse(null);
         if (row == null) {
-            split(lines.bytes(), lines.from(), isComment(lines) ? lines.from() : lines.to());
+            split(lines.bytes(), lines.from(), JsonLines.isFiller(lines.text()) ? lines.from() : lines.to());
             misquoted = true;
             return;
         }
@@ -124,12 +124,26 @@ final class Cells {
                 }
                 at = wordEnd(at, to);
             } else {
-                while (at < to && line[at] != mark) {
-                    at++;
-                }
+                at = find(line, mark, at, to);
             }
             add(start, at);
         }
+    }
+
+    /** Looks at eight bytes at a time, so that the varying length of cells costs no mispredicted branch. */
+    private static int find(byte[] line, byte mark, int from, int to) {
+        int at = from;
+        for (; at < to && at + Long.BYTES <= line.length; at += Long.BYTES) {
+            long word = (long) Lines.WORDS.get(line, at) ^ (mark * Lines.ONES);
+            long found = (word - Lines.ONES) & ~word & (Lines.ONES << 7);
+            if (found != 0) {
+                return Math.min(at + (Long.numberOfTrailingZeros(found) >>> 3), to);
+            }
+        }
+        while (at < to && line[at] != mark) {
+            at++;
+        }
+        return Math.min(at, to);
     }
 
     private int wordEnd(int start, int to) {

@@ -22,6 +22,7 @@ import java.util.Set;
 final class JsonLines {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
             .build();
 
     private JsonLines() {}
@@ -29,7 +30,8 @@ final class JsonLines {
     /** The values on a line by dotted name, with null as that word. Empty unless the line is one whole object. */
     static Optional<Map<String, String>> row(Lines line) {
         Map<String, String> values = new LinkedHashMap<>();
-        try (JsonParser parser = JSON.createParser(Encoding.text(line.bytes(), line.from(), line.to()))) {
+        String text = Encoding.text(line.bytes(), line.from(), line.to()).strip();
+        try (JsonParser parser = JSON.createParser(text.endsWith(",") ? text.substring(0, text.length() - 1) : text)) {
             boolean whole = parser.nextToken() == JsonToken.START_OBJECT
                     && flatten(parser, "", values)
                     && parser.nextToken() == null;
@@ -37,6 +39,11 @@ final class JsonLines {
         } catch (IOException malformed) {
             return Optional.empty();
         }
+    }
+
+    /** Whether a line is blank, a comment, a Markdown fence or a bracket round all the objects. */
+    static boolean isFiller(String line) {
+        return line.strip().matches("|[\\[\\]]|```\\w*") || Words.isComment(line);
     }
 
     private static boolean flatten(JsonParser parser, String name, Map<String, String> values) throws IOException {
@@ -68,7 +75,7 @@ final class JsonLines {
         long others = 0;
         while (lines.next()) {
             String text = lines.text().strip();
-            if (text.isEmpty() || Words.isComment(text)) {
+            if (isFiller(text)) {
                 continue;
             }
             // A banner is no row, but the tail of a row that was joined halfway is a damaged one.

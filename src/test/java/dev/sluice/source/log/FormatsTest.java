@@ -59,6 +59,13 @@ class FormatsTest {
     }
 
     @Test
+    void json_lines_may_be_fenced_or_listed() {
+        Replay replay = Replay.of("```json\n[\n{\"t\":0,\"x\":1},\n{\"t\":1,\"x\":2,}\n]\n```\n");
+        assertThat(replay.values("x")).containsExactly(1.0, 2.0);
+        assertThat(replay.problemLines()).isEmpty();
+    }
+
+    @Test
     void labview_segments_are_placed_by_x0_or_else_by_their_time() {
         Replay replay = Replay.of(LVM
                 + segment("10:00:00,25", "0", "\t1,5\tstart\n\t2,5\n")
