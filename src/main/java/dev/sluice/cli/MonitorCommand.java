@@ -31,6 +31,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -87,6 +88,9 @@ final class MonitorCommand implements Callable<Integer> {
     @Option(names = "--save", paramLabel = "DIR", description = "Save the samples round each violation here.")
     @Nullable
     Path save;
+
+    @Mixin
+    MetricsOption metrics = new MetricsOption();
 
     private final Map<String, String> environment;
     private final PrintWriter out;
@@ -177,8 +181,10 @@ final class MonitorCommand implements Callable<Integer> {
     }
 
     private List<ScenarioResult> run(Feed feed, StreamWatch watch) {
-        try {
-            feed.run(watch);
+        Readings readings = new Readings(watch);
+        MetricsOption.Served served = metrics.serve(readings, err);
+        try (served) {
+            feed.run(readings);
         } catch (RuntimeException fault) {
             String message = Crash.describe(fault);
             if (json) {
