@@ -19,6 +19,7 @@ public final class Phrases {
     private static final List<Phrase> TABLE = Stream.of(
                     SimulationPhrases.all(),
                     LogPhrases.all(),
+                    LivePhrases.all(),
                     ConnectorPhrases.all(),
                     ExpectedViolation.phrases(),
                     FormulaPhrases.all(),

@@ -3,10 +3,12 @@ package dev.sluice.scenario;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ final class Setup {
 
     private final Scenario scenario;
     private final Map<Slot, Entry> entries = new LinkedHashMap<>();
+    private final Set<Key<?>> standIns = new HashSet<>();
 
     Setup(Scenario scenario) {
         this.scenario = scenario;
@@ -100,11 +103,16 @@ final class Setup {
         return place(key, "");
     }
 
+    /** Lets the settings that need this one apply without it, since something else will use them. */
+    void standInFor(Key<?> key) {
+        standIns.add(key);
+    }
+
     /** Refuses a setting that nothing would use. */
     void requireAllApply() {
         entries.forEach((slot, entry) -> {
             Key<?> needs = slot.key().needs;
-            if (needs != null && all(needs).isEmpty()) {
+            if (needs != null && all(needs).isEmpty() && !standIns.contains(needs)) {
                 throw new InputException(
                         entry.step().place(),
                         "This step applies to " + needs.what + ", and this scenario has none. Remove the step.");

@@ -51,7 +51,7 @@ public final class Steps {
                 .orElse(judgements);
     }
 
-    private static Scenario scenario(Path folder, String steps) {
+    static Scenario scenario(Path folder, String steps) {
         List<Scenario> scenarios;
         try {
             scenarios = FeatureFile.parse(folder.resolve("steps"), "steps", HEADING + steps)
