@@ -1,9 +1,5 @@
 package dev.sluice;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import com.digitalpetri.modbus.ExceptionCode;
 import com.digitalpetri.modbus.FunctionCode;
 import com.digitalpetri.modbus.exceptions.ModbusResponseException;
@@ -19,9 +15,13 @@ import com.digitalpetri.modbus.server.ModbusRequestContext;
 import com.digitalpetri.modbus.server.ModbusServices;
 import com.digitalpetri.modbus.server.ModbusTcpServer;
 import com.digitalpetri.modbus.tcp.server.NettyTcpServerTransport;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
@@ -46,7 +46,9 @@ public final class ModbusServer implements ModbusServices, AutoCloseable {
 
     public void start() throws ExecutionException, InterruptedException {
         server = ModbusTcpServer.create(
-                NettyTcpServerTransport.create(config -> config.setBindAddress("127.0.0.1").setPort(port)), this);
+                NettyTcpServerTransport.create(
+                        config -> config.setBindAddress("127.0.0.1").setPort(port)),
+                this);
         server.start();
     }
 
@@ -72,7 +74,8 @@ public final class ModbusServer implements ModbusServices, AutoCloseable {
         for (int i = 0; i < count; i++) {
             Integer value = memory.get(table + (first + i));
             if (value == null) {
-                throw new ModbusResponseException(FunctionCode.from(function).orElseThrow(), ExceptionCode.ILLEGAL_DATA_ADDRESS);
+                throw new ModbusResponseException(
+                        FunctionCode.from(function).orElseThrow(), ExceptionCode.ILLEGAL_DATA_ADDRESS);
             } else if (function <= 2) {
                 data[i / 8] |= (byte) (value << (i % 8));
             } else {
@@ -83,22 +86,26 @@ public final class ModbusServer implements ModbusServices, AutoCloseable {
     }
 
     @Override
-    public ReadCoilsResponse readCoils(ModbusRequestContext context, int unit, ReadCoilsRequest asked) throws ModbusResponseException {
+    public ReadCoilsResponse readCoils(ModbusRequestContext context, int unit, ReadCoilsRequest asked)
+            throws ModbusResponseException {
         return new ReadCoilsResponse(read(unit, 1, asked.address(), asked.quantity()));
     }
 
     @Override
-    public ReadDiscreteInputsResponse readDiscreteInputs(ModbusRequestContext context, int unit, ReadDiscreteInputsRequest asked) throws ModbusResponseException {
+    public ReadDiscreteInputsResponse readDiscreteInputs(
+            ModbusRequestContext context, int unit, ReadDiscreteInputsRequest asked) throws ModbusResponseException {
         return new ReadDiscreteInputsResponse(read(unit, 2, asked.address(), asked.quantity()));
     }
 
     @Override
-    public ReadHoldingRegistersResponse readHoldingRegisters(ModbusRequestContext context, int unit, ReadHoldingRegistersRequest asked) throws ModbusResponseException {
+    public ReadHoldingRegistersResponse readHoldingRegisters(
+            ModbusRequestContext context, int unit, ReadHoldingRegistersRequest asked) throws ModbusResponseException {
         return new ReadHoldingRegistersResponse(read(unit, 3, asked.address(), asked.quantity()));
     }
 
     @Override
-    public ReadInputRegistersResponse readInputRegisters(ModbusRequestContext context, int unit, ReadInputRegistersRequest asked) throws ModbusResponseException {
+    public ReadInputRegistersResponse readInputRegisters(
+            ModbusRequestContext context, int unit, ReadInputRegistersRequest asked) throws ModbusResponseException {
         return new ReadInputRegistersResponse(read(unit, 4, asked.address(), asked.quantity()));
     }
 

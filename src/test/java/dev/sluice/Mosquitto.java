@@ -1,17 +1,17 @@
 package dev.sluice;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A real broker on free loopback ports: an open one, and one with the given settings. */
 public final class Mosquitto implements AutoCloseable {
@@ -22,7 +22,8 @@ public final class Mosquitto implements AutoCloseable {
 
     public Mosquitto(Path folder, String... guards) throws IOException {
         this.folder = folder;
-        try (ServerSocket one = socket(); ServerSocket other = socket()) {
+        try (ServerSocket one = socket();
+                ServerSocket other = socket()) {
             open = one.getLocalPort();
             guarded = other.getLocalPort();
         }
@@ -34,7 +35,8 @@ public final class Mosquitto implements AutoCloseable {
                 allow_anonymous true
                 listener %d 127.0.0.1
                 %s
-                """.formatted(System.getProperty("user.name"), open, guarded, String.join("\n", guards)));
+                """.formatted(
+                        System.getProperty("user.name"), open, guarded, String.join("\n", guards)));
         start();
     }
 
@@ -49,7 +51,8 @@ public final class Mosquitto implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
-        await().pollInterval(Duration.ofMillis(5)).until(() -> !process.isAlive() || Files.readString(log).contains(" running"));
+        await().pollInterval(Duration.ofMillis(5))
+                .until(() -> !process.isAlive() || Files.readString(log).contains(" running"));
         if (!process.isAlive()) {
             throw new IOException(Files.readString(log));
         }
@@ -80,7 +83,10 @@ public final class Mosquitto implements AutoCloseable {
     public static void run(Path folder, String input, String... command) throws IOException {
         List<String> words = new ArrayList<>(List.of(command));
         words.set(0, Needs.program(command[0]).toString());
-        Process tool = new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).start();
+        Process tool = new ProcessBuilder(words)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
         try (OutputStream in = tool.getOutputStream()) {
             in.write(input.getBytes(StandardCharsets.UTF_8));
         }

@@ -1,20 +1,23 @@
 package dev.sluice.scenario;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.sluice.source.modbus.Register;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Also reads tables for the tests of the feed. */
 public class RegisterTableTest {
     public static List<Register> read(String table) {
         Place place = Place.of("table");
         List<List<Step.Text>> rows = table.lines()
-                .map(row -> Stream.of(row.split("\\|", -1)).map(cell -> new Step.Text(cell.strip(), place)).toList())
+                .map(row -> Stream.of(row.split("\\|", -1))
+                        .map(cell -> new Step.Text(cell.strip(), place))
+                        .toList())
                 .toList();
         return RegisterTable.registers(new Step(Step.Keyword.GIVEN, "", place, null, rows, 0));
     }

@@ -1,14 +1,13 @@
 package dev.sluice.source.live;
 
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static dev.sluice.source.live.Incident.Kind.BAD_MESSAGE;
 import static dev.sluice.source.live.Incident.Kind.DISCONNECTED;
 import static dev.sluice.source.live.Incident.Kind.GAP;
 import static dev.sluice.source.live.Incident.Kind.RECONNECTED;
 import static dev.sluice.source.live.Recording.until;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.ModbusServer;
 import dev.sluice.scenario.RegisterTableTest;
@@ -17,13 +16,16 @@ import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.NamedValue;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 
 class ModbusFeedTest {
     private static final String LEVEL = "signal|table|address\nlevel|holding|0";
 
     private static Recording poll(ModbusServer server, String table) {
         RegisterMap map = new RegisterMap(RegisterTableTest.read(table), null);
-        return Recording.of(server.address(7), Recording.PLAIN.withPeriod(Span.ofSeconds(0.02)).with(map));
+        return Recording.of(
+                server.address(7),
+                Recording.PLAIN.withPeriod(Span.ofSeconds(0.02)).with(map));
     }
 
     @Test
@@ -51,10 +53,31 @@ class ModbusFeedTest {
                     m|discrete|0||||||""")) {
                 feed.awaitSamples(1);
 
-                assertThat("abcdefghijklm".chars().mapToObj(name -> feed.values(Character.toString(name)).get(0)))
-                        .containsExactly(0.3, 6.0, 65534.0, 0.0, 1.0, -3.0, 2147483649.0, 4660.0, 0.3, Math.PI, 0.0, NamedValue.code("open"), 1.0);
+                assertThat("abcdefghijklm"
+                                .chars()
+                                .mapToObj(name ->
+                                        feed.values(Character.toString(name)).get(0)))
+                        .containsExactly(
+                                0.3,
+                                6.0,
+                                65534.0,
+                                0.0,
+                                1.0,
+                                -3.0,
+                                2147483649.0,
+                                4660.0,
+                                0.3,
+                                Math.PI,
+                                0.0,
+                                NamedValue.code("open"),
+                                1.0);
                 assertThat(server.requests)
-                        .containsExactlyInAnyOrder("unit 7: holding 0+6", "unit 7: holding 9+1", "unit 7: input 10+6", "unit 7: coil 4+2", "unit 7: discrete 0+1");
+                        .containsExactlyInAnyOrder(
+                                "unit 7: holding 0+6",
+                                "unit 7: holding 9+1",
+                                "unit 7: input 10+6",
+                                "unit 7: coil 4+2",
+                                "unit 7: discrete 0+1");
             }
         }
     }
@@ -92,7 +115,8 @@ class ModbusFeedTest {
             }
 
             long missed = feed.all(GAP).stream().mapToLong(Incident::count).sum();
-            assertThat(feed.times().get(feed.samples.size() - 1)).isCloseTo(0.02 * (feed.samples.size() + missed - 1), within(1e-9));
+            assertThat(feed.times().get(feed.samples.size() - 1))
+                    .isCloseTo(0.02 * (feed.samples.size() + missed - 1), within(1e-9));
             assertThat(feed.all(RECONNECTED)).hasSize(1);
             assertThat(feed.all(GAP).toString()).contains("out of reach", "could not keep up");
         }
@@ -111,7 +135,8 @@ class ModbusFeedTest {
                 assertThat(feed.values("level")).startsWith(1.0).endsWith(Double.NaN);
                 assertThat(feed.values("valve")).containsOnly(Double.NaN);
                 assertThat(feed.all(BAD_MESSAGE)).hasSize(2);
-                assertThat(feed.incidents.toString()).contains("valve reads 5", "holding register 0 (level) with exception 2");
+                assertThat(feed.incidents.toString())
+                        .contains("valve reads 5", "holding register 0 (level) with exception 2");
             }
         }
     }

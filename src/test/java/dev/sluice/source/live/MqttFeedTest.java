@@ -1,15 +1,5 @@
 package dev.sluice.source.live;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.sluice.source.live.Incident.Kind.BAD_MESSAGE;
 import static dev.sluice.source.live.Incident.Kind.DISCONNECTED;
 import static dev.sluice.source.live.Incident.Kind.GAP;
@@ -18,12 +8,22 @@ import static dev.sluice.source.live.Incident.Kind.RECONNECTED;
 import static dev.sluice.source.live.Recording.PLAIN;
 import static dev.sluice.source.live.Recording.until;
 import static java.lang.Double.NaN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.Mosquitto;
 import dev.sluice.source.mqtt.TopicMap;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.NamedValue;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MqttFeedTest {
     @TempDir
@@ -140,7 +140,12 @@ class MqttFeedTest {
         String client = certificate("client", "DNS:client");
         String key = folder.resolve("client.key").toString();
         try (Mosquitto server = new Mosquitto(
-                folder, "allow_anonymous true", "cafile client.pem", "certfile broker.pem", "keyfile broker.key", "require_certificate true")) {
+                folder,
+                "allow_anonymous true",
+                "cafile client.pem",
+                "certfile broker.pem",
+                "keyfile broker.key",
+                "require_certificate true")) {
             String address = "mqtts://127.0.0.1:" + server.guardedPort() + "/tank";
             FeedSettings right = with("CA_FILE", broker, "CERT_FILE", client, "KEY_FILE", key);
             assertRefused(address, with("CA_FILE", client, "CERT_FILE", client, "KEY_FILE", key), "TLS with");
