@@ -1,0 +1,146 @@
+package dev.sluice.cli;
+
+import java.util.ArrayList;
+import java.io.BufferedReader;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.InputStreamReader;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+class MonitorCommandTest {
+    private static final String TANK = "features/water-tank/correct-controllers.feature";
+
+    @TempDir
+    Path folder;
+
+    /** A sawtooth between 0.5 and 2.5 that rises at 1 and falls at 2, whose valve sticks shut from that sample on. */
+    private Path stream(int count, int stuck) throws IOException {
+        StringBuilder text = new StringBuilder();
+        int tenths = 0;
+        boolean open = false;
+        for (int n = 0; n < count; n++) {
+            open = open ? tenths > 5 : tenths >= 25 && n < stuck;
+            text.append("{\"t\":" + n / 10.0 + ",\"level\":" + tenths / 10.0 + ",\"valve\":\"" + (open ? "open" : "shut") + "\"}\n");
+            tenths += open ? -2 : 1;
+        }
+        return Files.writeString(folder.resolve("stream.jsonl"), text);
+    }
+
+    private Cli monitor(Object feature, Path source, Object... more) {
+        return Cli.run(Stream.concat(
+                        Stream.of("monitor", feature, "--from", source, "--json", "--reports", folder.resolve("reports")),
+                        Stream.of(more))
+                .toArray());
+    }
+
+    private static List<JsonNode> events(Cli run, String kind) throws IOException {
+        List<JsonNode> found = new ArrayList<>();
+        for (String line : run.out().lines().toList()) {
+            found.add(new ObjectMapper().readTree(line));
+        }
+        found.removeIf(event -> !event.get("event").asText().equals(kind));
+        return found;
+    }
+
+    @Test
+    void the_feature_that_simulates_passes_a_good_stream() throws IOException {
+        Cli run = monitor(TANK, stream(200, 200));
+        assertThat(run.exit()).as(run.out() + run.err()).isZero();
+        assertThat(run.out().lines()).hasSize(1);
+        assertThat(events(run, "summary").get(0).get("samples").asInt()).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 3.1", "6000, 603.1"})
+    void each_saved_violation_is_replayed_by_check(int stuck, double time) throws IOException {
+        Path saved = folder.resolve("saved");
+        Cli run = monitor(TANK, stream(stuck + 60, stuck), "--save", saved);
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(events(run, "violation"))
+                .hasSize(2)
+                .allSatisfy(event -> assertThat(event.get("time").asDouble()).isEqualTo(time));
+        assertThat(events(run, "saved")).hasSize(2).allMatch(event -> event.toString().contains("To see it again"));
+        assertThat(Cli.check(folder, saved).results().findValuesAsText("verdict")).containsOnly("fail").hasSize(5);
+        assertThat(Files.readAllLines(saved.resolve("violation-2.csv"))).hasSizeLessThan(300);
+    }
+
+    @Test
+    void an_excerpt_covers_a_long_window_and_carries_parameters() throws IOException {
+        Files.writeString(folder.resolve("p.model"), "param top = 3\nvar x = 0\n");
+        Path feature = Files.writeString(
+                folder.resolve("f.feature"),
+                "Feature: f\nScenario: s\nGiven the plant \"p.model\"\nThen whenever x > top, x < 0 within 1000 s\n");
+        Path log = Files.write(
+                folder.resolve("x.csv"),
+                Stream.concat(Stream.of("t,x"), IntStream.range(0, 8000).mapToObj(n -> n + "," + (n == 6000 ? 4 : 1)))
+                        .toList());
+        assertThat(monitor(feature, log, "--save", folder.resolve("saved")).out()).contains("To see it again");
+        assertThat(Cli.check(folder, folder.resolve("saved")).exit()).isEqualTo(1);
+    }
+
+    @Test
+    void a_bad_line_is_told_and_is_no_pass() throws IOException {
+        Path stream = stream(40, 40);
+        Files.writeString(stream, Files.readString(stream).replace("{\"t\":1.0,", "{\"t\"#"));
+        Cli run = monitor(TANK, stream);
+        assertThat(run.exit()).as(run.out()).isEqualTo(3);
+        assertThat(events(run, "bad-message")).hasSize(1);
+    }
+
+    @Test
+    void a_wrong_option_replaces_an_earlier_pass() throws IOException {
+        Path stream = stream(40, 40);
+        assertThat(monitor(TANK, stream).exit()).isZero();
+        Cli run = monitor(TANK, stream, "--silence", "soon");
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.results().get("verdict").asText()).isEqualTo("error");
+    }
+
+    @Test
+    @Timeout(60)
+    @DisabledOnOs(OS.WINDOWS)
+    void a_signal_ends_the_watch_with_its_summary_reports_and_exit_code() throws IOException, InterruptedException {
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "monitor", TANK, "--from=-", "--json", "--silence=300ms", "--reports=" + folder)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try (BufferedReader out = new BufferedReader(new InputStreamReader(child.getInputStream(), StandardCharsets.UTF_8))) {
+            Files.copy(stream(40, 0), child.getOutputStream());
+            child.getOutputStream().flush();
+            Iterator<String> lines = out.lines().iterator();
+            for (String kind : List.of("violation", "silence")) {
+                String line = lines.next();
+                while (!line.startsWith("{\"event\":\"" + kind)) {
+                    line = lines.next();
+                }
+            }
+            child.toHandle().destroy();
+            assertThat(lines.next()).startsWith("{\"event\":\"summary\",\"verdict\":\"fail\",\"samples\":40");
+            assertThat(child.waitFor()).isEqualTo(1);
+            assertThat(folder.resolve("results.json")).content().contains("\"fail\"");
+        } finally {
+            child.destroyForcibly();
+        }
+    }
+}
