@@ -45,6 +45,8 @@ public final class WatchPlan {
     private final Map<String, Step> layoutSteps = new HashMap<>();
     private LogLayout layout = LogLayout.NONE;
     private @Nullable Span period;
+    private @Nullable Setup connected;
+    private Set<String> connectorSteps = Set.of();
 
     private WatchPlan(Options options) {
         this.options = options;
@@ -124,6 +126,7 @@ public final class WatchPlan {
         }
         if (watched) {
             addSource(setup);
+            addConnectors(scenario, setup);
         }
     }
 
@@ -157,6 +160,22 @@ public final class WatchPlan {
                 .ifPresent(own -> period = own);
     }
 
+    private void addConnectors(Scenario scenario, Setup setup) {
+        List<String> forms = ConnectorPhrases.all().stream().map(Phrase::form).toList();
+        Set<String> own = scenario.steps().stream()
+                .filter(step -> forms.contains(form(step)))
+                .map(WatchPlan::written)
+                .collect(Collectors.toSet());
+        if (connectorSteps.isEmpty()) {
+            connectorSteps = own;
+            connected = setup;
+        } else if (!own.isEmpty() && !own.equals(connectorSteps)) {
+            throw new InputException(
+                    scenario.place(),
+                    "An earlier scenario has other topics or registers. Pick one, with --name or FEATURE:LINE.");
+        }
+    }
+
     static String form(Step step) {
         return Phrases.find(step.text()).map(Phrase::form).orElse("");
     }
@@ -179,7 +198,7 @@ public final class WatchPlan {
 
     /** How the scenarios say that the source is to be read. */
     public FeedSettings feedSettings() {
-        return FeedSettings.of(layout).withPeriod(period);
+        return ConnectorPhrases.addTo(FeedSettings.of(layout).withPeriod(period), Objects.requireNonNull(connected));
     }
 
     /** What is not watched and why, and what else the user should know before the first sample. */

@@ -36,6 +36,8 @@ class MonitorCommandTest {
         for (int n = 0; n < count; n++) {
             open = open ? tenths > 5 : tenths >= 25 && n < stuck;
             text.append("{\"t\":" + n / 10.0 + ",\"level\":" + tenths / 10.0 + ",\"valve\":\"" + (open ? "open" : "shut") + "\"}\n");
+            // The feature asks what holds 50 ms after the start.
+            text.append(n == 0 ? "{\"t\":0.05,\"level\":0.05,\"valve\":\"shut\"}\n" : "");
             tenths += open ? -2 : 1;
         }
         return Files.writeString(folder.resolve("stream.jsonl"), text);
@@ -62,7 +64,7 @@ class MonitorCommandTest {
         Cli run = monitor(TANK, stream(200, 200));
         assertThat(run.exit()).as(run.out() + run.err()).isZero();
         assertThat(run.out().lines()).hasSize(1);
-        assertThat(events(run, "summary").get(0).get("samples").asInt()).isEqualTo(200);
+        assertThat(events(run, "summary").get(0).get("samples").asInt()).isEqualTo(201);
     }
 
     @ParameterizedTest
@@ -136,7 +138,7 @@ class MonitorCommandTest {
                 }
             }
             child.toHandle().destroy();
-            assertThat(lines.next()).startsWith("{\"event\":\"summary\",\"verdict\":\"fail\",\"samples\":40");
+            assertThat(lines.next()).startsWith("{\"event\":\"summary\",\"verdict\":\"fail\",\"samples\":41");
             assertThat(child.waitFor()).isEqualTo(1);
             assertThat(folder.resolve("results.json")).content().contains("\"fail\"");
         } finally {
