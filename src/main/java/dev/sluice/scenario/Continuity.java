@@ -20,6 +20,7 @@ final class Continuity {
     private static final int ALL_TOLD = 10;
 
     private final double period;
+    private final double allowed;
     private final Consumer<WatchEvent> events;
     private final Map<Incident.Kind, Long> counts = new EnumMap<>(Incident.Kind.class);
     private long samples;
@@ -33,8 +34,9 @@ final class Continuity {
     private boolean silent;
     private boolean wasSilent;
 
-    /** The period is NaN if none is expected. */
-    Continuity(double period, Consumer<WatchEvent> events) {
+    /** The period is NaN if none is expected. A finite {@code allowed} step overrules it in telling a gap. */
+    Continuity(double period, double allowed, Consumer<WatchEvent> events) {
+        this.allowed = allowed;
         this.period = period;
         this.events = events;
     }
@@ -46,13 +48,14 @@ final class Continuity {
         if (step > 0 && !hole) {
             shortest = Math.min(shortest, step);
             double usual = Double.isNaN(period) ? (wasSilent ? shortest : Double.NaN) : Math.max(period, shortest);
-            if (step > GAP * usual) {
+            double limit = Double.isFinite(allowed) ? allowed + 2 * Math.ulp(next) : GAP * usual;
+            if (step > limit) {
                 missing = true;
                 gap(next, step, line);
             } else if (step > longest) {
                 longest = step;
                 longestEnded = next;
-            } else if (longest > GAP * usual && !Double.isNaN(period)) {
+            } else if (longest > limit && !Double.isNaN(period)) {
                 // The stream opened with a gap, which only a shorter step could show.
                 gap(longestEnded, longest, 0);
                 longest = step;

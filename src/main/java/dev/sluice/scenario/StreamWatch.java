@@ -45,7 +45,8 @@ public final class StreamWatch implements Feed.Listener {
     StreamWatch(WatchPlan plan, Consumer<WatchEvent> events) {
         this.options = plan.options();
         this.events = events;
-        this.continuity = new Continuity(plan.period().map(Span::seconds).orElse(Double.NaN), events);
+        this.continuity =
+                new Continuity(plan.period().map(Span::seconds).orElse(Double.NaN), plan.longestGap(), events);
         this.vigils = plan.entries().stream()
                 .map(entry -> new Vigil(entry, this::tell))
                 .toArray(Vigil[]::new);

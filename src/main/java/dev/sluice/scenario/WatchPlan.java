@@ -3,6 +3,7 @@ package dev.sluice.scenario;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.source.live.FeedSettings;
 import dev.sluice.source.log.LogLayout;
+import dev.sluice.source.modbus.RegisterMap;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
@@ -67,6 +68,11 @@ public final class WatchPlan {
                     "There is nothing to watch. Add a requirement, such as: Then level stays between 0 and 3"
                             + plan.notes.stream().map(note -> "\n  " + note).collect(Collectors.joining()));
         }
+        plan.feedSettings()
+                .find(RegisterMap.class)
+                .map(RegisterMap::period)
+                .or(() -> Optional.ofNullable(plan.layout.period()))
+                .ifPresent(stated -> plan.period = stated);
         return plan;
     }
 
@@ -191,9 +197,14 @@ public final class WatchPlan {
                 .collect(Collectors.joining("\n"));
     }
 
-    /** The expected time between samples: the shortest that a watched scenario gives. */
+    /** The expected time between samples: that of polling or of the rows, or else the shortest controller's. */
     public Optional<Span> period() {
         return Optional.ofNullable(period);
+    }
+
+    /** The longest step between samples that the scenarios allow, which is infinite if they do not say. */
+    double longestGap() {
+        return layout.conventions().longestGap();
     }
 
     /** How the scenarios say that the source is to be read. */

@@ -1,26 +1,27 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MonitorCommandTest {
     private static final String TANK = "features/water-tank/correct-controllers.feature";
@@ -35,7 +36,8 @@ class MonitorCommandTest {
         boolean open = false;
         for (int n = 0; n < count; n++) {
             open = open ? tenths > 5 : tenths >= 25 && n < stuck;
-            text.append("{\"t\":" + n / 10.0 + ",\"level\":" + tenths / 10.0 + ",\"valve\":\"" + (open ? "open" : "shut") + "\"}\n");
+            text.append("{\"t\":" + n / 10.0 + ",\"level\":" + tenths / 10.0 + ",\"valve\":\""
+                    + (open ? "open" : "shut") + "\"}\n");
             // The feature asks what holds 50 ms after the start.
             text.append(n == 0 ? "{\"t\":0.05,\"level\":0.05,\"valve\":\"shut\"}\n" : "");
             tenths += open ? -2 : 1;
@@ -45,7 +47,8 @@ class MonitorCommandTest {
 
     private Cli monitor(Object feature, Path source, Object... more) {
         return Cli.run(Stream.concat(
-                        Stream.of("monitor", feature, "--from", source, "--json", "--reports", folder.resolve("reports")),
+                        Stream.of(
+                                "monitor", feature, "--from", source, "--json", "--reports", folder.resolve("reports")),
                         Stream.of(more))
                 .toArray());
     }
@@ -76,8 +79,12 @@ class MonitorCommandTest {
         assertThat(events(run, "violation"))
                 .hasSize(2)
                 .allSatisfy(event -> assertThat(event.get("time").asDouble()).isEqualTo(time));
-        assertThat(events(run, "saved")).hasSize(2).allMatch(event -> event.toString().contains("To see it again"));
-        assertThat(Cli.check(folder, saved).results().findValuesAsText("verdict")).containsOnly("fail").hasSize(5);
+        assertThat(events(run, "saved"))
+                .hasSize(2)
+                .allMatch(event -> event.toString().contains("To see it again"));
+        assertThat(Cli.check(folder, saved).results().findValuesAsText("verdict"))
+                .containsOnly("fail")
+                .hasSize(5);
         assertThat(Files.readAllLines(saved.resolve("violation-2.csv"))).hasSizeLessThan(300);
     }
 
@@ -91,7 +98,8 @@ class MonitorCommandTest {
                 folder.resolve("x.csv"),
                 Stream.concat(Stream.of("t,x"), IntStream.range(0, 8000).mapToObj(n -> n + "," + (n == 6000 ? 4 : 1)))
                         .toList());
-        assertThat(monitor(feature, log, "--save", folder.resolve("saved")).out()).contains("To see it again");
+        assertThat(monitor(feature, log, "--save", folder.resolve("saved")).out())
+                .contains("To see it again");
         assertThat(Cli.check(folder, folder.resolve("saved")).exit()).isEqualTo(1);
     }
 
@@ -124,10 +132,16 @@ class MonitorCommandTest {
                         "-cp",
                         System.getProperty("java.class.path"),
                         Main.class.getName(),
-                        "monitor", TANK, "--from=-", "--json", "--silence=300ms", "--reports=" + folder)
+                        "monitor",
+                        TANK,
+                        "--from=-",
+                        "--json",
+                        "--silence=300ms",
+                        "--reports=" + folder)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
-        try (BufferedReader out = new BufferedReader(new InputStreamReader(child.getInputStream(), StandardCharsets.UTF_8))) {
+        try (BufferedReader out =
+                new BufferedReader(new InputStreamReader(child.getInputStream(), StandardCharsets.UTF_8))) {
             Files.copy(stream(40, 0), child.getOutputStream());
             child.getOutputStream().flush();
             Iterator<String> lines = out.lines().iterator();

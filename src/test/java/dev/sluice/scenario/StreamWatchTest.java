@@ -1,23 +1,24 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.source.live.Incident;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sluice.trajectory.Sample;
-import dev.sluice.expression.Scope;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.sluice.trajectory.Type;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.sluice.verdict.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.expression.Scope;
+import dev.sluice.source.live.Incident;
+import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Type;
+import dev.sluice.verdict.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StreamWatchTest {
     private static final Scope X = Scope.of(List.of(new Signal("x", Type.NUMBER)));
@@ -31,7 +32,10 @@ class StreamWatchTest {
         Files.writeString(folder.resolve("p.model"), "param top = 3\nvar x = 0\nlet twice = 2 * x\nx' = 1\n");
         String text = "Feature: f\nBackground:\nGiven the plant \"p.model\"\nAnd the model is sampled every 1 s\n"
                 + "Scenario: s\n" + String.join("\n", steps);
-        return WatchPlan.of(FeatureFile.parse(folder.resolve("f.feature"), "f.feature", text).scenarios(), Options.DEFAULT);
+        return WatchPlan.of(
+                FeatureFile.parse(folder.resolve("f.feature"), "f.feature", text)
+                        .scenarios(),
+                Options.DEFAULT);
     }
 
     private StreamWatch watch(String... steps) throws IOException {
@@ -69,7 +73,8 @@ class StreamWatchTest {
         StreamWatch watch = series(watch("Then always twice <= 2 * top"), 0, 1, 4, 5, 2, 7);
         assertThat(told()).containsExactly("violation 1.0", "recovery 3.0", "violation 4.0");
         assertThat(watch.status().requirements())
-                .containsExactly(new WatchStatus.Standing("always twice <= 2 * top", "f.feature", 6, Verdict.FAIL, true, -8, 2));
+                .containsExactly(
+                        new WatchStatus.Standing("always twice <= 2 * top", "f.feature", 6, Verdict.FAIL, true, -8, 2));
     }
 
     @Test
@@ -109,24 +114,54 @@ class StreamWatchTest {
 
     @Test
     void a_gap_after_the_first_sample_is_seen_and_a_slow_stream_has_none() throws IOException {
-        assertThat(verdicts(series(series(watch("Then always x < 3"), 0, 1), 9, 1, 1))).containsExactly(Verdict.INCONCLUSIVE);
+        assertThat(verdicts(series(series(watch("Then always x < 3"), 0, 1), 9, 1, 1)))
+                .containsExactly(Verdict.INCONCLUSIVE);
         StreamWatch slow = watch("Then always x < 3");
         IntStream.range(0, 4).forEach(i -> push(slow, 10.0 * i, 1));
         assertThat(verdicts(slow)).containsExactly(Verdict.PASS);
     }
 
     @Test
+    void the_feature_can_say_what_a_gap_is() throws IOException {
+        for (String given : List.of("gaps longer than 8 s are missing data", "the rows are 5 s apart")) {
+            StreamWatch watch = series(watch("Given " + given, "Then always x < 3"), 0, 1, 1, 1);
+            assertThat(verdicts(series(watch, 10, 1))).containsExactly(Verdict.PASS);
+            watch = series(watch("Given " + given, "Then always x < 3"), 0, 1, 1, 1);
+            assertThat(verdicts(series(watch, 20, 1))).containsExactly(Verdict.INCONCLUSIVE);
+        }
+    }
+
+    @Test
+    void a_sample_allocates_nothing() throws IOException {
+        StreamWatch watch = watch("Then always x < top", "And whenever x > 1, x < 1 within 3 s");
+        var thread = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        Sample sample = new Sample(1);
+        long before = 0;
+        for (int n = 0; n < 100_000; n++) {
+            before = n == 50_000 ? thread.getCurrentThreadAllocatedBytes() : before;
+            sample.values()[0] = n % 3;
+            watch.sample(sample.at(n, n));
+        }
+        assertThat(thread.getCurrentThreadAllocatedBytes() - before).isLessThan(50_000);
+    }
+
+    @Test
     void a_flood_of_bad_messages_is_counted_but_not_all_told() throws IOException {
         StreamWatch watch = watch("Then always x < 3");
         IntStream.range(0, 100).forEach(line -> watch.incident(Incident.bad(line + 1L, "Bad.")));
-        assertThat(events).extracting(WatchEvent::line).containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 20L, 40L, 80L);
+        assertThat(events)
+                .extracting(WatchEvent::line)
+                .containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 20L, 40L, 80L);
         assertThat(watch.status().badMessages()).isEqualTo(100);
     }
 
     @Test
     void a_missing_signal_is_told_at_once_and_watched_when_it_comes() throws IOException {
         StreamWatch watch = watch("Then always x < 3", "And always y < 3", "And always y < 1", "And always z < 3");
-        assertThat(events).extracting(WatchEvent::kind).containsOnly(WatchEvent.Kind.UNWATCHED).hasSize(3);
+        assertThat(events)
+                .extracting(WatchEvent::kind)
+                .containsOnly(WatchEvent.Kind.UNWATCHED)
+                .hasSize(3);
         series(watch, 0, 1).signals(X.with(List.of(new Signal("y", Type.NUMBER))));
         push(watch, 1, 1, 2);
         assertThat(verdicts(watch)).containsExactly(Verdict.PASS, Verdict.INCONCLUSIVE, Verdict.FAIL, Verdict.ERROR);
@@ -140,7 +175,8 @@ class StreamWatchTest {
         assertThat(verdicts(series(next, 2, 5, 1))).containsExactly(Verdict.FAIL);
         assertThat(told()).containsExactly("violation 1.0", "recovery 3.0");
         assertThat(next.status().samples()).isEqualTo(4);
-        assertThatThrownBy(() -> watch("Then always x < 4").restore(state)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> watch("Then always x < 4").restore(state))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test
@@ -150,6 +186,7 @@ class StreamWatchTest {
 
     @Test
     void a_misspelt_parameter_is_refused() {
-        assertThatThrownBy(() -> plan("Given the parameter tpo is 1", "Then always x < top")).hasMessageContaining("tpo");
+        assertThatThrownBy(() -> plan("Given the parameter tpo is 1", "Then always x < top"))
+                .hasMessageContaining("tpo");
     }
 }
