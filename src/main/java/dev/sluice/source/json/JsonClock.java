@@ -42,6 +42,8 @@ final class JsonClock {
     private @Nullable BigDecimal unit;
     private @Nullable Form form;
     private String assumed = "";
+    private java.time.ZoneId zone = ZoneOffset.UTC;
+    private long lastSecond = Long.MIN_VALUE;
 
     JsonClock(@Nullable BigDecimal unit) {
         this.unit = unit;
@@ -88,7 +90,7 @@ final class JsonClock {
                         field.text.replaceFirst(" ", "T").replace(" ", "").replace(',', '.'));
                 boolean zoned = date.isSupported(ChronoField.OFFSET_SECONDS);
                 require(zoned ? Form.ZONED : Form.LOCAL, field);
-                long second = LocalDateTime.from(date).toEpochSecond(zoned ? ZoneOffset.from(date) : ZoneOffset.UTC);
+                long second = epochSecond(LocalDateTime.from(date).atZone(zoned ? ZoneOffset.from(date) : zone));
                 return BigDecimal.valueOf(second).add(BigDecimal.valueOf(date.get(ChronoField.NANO_OF_SECOND), 9));
             }
             BigDecimal count = new BigDecimal(field.text);
@@ -102,6 +104,18 @@ final class JsonClock {
         } catch (DateTimeException | NumberFormatException e) {
             throw unreadable(field);
         }
+    }
+
+    void inZone(java.time.ZoneId local) {
+        zone = local;
+    }
+
+    /** When the clocks go back an hour comes twice, and the reading that is nearer to the last stamp is meant. */
+    private long epochSecond(java.time.ZonedDateTime date) {
+        long earlier = date.toEpochSecond();
+        long later = date.withLaterOffsetAtOverlap().toEpochSecond();
+        lastSecond = lastSecond > (earlier + later) / 2 ? later : earlier;
+        return lastSecond;
     }
 
     private static Refusal unreadable(Field field) {

@@ -37,6 +37,7 @@ public final class JsonSamples {
     private final List<Signal> signals = new ArrayList<>();
     private final List<Signal> view = Collections.unmodifiableList(signals);
     private final Map<Integer, String> misfits = new TreeMap<>();
+    private final java.util.BitSet given = new java.util.BitSet();
     private Sample sample = new Sample(0);
     private @Nullable Field time;
     private @Nullable BigDecimal origin;
@@ -134,7 +135,11 @@ public final class JsonSamples {
         }
         double[] values = sample.values();
         Arrays.fill(values, Double.NaN);
+        given.clear();
         for (Field field : present) {
+            if (field.slot >= 0) {
+                given.set(field.slot);
+            }
             if (field.slot >= 0 && field.holds != Field.Holds.NOTHING) {
                 values[field.slot] = value(field, signals.get(field.slot).type());
             }
@@ -158,6 +163,16 @@ public final class JsonSamples {
 
     private static String name(String word) {
         return SWITCH_WORDS.contains(word) ? word.toLowerCase(Locale.ROOT) : word;
+    }
+
+    /** Reads dates that name no zone as being in this one, where a day may not have 24 hours. */
+    public void inZone(java.time.ZoneId zone) {
+        clock.inZone(zone);
+    }
+
+    /** Whether the last sample left the signal out, as opposed to giving it a value or null. */
+    public boolean omits(int slot) {
+        return !given.get(slot);
     }
 
     /** Why the last message was refused, as a sentence. */

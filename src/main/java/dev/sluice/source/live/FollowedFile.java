@@ -4,12 +4,14 @@ import dev.sluice.source.json.JsonSamples;
 import dev.sluice.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file and those that replace it, as one endless stream of whole lines. Half a line waits for its other half. */
 final class FollowedFile extends InputStream {
     private final Tail tail;
+    private final @Nullable Charset encoding;
     private final Consumer<Incident> incidents;
 
     /** Of a line past the limit, just enough is kept for the reader to refuse it. */
@@ -23,7 +25,8 @@ final class FollowedFile extends InputStream {
     private long lines;
     private long earlierLines;
 
-    FollowedFile(Tail tail, Consumer<Incident> incidents) {
+    FollowedFile(Tail tail, @Nullable Charset encoding, Consumer<Incident> incidents) {
+        this.encoding = encoding;
         this.tail = tail;
         this.incidents = incidents;
     }
@@ -56,7 +59,7 @@ final class FollowedFile extends InputStream {
         given = 0;
         whole = 0;
         if (current == null) {
-            current = Encoding.narrowed(tail);
+            current = encoding == null ? Encoding.narrowed(tail) : Encoding.narrowed(tail, encoding);
         }
         int read = current.read(bytes, filled, bytes.length - filled);
         if (read < 0) {

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apiguardian.api.API;
 
@@ -30,6 +31,7 @@ public final class JsonMessages {
     private final Feed.Listener listener;
     private final JsonSamples reader;
     private final Map<String, String> aliases = new LinkedHashMap<>();
+    private final JsonConventions conventions;
     private Scope scope = Scope.EMPTY;
     private boolean mayUseArrival = true;
     private boolean stamped;
@@ -44,6 +46,8 @@ public final class JsonMessages {
         this.listener = listener;
         LogLayout.Column time = layout.time();
         this.reader = new JsonSamples(time == null ? null : field(time), layout.unit(), null);
+        this.conventions = new JsonConventions(layout.conventions());
+        Optional.ofNullable(layout.conventions().zone()).ifPresent(reader::inZone);
         layout.aliases().forEach((name, column) -> aliases.put(name, field(column)));
     }
 
@@ -72,12 +76,14 @@ public final class JsonMessages {
             if (reader.needsStep()) {
                 throw new InputException(Place.of(shownAs), reader.problem());
             }
+            conventions.forget();
             listener.incident(Incident.bad(number, reader.problem()));
             return;
         }
         Sample sample = reader.sample();
         double time = time(sample.time(), arrivalNanos);
         if (time < lastTime) {
+            conventions.forget();
             listener.incident(Incident.bad(
                     number,
                     "The time goes backwards: " + reader.stamp() + " is " + Numbers.seconds(lastTime - time)
@@ -86,8 +92,18 @@ public final class JsonMessages {
         }
         if (count++ == 0 || reader.signals().size() > scope.width()) {
             name(reader.signals().subList(scope.width(), reader.signals().size()));
+            conventions.bind(scope);
             listener.signals(scope);
         }
+        if (time - lastTime > layout.conventions().longestGap() + 2 * Math.ulp(time)) {
+            conventions.forget();
+            listener.incident(new Incident(
+                    Incident.Kind.GAP,
+                    number,
+                    0,
+                    "The " + Numbers.seconds(time - lastTime) + " before this row count as missing."));
+        }
+        conventions.apply(reader);
         if (!reader.misfits().isEmpty()) {
             reader.misfits().entrySet().stream()
                     .filter(misfit -> listener.needs(misfit.getKey()))

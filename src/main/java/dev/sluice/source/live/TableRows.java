@@ -14,6 +14,7 @@ final class TableRows implements Observer {
     private final LongUnaryOperator lineInFile;
     private final boolean byArrival;
     private Log.@Nullable Problem problem;
+    private long gapLine;
     private boolean started;
     private long firstArrival;
 
@@ -30,6 +31,11 @@ final class TableRows implements Observer {
     }
 
     private void doubt(Log.Problem next) {
+        if (next.message().endsWith("before this row count as missing.")) {
+            gapLine = next.line();
+            listener.incident(new Incident(Incident.Kind.GAP, lineInFile.applyAsLong(gapLine), 0, next.message()));
+            return;
+        }
         if (problem != null && problem.line() != next.line()) {
             report();
         }
@@ -47,6 +53,10 @@ final class TableRows implements Observer {
 
     @Override
     public void sample(Sample sample) {
+        if (sample.line() == gapLine && Arrays.stream(sample.values()).allMatch(Double::isNaN)) {
+            // The log fills a gap with blanks, which a feed leaves to its listener.
+            return;
+        }
         if (problem != null) {
             double[] values = sample.values();
             boolean here = problem.line() == sample.line();

@@ -12,6 +12,7 @@ import dev.sluice.text.TextFile;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.LongUnaryOperator;
@@ -39,18 +40,24 @@ final class TextFeed implements Feed {
             LongUnaryOperator lineInFile =
                     source instanceof FollowedFile followed ? followed::lineInFile : line -> line;
             boolean live = file == null || settings.follow() || !Files.isRegularFile(file);
+            LogLayout layout = settings.layout();
+            if (source instanceof FollowedFile && layout.conventions().encoding() != null) {
+                // Each file has been decoded already.
+                layout = layout.with(layout.conventions().withEncoding("UTF-8", Place.of(shownAs)));
+            }
             Rewindable in = new Rewindable(source);
             boolean json = startsWithBrace(in);
             in.rewind();
             if (json) {
                 in.release();
-                JsonMessages messages = new JsonMessages(settings.layout(), shownAs, listener);
+                JsonMessages messages = new JsonMessages(layout, shownAs, listener);
                 if (!live) {
                     messages.forbidArrivalTimes();
                 }
-                readJson(Encoding.narrowed(in), messages, lineInFile);
+                Charset named = layout.conventions().encoding();
+                readJson(named == null ? Encoding.narrowed(in) : Encoding.narrowed(in, named), messages, lineInFile);
             } else {
-                readTable(in, listener, lineInFile, live);
+                readTable(in, layout, listener, lineInFile, live);
             }
             listener.incident(Incident.of(Incident.Kind.ENDED, "The end of " + shownAs + " was reached."));
         } catch (Stop.Stopped | java.nio.channels.ClosedByInterruptException closed) {
@@ -69,7 +76,10 @@ final class TextFeed implements Feed {
             return new Intake(() -> new FileInputStream(path.toFile()), true, stop);
         }
         if (settings.follow() && !Files.isDirectory(path)) {
-            return new FollowedFile(new Tail(path, shownAs, stop, listener::incident), listener::incident);
+            return new FollowedFile(
+                    new Tail(path, shownAs, stop, listener::incident),
+                    settings.layout().conventions().encoding(),
+                    listener::incident);
         }
         InputStream in = TextFile.open(path, shownAs);
         return new Intake(() -> in, true, stop);
@@ -86,8 +96,8 @@ final class TextFeed implements Feed {
         return first == '{';
     }
 
-    private void readTable(Rewindable in, Listener listener, LongUnaryOperator lineInFile, boolean live) {
-        LogLayout layout = settings.layout();
+    private void readTable(
+            Rewindable in, LogLayout layout, Listener listener, LongUnaryOperator lineInFile, boolean live) {
         boolean byArrival = false;
         Log log;
         try {

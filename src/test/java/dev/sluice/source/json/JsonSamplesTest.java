@@ -97,6 +97,16 @@ class JsonSamplesTest {
     }
 
     @Test
+    void the_hour_that_comes_twice_is_counted_twice() {
+        reader.inZone(java.time.ZoneId.of("Europe/Berlin"));
+        read("{'t':'2026-10-25 02:59:59'}");
+        read("{'t':'2026-10-25 02:00:00'}");
+        assertThat(reader.sample().time()).isEqualTo(1);
+        read("{'t':'2026-10-25 02:00:01'}");
+        assertThat(reader.sample().time()).isEqualTo(2);
+    }
+
+    @Test
     void the_key_is_not_a_signal() {
         reader = new JsonSamples(null, null, "id");
         assertThat(read("{'id':17,'t':0,'x':1}")).isTrue();

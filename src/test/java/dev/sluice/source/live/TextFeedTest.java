@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.source.log.Conventions;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
@@ -185,6 +186,33 @@ class TextFeedTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("holds a password")
                 .hasMessageNotContaining("s3cret");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "t,a,b\n0,1,1\n1,,1\n2,-999,1\n3,4,1\n9,,1\n",
+                "{'t':0,'a':1}\n{'t':1}\n{'t':2,'a':-999}\n{'t':3,'a':4}\n{'t':9}\n"
+            })
+    void held_values_codes_and_gaps_apply_as_in_a_log(String text) {
+        Conventions said = Conventions.NONE
+                .holding()
+                .withLongestGap(2)
+                .withCode(new Conventions.Code(-999, false, "a", Place.of("f")));
+        Recording seen = piped(text.replace('\'', '"'), FeedSettings.of(LogLayout.NONE.with(said)));
+        assertThat(seen.values("a")).containsExactly(1.0, 1.0, Double.NaN, 4.0, Double.NaN);
+        assertThat(seen.all(Incident.Kind.GAP)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"t,mode\n0,\u0159\n", "{\"t\":0,\"mode\":\"\u0159\"}\n"})
+    void a_followed_file_is_decoded_once_from_its_named_encoding(String text) throws IOException {
+        Path file = Files.write(folder.resolve("run.log"), text.getBytes(Charset.forName("windows-1250")));
+        LogLayout layout = LogLayout.NONE.with(Conventions.NONE.withEncoding("windows-1250", Place.of("f")));
+        try (Recording seen = Recording.of(file, FeedSettings.of(layout).withFollow(true))) {
+            seen.awaitSamples(1);
+            assertThat(seen.values("mode")).containsExactly(dev.sluice.trajectory.NamedValue.code("\u0159"));
+        }
     }
 
     @Test
