@@ -44,6 +44,9 @@ final class FollowedFile extends InputStream {
 
     @Override
     public int read(byte[] into, int at, int most) throws IOException {
+        if (most == 0) {
+            return 0;
+        }
         while (given == whole) {
             fill();
         }

@@ -35,6 +35,9 @@ final class Intake extends InputStream {
 
     @Override
     public int read(byte[] into, int at, int most) throws IOException {
+        if (most == 0) {
+            return 0;
+        }
         stop.check();
         InputStream source = in == null ? delegated(opener) : in;
         in = source;

@@ -33,6 +33,9 @@ final class Rewindable extends InputStream {
 
     @Override
     public int read(byte[] into, int at, int most) throws IOException {
+        if (most == 0) {
+            return 0;
+        }
         if (position == length) {
             if (!keeping) {
                 return in.read(into, at, most);

@@ -52,6 +52,9 @@ final class Tail extends InputStream {
 
     @Override
     public int read(byte[] into, int at, int most) throws IOException {
+        if (most == 0) {
+            return 0;
+        }
         for (long pause = SHORTEST_PAUSE; !over; pause = Math.min(pause + pause / 8, LONGEST_PAUSE)) {
             stop.check();
             openReplacement();
