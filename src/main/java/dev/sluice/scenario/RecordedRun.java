@@ -80,7 +80,11 @@ final class RecordedRun implements Run {
 
     @Override
     public List<String> notes() {
-        return log.notes();
+        List<String> notes = new ArrayList<>(log.notes());
+        if (log.rows() > 0) {
+            notes.add(log.rows() == 1 ? "1 row was read." : log.rows() + " rows were read.");
+        }
+        return notes;
     }
 
     @Override

@@ -21,7 +21,7 @@ class LongLogTest {
 
         assertThat(violations).contains("7.25", "open");
         assertThat(narrowed.results().findValues("violation").toString()).isEqualTo(violations);
-        assertThat(narrowed.out()).isEqualTo(whole.out());
+        assertThat(narrowed.out()).isEqualTo(whole.out().replace("50 rows", "250000 rows"));
     }
 
     private Cli check(int rows) throws IOException {

@@ -124,26 +124,12 @@ final class Cells {
                 }
                 at = wordEnd(at, to);
             } else {
-                at = find(line, mark, at, to);
+                while (at < to && line[at] != mark) {
+                    at++;
+                }
             }
             add(start, at);
         }
-    }
-
-    /** Looks at eight bytes at a time, so that the varying length of cells costs no mispredicted branch. */
-    private static int find(byte[] line, byte mark, int from, int to) {
-        int at = from;
-        for (; at < to && at + Long.BYTES <= line.length; at += Long.BYTES) {
-            long word = (long) Lines.WORDS.get(line, at) ^ (mark * Lines.ONES);
-            long found = (word - Lines.ONES) & ~word & (Lines.ONES << 7);
-            if (found != 0) {
-                return Math.min(at + (Long.numberOfTrailingZeros(found) >>> 3), to);
-            }
-        }
-        while (at < to && line[at] != mark) {
-            at++;
-        }
-        return Math.min(at, to);
     }
 
     private int wordEnd(int start, int to) {

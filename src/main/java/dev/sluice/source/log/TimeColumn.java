@@ -230,7 +230,9 @@ final class TimeColumn {
                     place,
                     "The unit of the time in " + table.describe(column) + " is not known: it starts at "
                             + table.cells(column).get(0) + ". Add the step: the time is " + table.describe(column)
-                            + " in us (or in ns, ms, s, min, h or days)");
+                            + (likeSerialDate
+                                    ? " in days (if it is a spreadsheet's date; or else in s or ms)"
+                                    : " in us (or in ns, ms, s, min, h or days)"));
         }
         return assume(column, "s", "");
     }
