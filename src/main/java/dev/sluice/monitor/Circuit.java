@@ -48,7 +48,10 @@ final class Circuit {
             return every ? not(some(window, not(body))) : some(window, body);
         }
         if (formula instanceof Formula.Rise || formula instanceof Formula.Fall) {
-            return add(new Edge(formula instanceof Formula.Rise ? body : not(body), clock));
+            return add(new Edge(
+                    formula instanceof Formula.Rise ? body : not(body),
+                    clock,
+                    formula instanceof Formula.Rise rise && rise.sharp()));
         }
         if (formula instanceof Formula.Not) {
             return not(body);

@@ -212,8 +212,16 @@ public sealed interface Formula {
         }
     }
 
-    /** The body holds, and did not just before. What holds at the start has risen. */
-    record Rise(Formula body, String text) implements Unary {
+    /**
+     * The body holds, and did not just before. What holds at the start has risen.
+     *
+     * @param sharp whether its margin in dense time is infinite, so that the margin of a response to it is that's own
+     */
+    record Rise(Formula body, String text, boolean sharp) implements Unary {
+        public Rise(Formula body, String text) {
+            this(body, text, false);
+        }
+
         public Rise(Formula body) {
             this(body, "rise (" + body.text() + ")");
         }

@@ -30,7 +30,7 @@ public final class Obligations {
         Formula within(Term gate, Observation run) {
             Term holds = run.scope().condition(condition);
             Formula fires = edge
-                    ? new Formula.Rise(forEdge(holds, condition.text(), run), condition.text() + " becomes true")
+                    ? new Formula.Rise(forEdge(holds, condition.text(), run), condition.text() + " becomes true", true)
                     : new Formula.Atom(holds, condition.text());
             if (Extent.isWholeRun(gate)) {
                 return fires;
@@ -129,7 +129,9 @@ public final class Obligations {
     public static Demand fromStart(Syntax condition, double deadline, double seconds) {
         return (run, gate, rates) -> {
             Formula opens = new Formula.Rise(
-                    forEdge(gate, name(gate), run), Extent.isWholeRun(gate) ? "the run starts" : "the scope opens");
+                    forEdge(gate, name(gate), run),
+                    Extent.isWholeRun(gate) ? "the run starts" : "the scope opens",
+                    true);
             Formula atom = new Formula.Atom(run.scope().condition(condition), condition.text());
             return judge(opens, held(atom, deadline, seconds), run);
         };
