@@ -46,6 +46,7 @@ final class LiveRun implements Run {
     private boolean decided;
     private long count;
     private double reached;
+    private double lastStep;
     private @Nullable String doubt;
 
     LiveRun(Feed feed, Timing timing, Setup setup) {
@@ -122,14 +123,16 @@ final class LiveRun implements Run {
         }
         Sample fitted = new Sample(own.scope().width());
         poll(() -> advance(observer, fitted));
+        boolean ended = arrivals.ended();
         arrivals.close();
         if (!decided) {
             arrivals.rethrow();
         }
         arrivals.loss().ifPresent(loss -> doubt("Samples may have been lost. " + loss.message()));
-        if (!decided && timing.length() - reached > timing.silence()) {
+        // A stream that ends by itself may stop one step short, as 300 samples at 10 Hz do of 30 s.
+        if (!decided && timing.length() - reached > (ended ? lastStep * (1 + 1e-6) : 0)) {
             doubt("The samples reach only " + Numbers.seconds(reached) + " of the " + Numbers.seconds(timing.length())
-                    + ": the source " + (arrivals.ended() ? "ended." : "fell silent, or its clock is slow."));
+                    + ": the source " + (ended ? "ended." : "fell silent, or its clock is slow."));
         }
     }
 
@@ -160,6 +163,7 @@ final class LiveRun implements Run {
         int shared = Math.min(values.length, sample.values().length);
         System.arraycopy(sample.values(), 0, values, 0, shared);
         Arrays.fill(values, shared, values.length, Double.NaN);
+        lastStep = sample.time() - reached;
         reached = sample.time();
         count++;
         observer.sample(fitted);

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * Runs {@code sluice monitor} as a process with a 64 MB heap, and feeds its standard input. The arguments are the number
- * of samples to stream, and the number of violations whose delay is timed; 0 leaves that part out.
+ * of samples to stream, and the number of violations whose delay is timed; 0 leaves that part out. The delay through {@code cat} is what the pipes and the scheduler alone cost.
  */
 public final class Streaming {
     private static final String FEATURE = """
@@ -26,6 +26,7 @@ public final class Streaming {
                 And whenever level > 2.5, flow < 0 within 2 s
             """;
     private static final byte[] HEADER = "t,level,flow\n".getBytes(StandardCharsets.US_ASCII);
+    private static final String VIOLATION = "\"violation\"";
     private static final int WARM_UP = 5_000;
 
     private Streaming() {}
@@ -40,7 +41,8 @@ public final class Streaming {
                 stream(feature, samples);
             }
             if (violations > 0) {
-                delay(feature, violations);
+                delay("From sample to event", monitor(feature), VIOLATION, violations);
+                delay("The same rows through cat", new ProcessBuilder("cat").start(), ",3.5,", violations);
             }
         } finally {
             try (Stream<Path> all = Files.walk(folder)) {
@@ -86,7 +88,7 @@ public final class Streaming {
                 }
             }
             in.flush();
-            String event = violation(events);
+            String event = lineWith(VIOLATION, events);
             double seconds = (System.nanoTime() - start) / 1e9;
             Duration cpu = monitor.info().totalCpuDuration().orElse(Duration.ZERO);
             in.close();
@@ -105,9 +107,8 @@ public final class Streaming {
     }
 
     /** Violates and recovers by turns, pausing so that the monitor is waiting for input, as it is in the field. */
-    private static void delay(Path feature, int violations) throws IOException {
+    private static void delay(String title, Process monitor, String mark, int violations) throws IOException {
         long[] delays = new long[violations];
-        Process monitor = monitor(feature);
         try (BufferedReader events = monitor.inputReader(StandardCharsets.UTF_8);
                 OutputStream in = monitor.getOutputStream()) {
             byte[] line = new byte[64];
@@ -120,7 +121,7 @@ public final class Streaming {
                 long written = System.nanoTime();
                 in.write(line, 0, length);
                 in.flush();
-                violation(events);
+                lineWith(mark, events);
                 delays[Math.max(0, i - WARM_UP)] = System.nanoTime() - written;
             }
         } finally {
@@ -129,15 +130,16 @@ public final class Streaming {
         Arrays.sort(delays);
         System.out.printf(
                 Locale.ROOT,
-                "From sample to event, over %,d violations: median %.3f ms, 99th percentile %.3f ms%n",
+                "%s, over %,d violations: median %.3f ms, 99th percentile %.3f ms%n",
+                title,
                 violations,
                 delays[violations / 2] / 1e6,
                 delays[(int) Math.ceil(violations * 0.99) - 1] / 1e6);
     }
 
-    private static String violation(BufferedReader events) throws IOException {
+    private static String lineWith(String mark, BufferedReader events) throws IOException {
         for (String line = events.readLine(); line != null; line = events.readLine()) {
-            if (line.contains("\"violation\"")) {
+            if (line.contains(mark)) {
                 return line;
             }
         }

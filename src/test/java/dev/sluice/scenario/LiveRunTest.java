@@ -96,6 +96,30 @@ class LiveRunTest {
     }
 
     @Test
+    void a_source_that_dies_just_before_the_end_does_not_pass() {
+        ScenarioResult result = watch(ramp(0, 1, 2, 3), "When it is watched for 400 ms\nThen level stays below 9");
+
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
+    void a_bad_message_does_not_pass() {
+        ScenarioResult result =
+                watch(ramp(0, 1) + "{\"t\n" + ramp(2, 3), "When it is watched for 300 ms\nThen level stays below 9");
+
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.warnings()).hasSize(1);
+    }
+
+    @Test
+    void the_steps_for_a_log_say_how_to_read_the_source() {
+        ScenarioResult result = bench.run(
+                "Given the live source \"run.csv\"\nAnd height is column 2\nThen within 1 h the height reaches 3");
+
+        assertThat(result.verdict()).as(Workbench.said(result)).isEqualTo(Verdict.PASS);
+    }
+
+    @Test
     void a_hole_in_the_samples_passes_only_if_it_is_allowed() {
         String steps = "When it is watched for 300 ms\nThen level stays below 9";
 
