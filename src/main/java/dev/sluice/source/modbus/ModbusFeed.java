@@ -7,6 +7,9 @@ import dev.sluice.source.live.Endpoint;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Incident;
 import dev.sluice.source.log.LogLayout;
+import dev.sluice.source.log.Conventions;
+import dev.sluice.expression.Term;
+import java.util.HashSet;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
@@ -29,6 +32,10 @@ import java.util.concurrent.TimeUnit;
 final class ModbusFeed implements Feed {
     private static final String OVERRUN = "polling could not keep up; choose a longer period if this goes on";
 
+    /** A value that the feature says means "missing". */
+    private record Code(int slot, double value) {}
+
+    private final Set<Code> missingCodes = new HashSet<>();
     private final Device device;
     private final List<Block> blocks;
     private final List<Register> registers;
@@ -60,7 +67,9 @@ final class ModbusFeed implements Feed {
 
     @Override
     public void run(Listener listener) {
-        listener.signals(scope());
+        Scope scope = scope();
+        findCodes(scope);
+        listener.signals(scope);
         try {
             do {
                 try {
@@ -88,6 +97,19 @@ final class ModbusFeed implements Feed {
             }
         }
         return scope;
+    }
+
+    private void findCodes(Scope scope) {
+        for (Conventions.Code code : layout.conventions().codes()) {
+            String name = code.signal();
+            for (int slot = 0; slot < scope.width(); slot++) {
+                boolean meant = name == null
+                        || (scope.find(name).orElse(null) instanceof Term.Slot named && named.index() == slot);
+                if (meant && scope.signals().get(slot).type().isName() == code.named()) {
+                    missingCodes.add(new Code(slot, code.value()));
+                }
+            }
+        }
     }
 
     private void pollOn(Listener listener) throws IOException, InterruptedException {
@@ -154,7 +176,8 @@ final class ModbusFeed implements Feed {
         for (Register register : block.registers()) {
             double raw = register.raw(reply, block.first());
             double value = register.value(raw);
-            sample.values()[slot++] = value;
+            sample.values()[slot] = missingCodes.contains(new Code(slot, value)) ? Double.NaN : value;
+            slot++;
             if (Double.isNaN(value)) {
                 now.add(register.name() + " reads "
                         + (Double.isFinite(raw) ? (long) raw + ", which the map does not name" : "no finite number")

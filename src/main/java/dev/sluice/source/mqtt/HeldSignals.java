@@ -68,11 +68,7 @@ final class HeldSignals {
                 || (stamp.isEmpty() && message.nanos() - since >= burst)) {
             flush();
         }
-        if (reading.value().equals(Reading.MISSING)) {
-            values.remove(signal);
-        } else {
-            values.put(signal, reading.value());
-        }
+        values.put(signal, reading.value());
         if (message.retained()) {
             return;
         }
@@ -141,9 +137,6 @@ final class HeldSignals {
             object.add(stamp);
         }
         values.forEach((signal, value) -> object.add(Reading.quoted(signal) + ":" + value));
-        fresh.stream()
-                .filter(signal -> !values.containsKey(signal))
-                .forEach(signal -> object.add(Reading.quoted(signal) + ":null"));
         fresh.clear();
         byte[] bytes = object.toString().getBytes(StandardCharsets.UTF_8);
         samples.accept(bytes, 0, bytes.length, number, since);
@@ -152,6 +145,6 @@ final class HeldSignals {
     /** Messages may have been lost, so no value is known to hold any longer. */
     void forget() {
         flush();
-        values.clear();
+        values.replaceAll((signal, value) -> Reading.MISSING);
     }
 }
