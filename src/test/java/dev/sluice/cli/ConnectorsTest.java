@@ -76,6 +76,7 @@ class ConnectorsTest {
                     Then level stays between 0 and 3
                     And level stays between 0 and 7
                     And always valve is open
+                    And level stays between 0 and 6.24
                 """);
         Cli.run("check", feature, "--reports", folder.resolve("check"));
         Cli.run("monitor", feature, "--from", log, "--reports", folder.resolve("file"));
@@ -88,17 +89,18 @@ class ConnectorsTest {
             try {
                 awaitOutput("mqtt", "Subscribed");
                 broker.publishLines("tank", run.toString());
-                broker.retain("tank", "{\"t\":0}");
-                awaitOutput("mqtt", "backwards");
+                awaitOutput("mqtt", "6.25");
             } finally {
                 live.destroy();
             }
             assertThat(live.waitFor()).isEqualTo(piped.waitFor()).isEqualTo(1);
         }
 
-        // The level first exceeds 3 at row 97, and the valve shuts at row 80.
+        // The level first exceeds 3 at row 97, the valve shuts at row 80, and only the last row exceeds 6.24.
         for (String way : List.of("check", "file", "piped", "mqtt")) {
-            assertThat(verdictsAndTimes(way)).as(way).containsExactly("fail 24.25", "pass -1.0", "fail 20.0");
+            assertThat(verdictsAndTimes(way))
+                    .as(way)
+                    .containsExactly("fail 24.25", "pass -1.0", "fail 20.0", "fail 50.0");
         }
     }
 

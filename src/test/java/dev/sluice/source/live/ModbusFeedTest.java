@@ -11,12 +11,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.ModbusServer;
 import dev.sluice.scenario.RegisterTableTest;
+import dev.sluice.source.log.Conventions;
+import dev.sluice.source.log.LogLayout;
 import dev.sluice.source.modbus.RegisterMap;
 import dev.sluice.text.InputException;
-import dev.sluice.text.Span;
 import dev.sluice.text.Place;
-import dev.sluice.source.log.LogLayout;
-import dev.sluice.source.log.Conventions;
+import dev.sluice.text.Span;
 import dev.sluice.trajectory.NamedValue;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -146,11 +146,13 @@ class ModbusFeedTest {
 
     @Test
     void a_code_for_a_missing_value_is_no_reading() throws Exception {
-        LogLayout layout = LogLayout.NONE.with(Conventions.NONE.withCode(new Conventions.Code(0, false, "level", Place.of("step"))));
+        LogLayout layout = LogLayout.NONE.with(
+                Conventions.NONE.withCode(new Conventions.Code(0, false, "level", Place.of("step"))));
         RegisterMap map = new RegisterMap(RegisterTableTest.read(LEVEL + "\nflow|holding|1"), Span.ofSeconds(1));
         try (ModbusServer server = new ModbusServer()) {
             server.set("holding", 0, 0, 0);
-            try (Recording feed = Recording.of(server.address(1), FeedSettings.of(layout).with(map))) {
+            try (Recording feed =
+                    Recording.of(server.address(1), FeedSettings.of(layout).with(map))) {
                 feed.awaitSamples(1);
 
                 assertThat(feed.values("level")).startsWith(Double.NaN);
