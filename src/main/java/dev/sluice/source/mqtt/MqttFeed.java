@@ -7,11 +7,11 @@ import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.FeedSettings;
 import dev.sluice.source.live.HandOver;
 import dev.sluice.source.live.Incident;
-import dev.sluice.source.live.JsonMessages;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -77,7 +77,7 @@ final class MqttFeed implements Feed {
 
     @Override
     public void run(Listener listener) {
-        JsonMessages samples = new JsonMessages(settings.layout(), shownAs, listener);
+        Payloads samples = new Payloads(settings.layout(), shownAs, listener);
         HeldSignals held = new HeldSignals(topics, settings, samples, listener);
         try {
             do {
@@ -101,7 +101,7 @@ final class MqttFeed implements Feed {
         }
     }
 
-    private void receive(JsonMessages samples, HeldSignals held, Listener listener)
+    private void receive(Payloads samples, HeldSignals held, Listener listener)
             throws IOException, InterruptedException {
         Throwable cause = null;
         while (!queue.finished()) {
@@ -122,7 +122,7 @@ final class MqttFeed implements Feed {
         throw new IOException(cause);
     }
 
-    private void take(Arrival.Message message, JsonMessages samples, HeldSignals held, Listener listener) {
+    private void take(Arrival.Message message, Payloads samples, HeldSignals held, Listener listener) {
         byte[] payload = message.payload();
         if (message.retained() && !(topicPerSignal && topics.retainedHold())) {
             listener.incident(Incident.of(
@@ -140,7 +140,7 @@ final class MqttFeed implements Feed {
         } else {
             held.flush();
             sawObject |= payload.length > 0 && payload[0] == '{';
-            samples.accept(payload, 0, payload.length, received, message.nanos());
+            samples.accept(payload, received, message.nanos());
         }
     }
 
@@ -168,6 +168,10 @@ final class MqttFeed implements Feed {
         if (outage == null) {
             lostAt = System.nanoTime();
             outage = "No connection to " + broker + ": " + Endpoint.reason(failure) + ".";
+            if (!everSubscribed
+                    && Endpoint.cause(failure, ConnectException.class).isEmpty()) {
+                outage += " A port with TLS needs mqtts://, and one without needs mqtt://.";
+            }
             listener.incident(Incident.of(Incident.Kind.DISCONNECTED, outage + " Trying again."));
         } else if (refusal.isPresent() && !refusal.get().equals(outage)) {
             outage = refusal.get();

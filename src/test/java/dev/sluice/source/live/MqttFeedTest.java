@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.Mosquitto;
+import dev.sluice.source.log.Conventions;
+import dev.sluice.source.log.LogLayout;
 import dev.sluice.source.mqtt.TopicMap;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
@@ -98,6 +100,24 @@ class MqttFeedTest {
                 assertThat(feed.values("valve")).containsExactly(NaN, open, open, open, NaN);
                 assertThat(feed.all(BAD_MESSAGE)).hasSize(2);
             }
+        }
+    }
+
+    @Test
+    void an_omitted_field_does_not_repeat_a_value_from_before_a_gap() throws IOException {
+        FeedSettings holding = FeedSettings.of(LogLayout.NONE.with(Conventions.NONE.holding()));
+        try (Mosquitto broker = new Mosquitto(folder);
+                Recording feed = subscribed(broker.address("tank"), holding)) {
+            broker.publishLines("tank", "{\"a\":1,\"b\":1}\n{\"a\":2}\n");
+            feed.awaitSamples(2);
+            broker.stop();
+            broker.start();
+            until(() -> !feed.all(RECONNECTED).isEmpty());
+            broker.publish("tank", "{\"a\":3}");
+            feed.awaitSamples(3);
+
+            assertThat(feed.values("b")).containsExactly(1.0, 1.0, NaN);
+            assertThat(feed.all(BAD_MESSAGE)).isEmpty();
         }
     }
 
