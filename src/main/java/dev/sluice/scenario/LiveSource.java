@@ -53,19 +53,20 @@ final class LiveSource implements Run.Source {
         }
         List<Requirement> requirements = readable(setup);
         double seconds = setup.get(WATCHED).orElseGet(() -> lastDeadline(setup, requirements.size()));
-        Optional<Double> silence = setup.get(SILENCE);
-        LiveRun.Timing timing = new LiveRun.Timing(
-                seconds,
-                setup.get(WATCHED).isEmpty(),
-                silence.orElse(requirements.isEmpty() && !clauses.isEmpty() ? 0 : FIRST_SAMPLE),
-                silence.orElse(Math.min(USUAL_SILENCE, seconds / 2)));
-        Place step = setup.place(ADDRESS);
-        Place place = new Place(step.file(), step.line(), 0, "");
-        String address = expand(setup.get(ADDRESS).orElseThrow(), System.getenv(), place);
         LogLayout layout = LogLayout.NONE;
         for (UnaryOperator<LogLayout> change : setup.all(RecordedRun.LAYOUT).values()) {
             layout = change.apply(layout);
         }
+        Optional<Double> silence = setup.get(SILENCE);
+        double gap = layout.conventions().longestGap();
+        LiveRun.Timing timing = new LiveRun.Timing(
+                seconds,
+                setup.get(WATCHED).isEmpty(),
+                silence.orElse(requirements.isEmpty() && !clauses.isEmpty() ? 0 : FIRST_SAMPLE),
+                Math.min(gap, silence.orElse(Double.isFinite(gap) ? gap : Math.min(USUAL_SILENCE, seconds / 2))));
+        Place step = setup.place(ADDRESS);
+        Place place = new Place(step.file(), step.line(), 0, "");
+        String address = expand(setup.get(ADDRESS).orElseThrow(), System.getenv(), place);
         FeedSettings settings =
                 ConnectorPhrases.addTo(FeedSettings.of(layout), setup).withDirectory(setup.folder());
         LiveRun opened = new LiveRun(

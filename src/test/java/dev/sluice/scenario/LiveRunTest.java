@@ -120,6 +120,14 @@ class LiveRunTest {
     }
 
     @Test
+    void a_stated_longest_gap_holds_for_a_live_source() {
+        String steps =
+                "And gaps longer than 50 ms are missing data\nWhen it is watched for 300 ms\nThen level stays below 9";
+
+        assertThat(watch(ramp(0, 1, 2, 3), steps).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
     void a_hole_in_the_samples_passes_only_if_it_is_allowed() {
         String steps = "When it is watched for 300 ms\nThen level stays below 9";
 
