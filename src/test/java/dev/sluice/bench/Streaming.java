@@ -33,7 +33,7 @@ public final class Streaming {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         long samples = args.length > 0 ? Long.parseLong(args[0]) : 100_000_000;
-        int violations = args.length > 1 ? Integer.parseInt(args[1]) : 5_000;
+        int violations = args.length > 1 ? Integer.parseInt(args[1]) : 20_000;
         Path folder = Files.createTempDirectory("streaming");
         Path feature = Files.writeString(folder.resolve("tank.feature"), FEATURE);
         try {
