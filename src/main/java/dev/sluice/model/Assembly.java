@@ -58,17 +58,17 @@ final class Assembly {
         for (Declarations.Mode mode : declared.modes()) {
             List<Declarations.Statement> all = new ArrayList<>(declared.common());
             all.addAll(mode.statements());
-            modes.add(mode(mode.name().text(), all, modeNames));
+            modes.add(mode(mode.name().text(), mode.name().place(), all, modeNames));
         }
         if (modes.isEmpty()) {
-            modes.add(mode("", declared.common(), modeNames));
+            modes.add(mode("", Place.of(declarations.file()), declared.common(), modeNames));
         }
         modes.forEach(mode -> mode.flows().forEach(flow -> flowsOfEarlierComponents.put(flow.slot(), flow.place())));
         return new Automaton.Component(
                 declared.name(), modeNames.isEmpty() ? -1 : names.slot(declared.modeSignal()), List.copyOf(modes));
     }
 
-    private Automaton.Mode mode(String name, List<Declarations.Statement> statements, List<String> modes) {
+    private Automaton.Mode mode(String name, Place place, List<Declarations.Statement> statements, List<String> modes) {
         Map<Integer, Automaton.Flow> flows = new LinkedHashMap<>();
         List<Automaton.Invariant> invariants = new ArrayList<>();
         List<Automaton.Transition> transitions = new ArrayList<>();
@@ -95,7 +95,8 @@ final class Assembly {
                 List.copyOf(flows.values()),
                 List.copyOf(invariants),
                 List.copyOf(transitions),
-                List.copyOf(updates));
+                List.copyOf(updates),
+                place);
     }
 
     private void add(Declarations.Flow flow, Map<Integer, Automaton.Flow> flows) {

@@ -52,7 +52,8 @@ public record Automaton(
             List<Flow> flows,
             List<Invariant> invariants,
             List<Transition> transitions,
-            List<Update> eachSample) {}
+            List<Update> eachSample,
+            Place place) {}
 
     /** The rate of a variable. */
     public record Flow(int slot, Range rate, Place place) {}

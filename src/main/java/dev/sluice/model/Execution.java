@@ -89,6 +89,17 @@ public final class Execution implements Plant {
         return new Execution(automaton, tolerance, Choices.DEFAULT, true);
     }
 
+    /**
+     * Keeps track of the modes and transitions that it uses. Call it before the run starts.
+     *
+     * @param measures whether to note as well, at each sample and switch, how near the other guards come
+     */
+    public Usage watch(boolean measures) {
+        Usage usage = new Usage(machine.automaton, machine.tolerance, measures);
+        machine.usage = usage;
+        return usage;
+    }
+
     /** Makes a new run go on from the time and values that another had, after {@link #settle}. */
     public void resume(double time, double[] values, boolean hasStopped) {
         machine.restore(
@@ -155,6 +166,7 @@ public final class Execution implements Plant {
             }
             takeImminent();
         }
+        machine.look();
     }
 
     @Override

@@ -39,6 +39,9 @@ final class Machine {
     double time;
     boolean stopped;
 
+    @Nullable
+    Usage usage;
+
     private final RunException.Culprit blamedForNaN;
     private final int[] modes;
     private final double[] entered;
@@ -93,6 +96,9 @@ final class Machine {
     /** Works out the start values. If the chosen ones break an invariant, the ends of the ranges are tried. */
     void start() {
         start(Double.NaN);
+        if (usage != null) {
+            usage.start();
+        }
         if (automaton.variables().stream().allMatch(variable -> variable.start().isPoint())) {
             return;
         }
@@ -320,6 +326,13 @@ final class Machine {
                         + (place.text().isBlank() ? "" : "\n    " + place.text().strip()));
     }
 
+    /** Shows the present state to whoever measures coverage. */
+    void look() {
+        if (usage != null) {
+            usage.look(modes, time, values);
+        }
+    }
+
     private void fire(Exit exit) {
         Transition transition = exit.transition();
         if (tooManyAtOnce()) {
@@ -329,7 +342,11 @@ final class Machine {
                             + " narrow it or reset a variable; if the switches come ever faster, add a mode of rest.",
                     transition.place());
         }
+        look();
         assign(exit.resets());
+        if (usage != null) {
+            usage.took(exit.component(), modes[exit.component()], transition);
+        }
         if (transition.target() == Transition.STOP) {
             stopped = true;
         } else {

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.model.Execution;
 import dev.sluice.monitor.Observation;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Tolerance;
@@ -7,6 +8,7 @@ import dev.sluice.verdict.Judgement;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** What is judged: a simulation or a log, ready to be played once. */
 interface Run extends AutoCloseable {
@@ -38,6 +40,9 @@ interface Run extends AutoCloseable {
 
     /** Says, before it is played, that only these slots of its own scope will be looked at. */
     default void needOnly(BitSet slots) {}
+
+    /** Asks, before it is played, to be handed the runs of the plant and the controller, where they are models. */
+    default void watchModels(Consumer<Execution> plant, Consumer<Execution> controller) {}
 
     /** What was assumed. */
     default List<String> notes() {

@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import dev.sluice.controller.adapter.ControllerSource;
+import dev.sluice.model.Execution;
 import dev.sluice.model.Model;
 import dev.sluice.monitor.Observation;
 import dev.sluice.simulation.ClosedLoop;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A plant, with or without a controller, as the run. */
@@ -30,6 +32,8 @@ final class SimulatedRun implements Run {
 
     private final ClosedLoop loop;
     private final Observation observation;
+    private Consumer<Execution> ofPlant = run -> {};
+    private Consumer<Execution> ofController = run -> {};
 
     SimulatedRun(Setup setup, Set<String> otherParameters) {
         Span duration = setup.get(DURATION)
@@ -70,7 +74,13 @@ final class SimulatedRun implements Run {
     }
 
     @Override
+    public void watchModels(Consumer<Execution> plant, Consumer<Execution> controller) {
+        ofPlant = plant;
+        ofController = controller;
+    }
+
+    @Override
     public void play(Observer observer) {
-        loop.run(observer);
+        loop.run(observer, ofPlant, ofController);
     }
 }

@@ -7,7 +7,6 @@ import dev.sluice.controller.adapter.Wiring;
 import dev.sluice.expression.Scope;
 import dev.sluice.model.Automaton;
 import dev.sluice.model.Execution;
-import dev.sluice.model.Plant;
 import dev.sluice.model.Surroundings;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
@@ -18,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -90,8 +90,15 @@ public final class ClosedLoop {
      * called on another thread, but never on two at once, nor after this returns.
      */
     public void run(Observer observer) {
-        try (Plant running = new Execution(plant, experiment.tolerance());
+        run(observer, ofPlant -> {}, ofController -> {});
+    }
+
+    /** The same, after handing over the run of the plant, and that of the controller if it is a model. */
+    public void run(Observer observer, Consumer<Execution> ofPlant, Consumer<Execution> ofController) {
+        try (Execution running = new Execution(plant, experiment.tolerance());
                 RunningController started = controller.start()) {
+            ofPlant.accept(running);
+            started.execution().ifPresent(ofController);
             Recorder recorder = new Recorder(running, plant.scope().width(), scope.width(), observer);
             controller.inputs().forEach(input -> recorder.hold(input.slot(), input.byDefault()));
             new SampledRun(

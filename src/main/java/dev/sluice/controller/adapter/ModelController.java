@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -240,6 +241,11 @@ final class ModelController implements ControllerSource {
             } catch (RunException e) {
                 throw new Misconduct("could not go on. " + e.getMessage()).at(time, name, "");
             }
+        }
+
+        @Override
+        public Optional<Execution> execution() {
+            return Optional.of(execution);
         }
 
         @Override

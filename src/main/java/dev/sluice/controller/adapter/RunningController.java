@@ -1,5 +1,7 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.model.Execution;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** A controller during one run. Whatever it does wrong is thrown as a {@link RunException}. */
@@ -21,6 +23,11 @@ public interface RunningController extends AutoCloseable {
      *     drives, and its own state
      */
     void sample(double time, double[] seen, double[] answer);
+
+    /** Its run as an automaton, if it is a model. */
+    default Optional<Execution> execution() {
+        return Optional.empty();
+    }
 
     /** Whether it has ended the run, as a model may. */
     default boolean stopped() {
