@@ -65,7 +65,8 @@ final class OwnSteps {
                 Stream.concat(faults.stream(), ours.message().stream()).reduce((one, next) -> one + "\n" + next),
                 ours.notes(),
                 ours.warnings(),
-                requirements);
+                requirements,
+                ours.findings());
     }
 
     private static Judgement judgement(@Nullable Result result) {

@@ -176,7 +176,8 @@ public final class RunningScenario {
                 scenario.steps().stream()
                         .filter(RunningScenario::isRequirement)
                         .map(step -> new RequirementResult(step.text(), step.line(), unjudged))
-                        .toList());
+                        .toList(),
+                List.of());
     }
 
     private static boolean isSetUp(Step step) {

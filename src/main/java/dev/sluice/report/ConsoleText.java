@@ -27,6 +27,7 @@ public final class ConsoleText {
         for (RequirementResult requirement : result.requirements()) {
             requirement(text, result, requirement);
         }
+        result.findings().forEach(finding -> finding.lines().forEach(line -> indented(text, "  ", line)));
         result.notes().forEach(note -> indented(text, "  ", "Note: " + note));
         result.warnings().forEach(warning -> indented(text, "  ", "Warning: " + warning));
         return text.toString();

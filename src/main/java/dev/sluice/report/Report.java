@@ -33,6 +33,7 @@ public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
                 Optional.of(message),
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of());
     }
 

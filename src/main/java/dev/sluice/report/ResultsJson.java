@@ -3,6 +3,7 @@ package dev.sluice.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.sluice.scenario.Finding;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.verdict.Judgement;
@@ -74,6 +75,9 @@ final class ResultsJson {
             requirement(requirement);
         }
         json.writeEndArray();
+        for (Finding finding : scenario.findings()) {
+            value(finding.kind(), finding.json());
+        }
         json.writeEndObject();
     }
 
@@ -119,7 +123,25 @@ final class ResultsJson {
 
     static void value(JsonGenerator json, String name, Object value) throws IOException {
         json.writeFieldName(name);
-        if (value instanceof Boolean truth) {
+        value(json, value);
+    }
+
+    private static void value(JsonGenerator json, Object value) throws IOException {
+        if (value instanceof Map<?, ?> fields) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> field : fields.entrySet()) {
+                value(json, field.getKey().toString(), field.getValue());
+            }
+            json.writeEndObject();
+        } else if (value instanceof List<?> items) {
+            json.writeStartArray();
+            for (Object item : items) {
+                value(json, item);
+            }
+            json.writeEndArray();
+        } else if (value instanceof Integer || value instanceof Long) {
+            json.writeNumber(((Number) value).longValue());
+        } else if (value instanceof Boolean truth) {
             json.writeBoolean(truth);
         } else if (!(value instanceof Double number)) {
             json.writeString(value.toString());

@@ -26,7 +26,7 @@ final class Models {
 
     /** Reads the model that an argument names. The function fits it to the signals of a run. */
     Function<Scope, Automaton> read(Arguments arguments, int index) {
-        Model model = setup.file(arguments, index).read(Model::read);
+        Model model = setup.model(setup.file(arguments, index));
         declared.addAll(model.parameters());
         Map<String, Syntax> parameters = setup.all(PARAMETER);
         return scope -> {

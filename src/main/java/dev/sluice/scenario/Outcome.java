@@ -4,6 +4,7 @@ import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What came of trying a scenario.
@@ -18,4 +19,31 @@ record Outcome(
         int runs,
         List<Judgement> judgements,
         List<String> notes,
-        List<String> warnings) {}
+        List<String> warnings,
+        List<Finding> findings) {
+
+    Outcome(
+            Verdict ofRun,
+            Optional<String> message,
+            int runs,
+            List<Judgement> judgements,
+            List<String> notes,
+            List<String> warnings) {
+        this(ofRun, message, runs, judgements, notes, warnings, List.of());
+    }
+
+    Outcome withRuns(int count) {
+        return new Outcome(ofRun, message, count, judgements, notes, warnings, findings);
+    }
+
+    Outcome withJudgements(List<Judgement> others) {
+        return new Outcome(ofRun, message, runs, others, notes, warnings, findings);
+    }
+
+    /** The same with one more finding. */
+    Outcome with(Finding finding) {
+        List<Finding> more =
+                Stream.concat(findings.stream(), Stream.of(finding)).toList();
+        return new Outcome(ofRun, message, runs, judgements, notes, warnings, more);
+    }
+}

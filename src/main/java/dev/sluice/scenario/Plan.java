@@ -146,7 +146,8 @@ public final class Plan {
                 outcome.message(),
                 List.copyOf(outcome.notes()),
                 List.copyOf(warnings),
-                List.copyOf(results));
+                List.copyOf(results),
+                outcome.findings());
     }
 
     private Outcome conduct(List<Function<Scope, Observer>> watchers) {
@@ -157,9 +158,13 @@ public final class Plan {
             return new Trial(setup, clauses).withoutRun(mistake);
         }
         List<Clause> admitted = clauses.stream().map(source::admit).toList();
-        return setup.get(Trials.KEY)
-                .orElse(Trials.ONCE)
-                .conduct(setup, options, each -> new Trial(each, admitted).run(source, watchers));
+        try {
+            return setup.get(Trials.KEY)
+                    .orElse(Trials.ONCE)
+                    .conduct(setup, options, new Runner(source, admitted, watchers));
+        } catch (InputException mistake) {
+            return new Trial(setup, admitted).withoutRun(mistake);
+        }
     }
 
     /** The one kind of run that the steps name, unless they hold a mistake. */

@@ -16,6 +16,7 @@ import org.apiguardian.api.API;
  * @param notes what was assumed
  * @param warnings what deserves a look although it fails nothing, such as a vacuous pass
  * @param requirements one for each Then that is not the user's own, in order, also when there was no run
+ * @param findings what a search, a sweep or coverage showed
  */
 @API(status = API.Status.INTERNAL)
 public record ScenarioResult(
@@ -30,4 +31,5 @@ public record ScenarioResult(
         Optional<String> message,
         List<String> notes,
         List<String> warnings,
-        List<RequirementResult> requirements) {}
+        List<RequirementResult> requirements,
+        List<Finding> findings) {}

@@ -1,14 +1,19 @@
 package dev.sluice.scenario;
 
+import dev.sluice.model.Model;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +47,37 @@ final class Setup {
 
     private record Entry(Object value, Step step) {}
 
+    /**
+     * A setting that is left to a search.
+     *
+     * @param implied whether the step only names a model that leaves it open, and so stays when it is fixed
+     */
+    record Open(Step step, Function<Setup, Searched> searched, boolean implied) {
+        /** The mistake of running it with no search. */
+        InputException unsearched() {
+            return new InputException(
+                    step.place(),
+                    "This step leaves a choice open, but nothing searches it. Give one value, or end the When like"
+                            + " this: When it runs for 60 s, searching up to 300 runs");
+        }
+    }
+
     private final Scenario scenario;
+    private final Map<Object, Object> made;
     private final Map<Slot, Entry> entries = new LinkedHashMap<>();
     private final Set<Key<?>> standIns = new HashSet<>();
 
     Setup(Scenario scenario) {
+        this(scenario, new ConcurrentHashMap<>());
+    }
+
+    private Setup(Scenario scenario, Map<Object, Object> made) {
         this.scenario = scenario;
+        this.made = made;
+    }
+
+    Scenario scenario() {
+        return scenario;
     }
 
     <T> void set(Key<T> key, T value, Arguments source) {
@@ -55,7 +85,63 @@ final class Setup {
     }
 
     <T> void set(Key<T> key, String name, T value, Arguments source) {
-        Step step = source.step();
+        put(key, name, value, source.step());
+    }
+
+    /**
+     * Leaves a setting to a search. It overrides, and is overridden, as a value is.
+     *
+     * @param searched is asked once all steps are read, so it may look at other settings, such as the run's length
+     */
+    void search(Key<?> key, String name, Function<Setup, Searched> searched, Arguments source) {
+        put(key, name, new Open(source.step(), searched, false), source.step());
+    }
+
+    /** Leaves to a search what the model that a step names leaves open, unless some step gives that setting. */
+    void imply(Key<?> key, String name, Searched searched, Step naming) {
+        entries.putIfAbsent(new Slot(key, name), new Entry(new Open(naming, setup -> searched, true), naming));
+    }
+
+    /** What is left to a search, in order. {@link #get} and {@link #all} do not see these settings. */
+    List<Open> open() {
+        return entries.values().stream()
+                .map(Entry::value)
+                .filter(Open.class::isInstance)
+                .map(Open.class::cast)
+                .toList();
+    }
+
+    /** A copy in which fixed steps take the place of each open setting. */
+    Setup fixing(Function<Open, @Nullable List<FixedStep>> steps) {
+        Setup copy = new Setup(scenario, made);
+        copy.standIns.addAll(standIns);
+        entries.forEach((slot, entry) -> {
+            if (entry.value() instanceof Open open) {
+                Objects.requireNonNull(steps.apply(open)).forEach(step -> step.arrange(copy, open.step()));
+            } else {
+                copy.entries.put(slot, entry);
+            }
+        });
+        return copy;
+    }
+
+    Setup copy() {
+        Setup copy = new Setup(scenario, made);
+        copy.entries.putAll(entries);
+        copy.standIns.addAll(standIns);
+        return copy;
+    }
+
+    /** Makes something, such as a model from its file, once for these settings and all their copies. */
+    <T> T once(Object source, Class<T> type, Supplier<T> maker) {
+        return type.cast(made.computeIfAbsent(source, absent -> maker.get()));
+    }
+
+    Model model(NamedFile file) {
+        return once(file, Model.class, () -> file.read(Model::read));
+    }
+
+    private void put(Key<?> key, String name, Object value, Step step) {
         Entry earlier = entries.put(new Slot(key, name), new Entry(value, step));
         if (earlier != null && earlier.step().section() == step.section() && !repeats(earlier.step(), step)) {
             throw new InputException(
@@ -67,9 +153,12 @@ final class Setup {
 
     /** A copy in which a step replaces one setting. */
     <T> Setup with(Key<T> key, T value, Arguments source) {
-        Setup copy = new Setup(scenario);
-        copy.entries.putAll(entries);
-        copy.entries.put(new Slot(key, ""), new Entry(value, source.step()));
+        return with(key, "", value, source);
+    }
+
+    <T> Setup with(Key<T> key, String name, T value, Arguments source) {
+        Setup copy = copy();
+        copy.entries.put(new Slot(key, name), new Entry(value, source.step()));
         return copy;
     }
 
@@ -81,7 +170,7 @@ final class Setup {
     <T> Map<String, T> all(Key<T> key) {
         Map<String, T> found = new LinkedHashMap<>();
         entries.forEach((slot, entry) -> {
-            if (slot.key().equals(key)) {
+            if (slot.key().equals(key) && !(entry.value() instanceof Open)) {
                 found.put(slot.name(), key.cast(entry.value()));
             }
         });

@@ -2,7 +2,6 @@ package dev.sluice.scenario;
 
 import dev.sluice.controller.adapter.ControllerSource;
 import dev.sluice.model.Execution;
-import dev.sluice.model.Model;
 import dev.sluice.monitor.Observation;
 import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
@@ -42,7 +41,7 @@ final class SimulatedRun implements Run {
                         "Nothing says how long to simulate. Before the first Then, add a step such as: When it runs"
                                 + " for 60 s"));
         Tolerance tolerance = setup.get(TOLERANCE).orElse(Tolerance.DEFAULT);
-        Experiment experiment = Experiment.of(setup.get(PLANT).orElseThrow().read(Model::read), duration)
+        Experiment experiment = Experiment.of(setup.model(setup.get(PLANT).orElseThrow()), duration)
                 .withParameters(setup.all(Models.PARAMETER))
                 .withOtherParameters(otherParameters)
                 .withInputs(List.copyOf(setup.all(INPUT).values()))
@@ -64,8 +63,10 @@ final class SimulatedRun implements Run {
                     "The controller on line " + setup.place(CONTROLLER).line()
                             + " already sets the sampling period. Remove this step.");
         }
+        Supplier<ControllerSource> source = control.get().source();
         return experiment.withController(
-                control.get().source().get(), control.get().period());
+                setup.once(source, ControllerSource.class, source),
+                control.get().period());
     }
 
     @Override

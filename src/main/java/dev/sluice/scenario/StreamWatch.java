@@ -163,7 +163,8 @@ public final class StreamWatch implements Feed.Listener {
                         .map(each -> scenario.feature() + ":" + each.line() + ": \"" + each.text()
                                 + "\" is vacuous: its condition never held, so it checked nothing.")
                         .toList(),
-                List.copyOf(judged));
+                List.copyOf(judged),
+                List.of());
     }
 
     /** Its whole state between two samples, without the signals. Empty if some requirement's cannot be saved. */

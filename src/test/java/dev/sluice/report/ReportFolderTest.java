@@ -98,6 +98,7 @@ class ReportFolderTest {
                 Optional.empty(),
                 List.of(),
                 List.of(),
-                List.of(new RequirementResult("always a", 9, judgement)));
+                List.of(new RequirementResult("always a", 9, judgement)),
+                List.of());
     }
 }
