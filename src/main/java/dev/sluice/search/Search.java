@@ -1,6 +1,8 @@
 package dev.sluice.search;
 
-import java.util.Random;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
@@ -62,18 +64,41 @@ public record Search(Space space, int budget, long seed, int threads) {
      * that has been violated steers no longer, so the search goes on to the others.
      */
     public Result run(Function<Point, Evaluation> objective, Listener listener, Predicate<Attempt> enough) {
-        Random random = new Random(seed);
-        Attempt nearest = null;
-        for (int run = 1; ; run++) {
-            Point point =
-                    space.at(random.doubles(space.size()).map(x -> 2 * x - 0.5).toArray());
-            Attempt attempt = new Attempt(run, point, objective.apply(point));
-            nearest = nearest == null || nearer(attempt.evaluation(), nearest.evaluation()) ? attempt : nearest;
-            listener.ran(attempt, nearest);
-            if (enough.test(attempt) || run == budget) {
-                return new Result(run, nearest);
+        Strategy strategy = new Strategy(space, seed);
+        Deque<Strategy.Proposal> waiting = new ArrayDeque<>();
+        try (Workers workers = new Workers(objective, threads)) {
+            Attempt nearest = null;
+            int run = 0;
+            while (true) {
+                while (waiting.size() < lead(run) && waiting.size() < budget - run) {
+                    Strategy.Proposal next = strategy.propose();
+                    if (next == null) {
+                        break;
+                    }
+                    waiting.add(next);
+                    workers.submit(next.point());
+                }
+                Strategy.Proposal proposal = waiting.poll();
+                if (proposal == null) {
+                    return new Result(run, Objects.requireNonNull(nearest));
+                }
+                Attempt attempt = new Attempt(++run, proposal.point(), workers.take());
+                nearest = nearest == null || nearer(attempt.evaluation(), nearest.evaluation()) ? attempt : nearest;
+                listener.ran(attempt, nearest);
+                if (enough.test(attempt)) {
+                    return new Result(run, nearest);
+                }
+                strategy.learn(proposal, attempt.evaluation());
             }
         }
+    }
+
+    /**
+     * How many runs are chosen before the first of them is known. It bounds the cores that can be used, and cannot
+     * depend on their number. It starts small, since a run that is chosen early learns from fewer.
+     */
+    private static int lead(int run) {
+        return Math.min(64, 8 + run / 128);
     }
 
     private static boolean nearer(Evaluation next, Evaluation best) {
