@@ -77,7 +77,8 @@ public final class ConsoleText {
             String pending = judgement.pending() > 0 ? " (" + judgement.pending() + " pending at the end)" : "";
             indented(text, "  ", "ok " + requirement.text() + pending + (judgement.vacuous() ? " (vacuous)" : ""));
             judgement.explanation().stream()
-                    .filter(sentence -> sentence.contains("is judged at the start of the run only"))
+                    .filter(sentence -> sentence.contains("is judged at the start of the run only")
+                            || sentence.startsWith("Not violated in "))
                     .forEach(sentence -> indented(text, "      ", sentence));
             return;
         }

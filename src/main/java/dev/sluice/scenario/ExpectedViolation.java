@@ -36,6 +36,12 @@ final class ExpectedViolation implements Oracle {
                 .taking(Phrase.Attachment.AS_QUOTED));
     }
 
+    static boolean isStatedBy(Step step) {
+        return Phrases.find(step.text())
+                .filter(phrase -> phrase.form().contains(Blank.REQUIREMENT.name() + "\" is violated"))
+                .isPresent();
+    }
+
     private static Requirement require(Arguments step, Models models) {
         Step quoted = step.inner(0);
         Phrases.Match match = Phrases.match(quoted);

@@ -40,6 +40,11 @@ record Outcome(
         return new Outcome(ofRun, message, runs, others, notes, warnings, findings);
     }
 
+    Outcome warning(String warning) {
+        List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return new Outcome(ofRun, message, runs, judgements, notes, more, findings);
+    }
+
     /** The same with one more finding. */
     Outcome with(Finding finding) {
         List<Finding> more =

@@ -17,6 +17,7 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class Phrases {
     private static final List<Phrase> TABLE = Stream.of(
+                    SearchPhrases.all(),
                     SimulationPhrases.all(),
                     LogPhrases.all(),
                     LivePhrases.all(),
