@@ -158,13 +158,13 @@ final class Excerpt {
 
     private String feature(int first, Path log) throws IOException {
         Path folder = Objects.requireNonNull(log.toRealPath().getParent());
-        StringBuilder text = new StringBuilder("Feature: A violation seen in a stream\n\n");
-        text.append("  Scenario: Line " + entry.step().line() + " was violated at " + Numbers.seconds(time)
-                + ", and this log starts at " + Numbers.seconds(rows[first * stride]) + "\n");
-        step(text, "Given the log \"" + log.getFileName() + "\"", List.of());
-        step(text, "And the time is column 1 in s", List.of());
+        FeatureText text = new FeatureText().line("Feature: A violation seen in a stream").line("");
+        text.line("  Scenario: Line " + entry.step().line() + " was violated at " + Numbers.seconds(time)
+                + ", and this log starts at " + Numbers.seconds(rows[first * stride]));
+        text.step("Given the log \"" + log.getFileName() + "\"", List.of());
+        text.step("And the time is column 1 in s", List.of());
         if (first > 0 || !fromStart) {
-            step(text, "And " + JoinPhrases.STEP, List.of());
+            text.step("And " + JoinPhrases.STEP, List.of());
         }
         List<String> mapping = new ArrayList<>();
         Optional<Step> mapped = entry.setup().step(AbstractionPhrases.MAPPING, "");
@@ -174,34 +174,18 @@ final class Excerpt {
                 mapping.add("`" + name + "` = " + (value instanceof String ? "\"" + value + "\"" : value));
             }
         });
-        mapped.ifPresent(step -> mapping.addAll(lines(step)));
+        mapped.ifPresent(step -> mapping.addAll(FeatureText.lines(step)));
         if (!mapping.isEmpty()) {
-            step(text, "And the mapping:", mapping);
+            text.step("And the mapping:", mapping);
         }
         for (Step given : entry.context()) {
             if (!mapped.equals(Optional.of(given))) {
-                step(text, "And " + given.text(), lines(given));
+                text.step("And " + given.text(), FeatureText.lines(given));
             }
         }
-        step(
-                text,
-                "Then " + moved(entry.step().text(), folder),
-                lines(entry.step()).stream().map(line -> moved(line, folder)).toList());
+        text.step("Then " + moved(entry.step().text(), folder),
+                FeatureText.lines(entry.step()).stream().map(line -> moved(line, folder)).toList());
         return text.toString();
-    }
-
-    private static List<String> lines(Step step) {
-        return Objects.requireNonNullElse(step.docString(), List.<Step.Text>of()).stream()
-                .map(Step.Text::value)
-                .toList();
-    }
-
-    private static void step(StringBuilder text, String step, List<String> docString) {
-        text.append("    ").append(step).append('\n');
-        if (!docString.isEmpty()) {
-            text.append(docString.stream()
-                    .collect(Collectors.joining("\n      ", "      \"\"\"\n      ", "\n      \"\"\"\n")));
-        }
     }
 
     /** The text with each file that it names as seen from the other folder. */

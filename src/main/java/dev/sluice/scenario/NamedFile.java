@@ -24,6 +24,11 @@ record NamedFile(Path path, String shownAs, Place place) {
         }
     }
 
+    /** The same file, shown as it was typed under a folder that a step names. */
+    NamedFile shownUnder(NamedFile folder, String typed) {
+        return new NamedFile(path, beside(folder.shownAs + "/.", typed.replace('\\', '/')), place);
+    }
+
     private static String beside(String feature, String name) {
         try {
             return Path.of(feature).resolveSibling(name).normalize().toString();

@@ -28,6 +28,7 @@ public final class Phrases {
                     AbstractionPhrases.all(),
                     CorrespondencePhrases.all(),
                     JoinPhrases.all(),
+                    List.of(PathPhrases.RELATIVE_TO),
                     List.of(ControlPhrases.STATED_RATE),
                     ScopePhrases.all())
             .flatMap(List::stream)

@@ -211,12 +211,21 @@ final class Setup {
 
     /** The folder to which paths are relative. */
     Path folder() {
-        return Objects.requireNonNull(scenario.file().toAbsolutePath().getParent());
+        return get(PathPhrases.FOLDER)
+                .map(NamedFile::path)
+                .orElseGet(() -> Objects.requireNonNull(scenario.file().toAbsolutePath().getParent()));
+    }
+
+    /** Whether some setting is a file that has been looked for already. */
+    boolean hasNamedAFile() {
+        return entries.values().stream().anyMatch(entry -> entry.value() instanceof NamedFile);
     }
 
     /** The file that an argument names. */
     NamedFile file(Arguments arguments, int index) {
-        return NamedFile.of(arguments.text(index), arguments.place(index), folder());
+        String typed = arguments.text(index);
+        NamedFile file = NamedFile.of(typed, arguments.place(index), folder());
+        return get(PathPhrases.FOLDER).map(folder -> file.shownUnder(folder, typed)).orElse(file);
     }
 
     private static boolean repeats(Step one, Step other) {
