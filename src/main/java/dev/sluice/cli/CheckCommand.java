@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.report.CounterexampleFolder;
 import dev.sluice.cucumber.Check;
 import dev.sluice.cucumber.Crash;
 import dev.sluice.cucumber.Selection;
@@ -21,8 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,8 +30,6 @@ import picocli.CommandLine.Parameters;
 /** {@code sluice check}. */
 @Command(name = "check", description = "Run features, and write results.json and junit.xml.", sortOptions = false)
 final class CheckCommand implements Callable<Integer>, Check.Progress {
-    private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\p{L}\\p{N}_./:@+=,-]+");
-
     @Parameters(paramLabel = "PATH[:LINE]", description = "Feature files or folders (default: features).")
     List<String> paths = new ArrayList<>();
 
@@ -83,6 +80,7 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
                 new URLClassLoader(urls(), Thread.currentThread().getContextClassLoader())) {
             Options options = new Options(seed == null ? Options.DEFAULT.seed() : Check.seed(seed, "--seed"), strict);
             report = new Check(options, glue, loader, environment, this)
+                    .savingIn(new CounterexampleFolder(reports, usersCode()))
                     .run(Selection.of(paths.isEmpty() ? List.of("features") : paths, tags, names));
         } catch (IOException | RuntimeException | Error crash) {
             report = refusal(Crash.describe(crash));
@@ -127,11 +125,15 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
         if (strict) {
             words.add("--strict");
         }
+        words.addAll(usersCode());
+        return ConsoleText.command(words);
+    }
+
+    private List<String> usersCode() {
+        List<String> words = new ArrayList<>();
         glue.forEach(name -> words.addAll(List.of("--glue", name)));
         classpath.forEach(entries -> words.addAll(List.of("--classpath", entries)));
-        return words.stream()
-                .map(word -> SAFE_IN_A_SHELL.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+        return words;
     }
 
     private URL[] urls() throws IOException {

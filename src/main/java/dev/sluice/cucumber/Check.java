@@ -1,5 +1,6 @@
 package dev.sluice.cucumber;
 
+import dev.sluice.report.CounterexampleFolder;
 import dev.sluice.report.Report;
 import dev.sluice.scenario.FeatureFile;
 import dev.sluice.scenario.Options;
@@ -58,6 +59,7 @@ public final class Check {
     private final Map<Path, FeatureFile> features = new HashMap<>();
     private final Map<String, Scenario> awaited = new LinkedHashMap<>();
     private final Report report = new Report(new ArrayList<>(), new ArrayList<>());
+    private Optional<CounterexampleFolder> counterexamples = Optional.empty();
 
     /**
      * Prepares a check.
@@ -86,6 +88,16 @@ public final class Check {
             throw new InputException(
                     Place.of(option), "\"" + typed + "\" is not a seed. Give a whole number, such as 7.");
         }
+    }
+
+    /** Has this check save the counterexamples that it finds. */
+    public Check savingIn(CounterexampleFolder folder) {
+        counterexamples = Optional.of(folder);
+        return this;
+    }
+
+    Optional<CounterexampleFolder> counterexamples() {
+        return counterexamples;
     }
 
     /** Runs the selection. Every scenario in it is in the report, whatever goes wrong. Call this once. */

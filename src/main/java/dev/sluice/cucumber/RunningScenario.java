@@ -1,5 +1,7 @@
 package dev.sluice.cucumber;
 
+import dev.sluice.report.CounterexampleFolder;
+import java.nio.file.Path;
 import dev.sluice.report.ConsoleText;
 import dev.sluice.scenario.Options;
 import dev.sluice.scenario.Phrase;
@@ -151,11 +153,19 @@ public final class RunningScenario {
 
     private ScenarioResult run() {
         try {
-            return Plan.of(scenario, options, usersOwn::contains)
+            ScenarioResult judged = Plan.of(scenario, options, usersOwn::contains)
                     .run(usersOwn.isEmpty() ? List.of() : List.of(recording::start));
+            return counterexamples().map(folder -> folder.save(judged)).orElse(judged);
         } catch (RuntimeException | VirtualMachineError crash) {
             return withoutRun(Verdict.ERROR, Crash.describe(crash));
         }
+    }
+
+    private static Optional<CounterexampleFolder> counterexamples() {
+        return Check.current()
+                .map(Check::counterexamples)
+                .orElseGet(() -> Optional.of(
+                        new CounterexampleFolder(Path.of(System.getProperty("sluice.reports", "reports")), List.of())));
     }
 
     private ScenarioResult withoutRun(Verdict verdict, @Nullable String message) {

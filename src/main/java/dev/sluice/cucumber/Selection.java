@@ -1,5 +1,6 @@
 package dev.sluice.cucumber;
 
+import dev.sluice.report.CounterexampleFolder;
 import dev.sluice.scenario.FeatureFile;
 import dev.sluice.scenario.Scenario;
 import dev.sluice.text.InputException;
@@ -166,6 +167,13 @@ public final class Selection {
     private List<Path> featuresUnder(Path folder) throws IOException {
         List<Path> files = new ArrayList<>();
         Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
+                return !inner.equals(folder) && CounterexampleFolder.isOne(inner)
+                        ? FileVisitResult.SKIP_SUBTREE
+                        : FileVisitResult.CONTINUE;
+            }
+
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                 // Editors and macOS leave hidden twins, such as ".#a.feature" and "._a.feature".

@@ -1,5 +1,7 @@
 package dev.sluice.report;
 
+import java.util.stream.Collectors;
+import java.util.List;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.text.Place;
@@ -16,8 +18,16 @@ import org.apiguardian.api.API;
 public final class ConsoleText {
     private static final int PLACE_COLUMN = 59;
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}&&[^\\t]]");
+    private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\p{L}\\p{N}_./:@+=,-]+");
 
     private ConsoleText() {}
+
+    /** The words as a line to paste into a shell, with no line end. */
+    public static String command(List<String> words) {
+        return words.stream()
+                .map(word -> SAFE_IN_A_SHELL.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
 
     public static String of(ScenarioResult result) {
         StringBuilder text = new StringBuilder();

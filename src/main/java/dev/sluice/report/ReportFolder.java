@@ -20,6 +20,10 @@ public final class ReportFolder {
         void write(Report report, OutputStream out) throws IOException;
     }
 
+    interface Content {
+        void write(OutputStream out) throws IOException;
+    }
+
     private static final Map<String, Format> FILES =
             Map.of("results.json", ResultsJson::write, "junit.xml", JunitXml::write);
 
@@ -55,23 +59,31 @@ public final class ReportFolder {
     }
 
     private void write(Report report, String name, Format format) throws IOException {
-        Path draft = folder.resolve("." + name + "." + UUID.randomUUID());
+        replace(folder.resolve(name), out -> format.write(report, out));
+    }
+
+    /** Writes a file so that a reader finds the old one or the new one, and never a part. */
+    static void replace(Path file, Content content) throws IOException {
+        Path draft = file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID());
         try {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-                format.write(report, out);
+                content.write(out);
             }
-            Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
         }
     }
 
-    private static InputException unwritable(Path folder, IOException cause) {
-        String why = Files.isRegularFile(folder)
+    static String why(Path folder, IOException cause) {
+        return Files.isRegularFile(folder)
                 ? "it is a file"
-                : cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+                : cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
+    }
+
+    private static InputException unwritable(Path folder, IOException cause) {
         return new InputException(
                 Place.of(folder.toString()),
-                "The reports cannot be written here (" + why + "). Name another folder with --reports.");
+                "The reports cannot be written here (" + why(folder, cause) + "). Name another folder with --reports.");
     }
 }

@@ -125,6 +125,18 @@ final class Setup {
         return copy;
     }
 
+    /** A copy that lacks one setting. */
+    Setup without(Key<?> key, String name) {
+        Setup copy = copy();
+        copy.entries.remove(new Slot(key, name));
+        return copy;
+    }
+
+    /** The steps that are in force, which leaves out those that were overridden. */
+    List<Step> steps() {
+        return entries.values().stream().map(Entry::step).distinct().toList();
+    }
+
     Setup copy() {
         Setup copy = new Setup(scenario, made);
         copy.entries.putAll(entries);
