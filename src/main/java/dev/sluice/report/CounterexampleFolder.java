@@ -18,6 +18,7 @@ import dev.sluice.scenario.ScenarioResult;
 import java.util.stream.Stream;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.UUID;
 
 /** The folder {@code counterexamples} among the reports. A scenario has one file there, which its next find replaces. */
 @API(status = API.Status.INTERNAL)

@@ -31,6 +31,9 @@ final class ScenarioSearch {
     /** The run that went wrong, if one did. */
     private @Nullable Outcome fault;
 
+    /** The last run that was counted. */
+    private @Nullable Outcome latest;
+
     private int firstViolation;
 
     ScenarioSearch(SearchTrials limits, Setup setup, Options options, Runner runner) {
@@ -88,6 +91,7 @@ final class ScenarioSearch {
             pursuits.get(i)
                     .see(attempt.run(), attempt.point(), outcome.judgements().get(i));
         }
+        latest = outcome;
         if (attempt.evaluation().aborted()) {
             fault = outcome;
         }
@@ -128,14 +132,20 @@ final class ScenarioSearch {
 
     /** Runs the point again for the watchers. What went wrong before stands, even if it does not happen again. */
     private Outcome report(Point point, int runs) {
-        Outcome again = runner.reporting(space.at(point));
+        Optional<Shrinking> shrunk = Optional.ofNullable(latest)
+                .filter(failing -> isCutShort() && failing.runs() > 0)
+                .map(failing -> new Shrinking(
+                        space, point, failing, runner, i -> !pursuits.get(i).expectsViolation()));
+        Outcome again = runner.reporting(shrunk.map(Shrinking::setup).orElseGet(() -> space.at(point)));
         Outcome shown = fault != null && !evaluation(again).aborted() ? fault : again;
         List<Judgement> judgements = IntStream.range(0, pursuits.size())
                 .mapToObj(i -> pursuits.get(i).conclusion(shown.judgements().get(i), runs, isCutShort(), space))
                 .toList();
-        return shown.withJudgements(judgements)
+        List<FixedStep> steps = shrunk.map(Shrinking::steps).orElseGet(() -> space.steps(point));
+        Outcome reported = shown.withJudgements(judgements)
                 .withRuns(runs)
                 .with(new SearchFinding(
-                        runs, limits.budget(), options.seed(), ending(), space.steps(point), List.copyOf(progress)));
+                        runs, limits.budget(), options.seed(), ending(), steps, List.copyOf(progress)));
+        return shrunk.map(each -> reported.with(each.counterexample(options.seed()))).orElse(reported);
     }
 }

@@ -28,6 +28,7 @@ final class Shrinking {
     /** The most runs that it makes. */
     static final int BUDGET = 400;
 
+    private static final Setup.Key<Boolean> FAULT = new Setup.Key<>("the fault", null);
     private static final int KEPT_FOR_STEPS_AND_TIME = 40;
     private static final int MOST_LENGTHS = 12;
     private static final double SAME = 1e-9;

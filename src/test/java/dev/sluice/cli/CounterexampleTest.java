@@ -104,8 +104,8 @@ class CounterexampleTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"eventually x >= 50", "the formula \"eventually(x >= 50)\" holds"})
-    void a_run_is_not_cut_to_where_it_fails_for_lack_of_time(String requirement) throws IOException {
+    @ValueSource(strings = {"x reaches 500 within 95 s", "the formula \"eventually[0:95](x >= 500)\" holds"})
+    void a_run_is_not_cut_to_where_its_deadline_is_pending(String requirement) throws IOException {
         assertTrue(search(RAMP.formatted(requirement)).text().contains("When it runs for 100 s\n"));
     }
 
