@@ -1,10 +1,10 @@
 package dev.sluice.cli;
 
-import dev.sluice.report.CounterexampleFolder;
 import dev.sluice.cucumber.Check;
 import dev.sluice.cucumber.Crash;
 import dev.sluice.cucumber.Selection;
 import dev.sluice.report.ConsoleText;
+import dev.sluice.report.CounterexampleFolder;
 import dev.sluice.report.Report;
 import dev.sluice.report.ReportFolder;
 import dev.sluice.scenario.Options;

@@ -1,8 +1,7 @@
 package dev.sluice.cucumber;
 
-import dev.sluice.report.CounterexampleFolder;
-import java.nio.file.Path;
 import dev.sluice.report.ConsoleText;
+import dev.sluice.report.CounterexampleFolder;
 import dev.sluice.scenario.Options;
 import dev.sluice.scenario.Phrase;
 import dev.sluice.scenario.Phrases;
@@ -15,6 +14,7 @@ import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import io.cucumber.core.backend.Status;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

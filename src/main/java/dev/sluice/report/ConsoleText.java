@@ -1,16 +1,16 @@
 package dev.sluice.report;
 
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.text.Place;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
 /** Results for people: what, when, how badly and where. Each method gives whole lines. */

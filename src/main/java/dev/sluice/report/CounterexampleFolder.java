@@ -1,24 +1,24 @@
 package dev.sluice.report;
 
-import org.apiguardian.api.API;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.sluice.scenario.Counterexample;
 import dev.sluice.scenario.FeatureFile;
-import java.nio.file.Files;
 import dev.sluice.scenario.Finding;
-import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
 import dev.sluice.scenario.Replay;
 import dev.sluice.scenario.Scenario;
 import dev.sluice.scenario.ScenarioResult;
-import java.util.stream.Stream;
+import dev.sluice.text.InputException;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** The folder {@code counterexamples} among the reports. A scenario has one file there, which its next find replaces. */
 @API(status = API.Status.INTERNAL)
@@ -45,7 +45,8 @@ public final class CounterexampleFolder {
     public static boolean isOne(Path folder) {
         try {
             return Files.isRegularFile(folder.resolve(MARK))
-                    && Files.readString(folder.resolve(MARK)).equals(folder.toRealPath().toString());
+                    && Files.readString(folder.resolve(MARK))
+                            .equals(folder.toRealPath().toString());
         } catch (IOException unreadable) {
             return false;
         }
@@ -60,7 +61,8 @@ public final class CounterexampleFolder {
                 findings.add(finding instanceof Counterexample found ? found.savedAs(save(found.replay())) : finding);
             } catch (IOException e) {
                 findings.add(finding);
-                warnings.add("The counterexample could not be saved in " + folder + " (" + ReportFolder.why(folder, e) + ").");
+                warnings.add("The counterexample could not be saved in " + folder + " (" + ReportFolder.why(folder, e)
+                        + ").");
             }
         }
         return new ScenarioResult(
@@ -100,7 +102,10 @@ public final class CounterexampleFolder {
         String hash = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
                 .toString()
                 .substring(0, 8);
-        return Stream.of(plain(String.valueOf(feature.getFileName()).replace(".feature", "")), plain(scenario.name()), hash)
+        return Stream.of(
+                        plain(String.valueOf(feature.getFileName()).replace(".feature", "")),
+                        plain(scenario.name()),
+                        hash)
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("-", "", ".feature"));
     }

@@ -1,15 +1,13 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
+import dev.sluice.text.Numbers;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.sluice.simulation.Input;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.text.Numbers;
 import java.util.Optional;
+import org.apiguardian.api.API;
+
 /**
  * The simplest failing run that a search could find.
  *

@@ -158,7 +158,8 @@ final class Excerpt {
 
     private String feature(int first, Path log) throws IOException {
         Path folder = Objects.requireNonNull(log.toRealPath().getParent());
-        FeatureText text = new FeatureText().line("Feature: A violation seen in a stream").line("");
+        FeatureText text =
+                new FeatureText().line("Feature: A violation seen in a stream").line("");
         text.line("  Scenario: Line " + entry.step().line() + " was violated at " + Numbers.seconds(time)
                 + ", and this log starts at " + Numbers.seconds(rows[first * stride]));
         text.step("Given the log \"" + log.getFileName() + "\"", List.of());
@@ -183,8 +184,11 @@ final class Excerpt {
                 text.step("And " + given.text(), FeatureText.lines(given));
             }
         }
-        text.step("Then " + moved(entry.step().text(), folder),
-                FeatureText.lines(entry.step()).stream().map(line -> moved(line, folder)).toList());
+        text.step(
+                "Then " + moved(entry.step().text(), folder),
+                FeatureText.lines(entry.step()).stream()
+                        .map(line -> moved(line, folder))
+                        .toList());
         return text.toString();
     }
 

@@ -1,11 +1,12 @@
 package dev.sluice.scenario;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Writes a feature. Whatever text it is given stays inside its own comment, heading, step, doc string or cell. */
 final class FeatureText {
     private final StringBuilder text = new StringBuilder();
@@ -36,7 +37,8 @@ final class FeatureText {
                 widths, i -> Math.max(widths[i], i < row.size() ? row.get(i).length() : 0)));
         for (List<String> row : rows) {
             line(IntStream.range(0, row.size())
-                    .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
+                    .mapToObj(
+                            i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
                     .collect(Collectors.joining(" | ", "      | ", " |")));
         }
         return this;

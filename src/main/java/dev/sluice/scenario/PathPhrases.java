@@ -1,11 +1,12 @@
 package dev.sluice.scenario;
 
-import java.nio.file.Files;
+import dev.sluice.text.InputException;
 import java.io.File;
 import java.io.IOException;
-import dev.sluice.text.InputException;
-import java.util.Objects;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+
 /** The step that lets a feature stand apart from the files that it names. */
 final class PathPhrases {
     static final Phrase RELATIVE_TO = Phrase.given(

@@ -28,7 +28,6 @@ public final class Phrases {
                     AbstractionPhrases.all(),
                     CorrespondencePhrases.all(),
                     JoinPhrases.all(),
-                    List.of(PathPhrases.RELATIVE_TO),
                     List.of(ControlPhrases.STATED_RATE),
                     ScopePhrases.all())
             .flatMap(List::stream)

@@ -1,15 +1,16 @@
 package dev.sluice.scenario;
 
-import org.apiguardian.api.API;
-import java.io.IOException;
 import dev.sluice.text.InputException;
-import java.util.stream.IntStream;
 import dev.sluice.verdict.Judgement;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+
 /** One run of a search as a feature of its own, which needs no search and no seed. */
 @API(status = API.Status.INTERNAL)
 public final class Replay {
@@ -78,12 +79,16 @@ public final class Replay {
         ScenarioResult result;
         try {
             Scenario saved = FeatureFile.read(file, file.toString()).scenarios().get(0);
-            result = Plan.of(saved, Options.DEFAULT, step -> Phrases.find(step.text()).isEmpty())
+            result = Plan.of(
+                            saved,
+                            Options.DEFAULT,
+                            step -> Phrases.find(step.text()).isEmpty())
                     .run();
         } catch (InputException unreadable) {
             return Optional.of(unreadable.problem());
         }
-        boolean same = result.verdict() == expected.stream().map(Judgement::verdict).reduce(ofRun, Verdict::worst)
+        boolean same = result.verdict()
+                        == expected.stream().map(Judgement::verdict).reduce(ofRun, Verdict::worst)
                 && result.requirements().size() == expected.size()
                 && IntStream.range(0, expected.size())
                         .allMatch(i -> alike(

@@ -144,8 +144,8 @@ final class ScenarioSearch {
         List<FixedStep> steps = shrunk.map(Shrinking::steps).orElseGet(() -> space.steps(point));
         Outcome reported = shown.withJudgements(judgements)
                 .withRuns(runs)
-                .with(new SearchFinding(
-                        runs, limits.budget(), options.seed(), ending(), steps, List.copyOf(progress)));
-        return shrunk.map(each -> reported.with(each.counterexample(options.seed()))).orElse(reported);
+                .with(new SearchFinding(runs, limits.budget(), options.seed(), ending(), steps, List.copyOf(progress)));
+        return shrunk.map(each -> reported.with(each.counterexample(options.seed())))
+                .orElse(reported);
     }
 }

@@ -225,7 +225,8 @@ final class Setup {
     Path folder() {
         return get(PathPhrases.FOLDER)
                 .map(NamedFile::path)
-                .orElseGet(() -> Objects.requireNonNull(scenario.file().toAbsolutePath().getParent()));
+                .orElseGet(() ->
+                        Objects.requireNonNull(scenario.file().toAbsolutePath().getParent()));
     }
 
     /** Whether some setting is a file that has been looked for already. */
@@ -237,7 +238,9 @@ final class Setup {
     NamedFile file(Arguments arguments, int index) {
         String typed = arguments.text(index);
         NamedFile file = NamedFile.of(typed, arguments.place(index), folder());
-        return get(PathPhrases.FOLDER).map(folder -> file.shownUnder(folder, typed)).orElse(file);
+        return get(PathPhrases.FOLDER)
+                .map(folder -> file.shownUnder(folder, typed))
+                .orElse(file);
     }
 
     private static boolean repeats(Step one, Step other) {

@@ -1,24 +1,22 @@
 package dev.sluice.scenario;
 
-import java.util.ArrayList;
+import dev.sluice.search.Point;
+import dev.sluice.search.Shrinker;
 import dev.sluice.text.InputException;
-import java.util.stream.IntStream;
 import dev.sluice.verdict.Judgement;
+import dev.sluice.verdict.Verdict;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-import dev.sluice.verdict.Verdict;
-import dev.sluice.search.Point;
-import dev.sluice.search.Shrinker;
-import dev.sluice.simulation.Input;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Turns the failing run of a search into the simplest that fails the same requirements: fewest faults, fewest changes,
@@ -219,7 +217,8 @@ final class Shrinking {
             BigDecimal grid = exact.compareTo(unit.multiply(BigDecimal.valueOf(5))) < 0
                     ? unit.divide(BigDecimal.valueOf(2))
                     : unit;
-            double round = exact.divide(grid, 0, RoundingMode.CEILING).multiply(grid).doubleValue();
+            double round =
+                    exact.divide(grid, 0, RoundingMode.CEILING).multiply(grid).doubleValue();
             lengths.add(round);
             past = Math.max(round * 1.02, violation + (whole - violation) * (i + 1) / MOST_LENGTHS);
         }
@@ -286,7 +285,8 @@ final class Shrinking {
         return clauses().allMatch(i -> {
             double one = outcome.judgements().get(i).robustness();
             double two = other.judgements().get(i).robustness();
-            return Double.compare(one, two) == 0 || Math.abs(one - two) <= SAME * Math.min(Math.abs(one), Math.abs(two));
+            return Double.compare(one, two) == 0
+                    || Math.abs(one - two) <= SAME * Math.min(Math.abs(one), Math.abs(two));
         });
     }
 }

@@ -78,6 +78,7 @@ final class SimulationPhrases {
 
     private static List<Phrase> running() {
         return List.of(
+                PathPhrases.RELATIVE_TO,
                 Phrase.given(
                         "the tolerance is NUMBER",
                         "the tolerance is 1e-6",

@@ -1,17 +1,17 @@
 package dev.sluice.search;
 
-import org.apiguardian.api.API;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Set;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Makes a failing point simpler for as long as it still fails: first fewer changes in its series, by delta debugging
@@ -195,10 +195,12 @@ public final class Shrinker {
             Point point = best;
             for (int d = 0; d < dimensions.size(); d++) {
                 Dimension dimension = dimensions.get(d);
-                DoubleUnaryOperator rounding = value -> dimension.kind() == Dimension.Kind.SEED || isBound(dimension, value)
-                        ? value
-                        : nearest(dimension, value, kept);
-                point = point.with(d, Arrays.stream(point.values(d)).map(rounding).toArray());
+                DoubleUnaryOperator rounding =
+                        value -> dimension.kind() == Dimension.Kind.SEED || isBound(dimension, value)
+                                ? value
+                                : nearest(dimension, value, kept);
+                point = point.with(
+                        d, Arrays.stream(point.values(d)).map(rounding).toArray());
             }
             if (accept(point)) {
                 return;

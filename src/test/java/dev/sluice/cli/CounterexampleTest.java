@@ -1,17 +1,16 @@
 package dev.sluice.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.sluice.scenario.Scenario;
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -100,7 +99,9 @@ class CounterexampleTest {
         assertTrue(found.text().contains("the input u is 1\n"), found.text());
         assertFalse(found.text().contains("idle"), found.text());
         assertTrue(found.text().contains("a.feature:2 with seed 5."), found.text());
-        assertTrue(found.cli().out().contains("sluice check " + found.file()), found.cli().out());
+        assertTrue(
+                found.cli().out().contains("sluice check " + found.file()),
+                found.cli().out());
     }
 
     @ParameterizedTest
@@ -119,9 +120,11 @@ class CounterexampleTest {
 
     @Test
     void every_requirement_that_was_found_violated_stays_so() throws IOException {
-        Found found = search(RAMP.formatted("always gain * x <= 0.5\nAnd always t < 50 or gain < 0.11 and x < 0 or x < 1"));
+        Found found =
+                search(RAMP.formatted("always gain * x <= 0.5\nAnd always t < 50 or gain < 0.11 and x < 0 or x < 1"));
 
-        assertEquals(2, found.scenario().findValues("violation").size(), found.cli().out());
+        assertEquals(
+                2, found.scenario().findValues("violation").size(), found.cli().out());
     }
 
     @Test
@@ -252,7 +255,10 @@ class CounterexampleTest {
         Cli cli = Cli.check(scratch, "src/test/resources/counterexamples/saved/format-1.feature");
 
         assertEquals(1, cli.exit(), cli.out());
-        assertEquals(6.5, cli.results().at("/scenarios/0/requirements/0/violation/time").asDouble(), 1e-6);
+        assertEquals(
+                6.5,
+                cli.results().at("/scenarios/0/requirements/0/violation/time").asDouble(),
+                1e-6);
     }
 
     @ParameterizedTest

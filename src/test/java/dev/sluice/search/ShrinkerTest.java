@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
 
 class ShrinkerTest {
     private static final Space SERIES = Space.of(Dimension.series("u", 0, 1, 20));
@@ -20,7 +20,10 @@ class ShrinkerTest {
     void a_scalar_goes_to_a_bound_if_it_fails_there() {
         Space space = Space.of(Dimension.scalar("k", 0.8, 1.25));
 
-        assertEquals(1.25, Shrinker.shrink(space, new Point(new double[] {1.1734}), 50, p -> p.value(0) > 1.1).value(0));
+        assertEquals(
+                1.25,
+                Shrinker.shrink(space, new Point(new double[] {1.1734}), 50, p -> p.value(0) > 1.1)
+                        .value(0));
     }
 
     @Test
@@ -28,7 +31,10 @@ class ShrinkerTest {
         Space space = Space.of(Dimension.scalar("k", 0, 10));
         Predicate<Point> fails = p -> p.value(0) > 3.141 && p.value(0) < 3.1425;
 
-        assertEquals(3.142, Shrinker.shrink(space, new Point(new double[] {3.14159265}), 50, fails).value(0));
+        assertEquals(
+                3.142,
+                Shrinker.shrink(space, new Point(new double[] {3.14159265}), 50, fails)
+                        .value(0));
     }
 
     @Test
