@@ -14,6 +14,7 @@ import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Type;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -32,16 +33,21 @@ public final class ClosedLoop {
     private final WiredController controller;
     private final Scope scope;
     private final Schedule schedule;
+    private final FaultWiring faulty;
 
-    private ClosedLoop(Experiment experiment) {
+    private ClosedLoop(Experiment experiment, List<Fault> faults, long seed) {
         this.experiment = experiment;
         plant = plant(experiment);
         Set<String> given = experiment.inputs().stream().map(Input::name).collect(Collectors.toSet());
         ControllerSource source = experiment.controller();
+        if (source == null && !faults.isEmpty()) {
+            throw new InputException(faults.get(0).place(), "A fault sits between the plant and the controller, and this scenario has no controller. Did you mean to"
+             + " add one, as in: Given the controller \"pid.model\" sampled every 100 ms");
+        }
+        faulty = new FaultWiring(experiment, plant, given, faults, seed);
         controller = source == null
                 ? new NoController(plant.scope())
-                : source.wire(new Wiring(
-                        plant.scope(),
+                : source.wire(new Wiring(faulty.sensed(),
                         Set.copyOf(experiment.plant().parameters()),
                         plant.inputs(),
                         given,
@@ -49,7 +55,7 @@ public final class ClosedLoop {
                         experiment.period(),
                         experiment.tolerance(),
                         experiment.answerTimeout()));
-        scope = controller.scope();
+        scope = faulty.connect(controller);
         schedule = new Schedule(
                 experiment.inputs(),
                 Stream.concat(plant.inputs().stream(), controller.inputs().stream())
@@ -74,7 +80,12 @@ public final class ClosedLoop {
      * @throws RunException if a Java controller fails while it is asked for its parameters
      */
     public static ClosedLoop prepare(Experiment experiment) {
-        return new ClosedLoop(experiment);
+        return prepare(experiment, List.of(), 0);
+    }
+
+    /** The same with faults, of which a sensor may have at most one delay. The seed decides the random ones. */
+    public static ClosedLoop prepare(Experiment experiment, List<Fault> faults, long seed) {
+        return new ClosedLoop(experiment, List.copyOf(faults), seed);
     }
 
     /**
@@ -105,10 +116,10 @@ public final class ClosedLoop {
                             experiment,
                             schedule,
                             plant.inputs(),
-                            controller.inputs().size(),
+                            faulty.readings() + controller.inputs().size(),
                             recorder,
-                            started)
-                    .run();
+                            started, faulty.isEmpty() ? null : faulty.start(recorder))
+.run();
         }
     }
 

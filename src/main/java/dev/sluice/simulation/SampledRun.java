@@ -7,6 +7,7 @@ import dev.sluice.text.Span;
 import dev.sluice.trajectory.RunException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run under zero-order hold. At each sample the scenario's inputs change first, then the controller reads the plant,
@@ -22,22 +23,25 @@ final class SampledRun {
     private final int firstStateSlot;
     private final double[] seen;
     private final double[] answer;
+    private final @Nullable ActiveFaults faults;
     private int nextStep;
 
     SampledRun(
             Experiment experiment,
             Schedule schedule,
             List<Automaton.Input> plantInputs,
-            int controllerInputs,
+            int slotsBeforeState,
             Recorder recorder,
-            RunningController controller) {
+            RunningController controller,
+@Nullable ActiveFaults faults) {
+this.faults = faults;
         this.experiment = experiment;
         this.schedule = schedule;
         this.recorder = recorder;
         this.plant = recorder.plant();
         this.controller = controller;
         this.plantInputs = plantInputs.stream().mapToInt(Automaton.Input::slot).toArray();
-        firstStateSlot = recorder.plantWidth() + controllerInputs;
+        firstStateSlot = recorder.plantWidth() + slotsBeforeState;
         seen = new double[recorder.width()];
         answer = new double[recorder.width()];
         Arrays.fill(answer, Double.NaN);
@@ -59,7 +63,7 @@ final class SampledRun {
         applySteps(0);
         plant.settle();
         for (long n = 0; !controller.stopped(); n++) {
-            double time = period.times(n);
+            double time = faults == null ? period.times(n) : faults.clock().time(n);
             moveTo(Math.min(time, duration));
             if (time > duration) {
                 break;
@@ -71,9 +75,15 @@ final class SampledRun {
                 }
                 break;
             }
+            boolean missed = faults != null && faults.clock().isMissed(n);
+            if (faults != null) {
+                faults.sense(n, time, missed);
+            }
+            if (!missed) {
             recorder.read(seen);
             controller.sample(time, seen, answer);
-            actuate();
+            actuate(time);
+            }
             recorder.sample(time);
             if (plant.stopped()) {
                 break;
@@ -83,17 +93,28 @@ final class SampledRun {
     }
 
     private void moveTo(double time) {
-        while (!plant.stopped() && schedule.time(nextStep) <= time) {
-            double change = schedule.time(nextStep);
+        while (!plant.stopped() && nextEvent() <= time) {
+            double change = nextEvent();
             recorder.advance(change);
-            if (!plant.stopped()) {
+            if (!plant.stopped() && schedule.time(nextStep) <= change) {
                 applySteps(change);
                 plant.settle();
+            }
+            if (!plant.stopped() && faults != null) {
+                faults.happen(change);
             }
         }
         if (!plant.stopped()) {
             recorder.advance(time);
         }
+    }
+
+    private double nextEvent() {
+        return faults == null ? schedule.time(nextStep) : Math.min(schedule.time(nextStep), faults.nextEvent());
+    }
+
+    private boolean isDirect(int slot) {
+        return faults == null || !faults.diverts(slot);
     }
 
     private void applySteps(double time) {
@@ -103,13 +124,13 @@ final class SampledRun {
         }
     }
 
-    private void actuate() {
+    private void actuate(double time) {
         for (int slot = firstStateSlot; slot < answer.length; slot++) {
-            recorder.hold(slot, answer[slot]);
+            if (isDirect(slot)) { recorder.hold(slot, answer[slot]); }
         }
-        boolean changed = false;
+        boolean changed = faults != null && faults.command(time, answer);
         for (int slot : plantInputs) {
-            if (!Double.isNaN(answer[slot]) && answer[slot] != plant.values()[slot]) {
+            if (isDirect(slot) && !Double.isNaN(answer[slot]) && answer[slot] != plant.values()[slot]) {
                 recorder.hold(slot, answer[slot]);
                 changed = true;
             }

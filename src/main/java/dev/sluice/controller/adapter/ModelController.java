@@ -198,6 +198,11 @@ final class ModelController implements ControllerSource {
         }
 
         @Override
+        public boolean mayRead(String signal) {
+            return model.inputs().contains(signal);
+        }
+
+        @Override
         public RunningController start() {
             return new Running(this, Execution.asController(automaton, wiring.tolerance()));
         }

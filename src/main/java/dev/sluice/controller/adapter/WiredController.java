@@ -22,6 +22,11 @@ public interface WiredController {
         return List.of();
     }
 
+    /** False if it is known never to read this signal of the plant. */
+    default boolean mayRead(String signal) {
+        return true;
+    }
+
     /** Starts it afresh. */
     RunningController start();
 }
