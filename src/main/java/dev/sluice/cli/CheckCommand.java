@@ -77,7 +77,7 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
         ReportFolder folder = ReportFolder.cleared(reports);
         Report report;
         try (URLClassLoader loader =
-                new URLClassLoader(urls(), Thread.currentThread().getContextClassLoader())) {
+                new URLClassLoader(urls(classpath), Thread.currentThread().getContextClassLoader())) {
             Options options = new Options(seed == null ? Options.DEFAULT.seed() : Check.seed(seed, "--seed"), strict);
             report = new Check(options, glue, loader, environment, this)
                     .savingIn(new CounterexampleFolder(reports, usersCode()))
@@ -136,7 +136,7 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
         return words;
     }
 
-    private URL[] urls() throws IOException {
+    static URL[] urls(List<String> classpath) throws IOException {
         List<URL> urls = new ArrayList<>();
         for (String entry : String.join(File.pathSeparator, classpath).split(File.pathSeparator, -1)) {
             if (entry.isEmpty()) {

@@ -9,15 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Tags such as {@code @needs:gcc}, which name a program that a scenario cannot run without. */
-final class NeededPrograms {
+@API(status = API.Status.INTERNAL)
+public final class NeededPrograms {
     private static final String TAG = "@needs:";
 
     private NeededPrograms() {}
 
     /** Why the scenario cannot run here, if it cannot. */
-    static Optional<String> missing(Scenario scenario, Map<String, String> environment) {
+    public static Optional<String> missing(Scenario scenario, Map<String, String> environment) {
         return scenario.tags().stream()
                 .filter(tag -> tag.startsWith(TAG))
                 .map(tag -> tag.substring(TAG.length()))

@@ -17,6 +17,10 @@ enum Blank {
     DURATION(Shapes.QUANTITY),
     /** A duration above zero, or a frequency. */
     PERIOD(Shapes.QUANTITY),
+    /** A number with any unit, or a range of them for a search. */
+    QUANTITY(Shapes.RANGE),
+    /** The same, or a named value. */
+    SETTING(Shapes.RANGE + "|[\\p{L}_][\\p{L}\\p{N}_.]*+|`[^`]++`"),
     UNIT("\\p{L}++"),
     /** A path in quotes. */
     FILE(Shapes.QUOTED),
@@ -50,6 +54,8 @@ enum Blank {
         static final String QUOTED = MARK + ".*?" + MARK;
         static final String NUMBER = "[-+\u2212]?[\\d.][\\d.,]*(?:[eE][-+]?\\d++)?";
         static final String QUANTITY = NUMBER + "(?:\\h*+\\p{L}++)?";
+        static final String MEASURE = NUMBER + "(?:\\h*+(?:\\p{L}++|%))?";
+        static final String RANGE = "(?:(?i:between)\\h++" + MEASURE + "\\h++(?i:and)\\h++)?" + MEASURE;
 
         private Shapes() {}
     }

@@ -56,7 +56,7 @@ final class OutputTrace implements Observer {
 
     /** The steps that mutate it. */
     List<String> mutants(double period) {
-        String subject = "the actuator " + (name.matches("[\\p{L}_][\\p{L}\\p{N}_.]*") ? name : "`" + name + "`");
+        String subject = "the actuator " + FixedStep.name(name);
         double low = DoubleStream.of(values).min().orElse(0);
         double high = DoubleStream.of(values).max().orElse(0);
         double middle = low / 2 + high / 2;
@@ -73,7 +73,7 @@ final class OutputTrace implements Observer {
             case TRUTH -> List.of("false", "true");
             case NAME -> type.names();
         };
-        settings.stream().distinct().forEach(value -> steps.add(subject + " is stuck at " + value));
+        settings.stream().distinct().forEach(value -> steps.add(subject + " is stuck at " + (type.isName() ? FixedStep.name(value) : value)));
         steps.add(subject + " is stuck from " + rounded(end / 2, 3) + " s");
         steps.add(subject + " is inverted" + (number && low < high ? " about " + rounded(middle, 6) : ""));
         if (number) {

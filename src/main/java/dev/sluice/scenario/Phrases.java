@@ -19,7 +19,8 @@ public final class Phrases {
     private static final List<Phrase> TABLE = Stream.of(
                     SearchPhrases.all(),
                     SimulationPhrases.all(),
-                    LogPhrases.all(),
+                    FaultPhrases.all(),
+LogPhrases.all(),
                     LivePhrases.all(),
                     ConnectorPhrases.all(),
                     ExpectedViolation.phrases(),

@@ -48,6 +48,7 @@ public final class Plan {
                 plan.read(step);
             }
         }
+        FaultPhrases.supplySeed(plan.setup, options.seed());
         if (plan.clauses.isEmpty() && !usersThen) {
             plan.mistakes.add(new InputException(
                     scenario.place(),

@@ -5,6 +5,7 @@ import dev.sluice.model.Execution;
 import dev.sluice.monitor.Observation;
 import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
+import dev.sluice.simulation.Fault;
 import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
@@ -47,9 +48,12 @@ final class SimulatedRun implements Run {
                 .withInputs(List.copyOf(setup.all(INPUT).values()))
                 .withTolerance(tolerance)
                 .withAnswerTimeout(setup.get(TIMEOUT).orElse(Experiment.DEFAULT_ANSWER_TIMEOUT));
-        this.loop = ClosedLoop.prepare(sampled(experiment, setup));
+        List<Fault> faults = List.copyOf(setup.all(FaultPhrases.FAULT).values());
+this.loop = ClosedLoop.prepare(sampled(experiment, setup), faults, setup.get(FaultPhrases.SEED).orElse(0L));
+// A missed sample is still judged, but no explanation may say that the controller looked then.
+boolean looksAtEach = faults.stream().noneMatch(fault -> fault.kind() == Fault.Kind.MISSED_SAMPLES);
         this.observation = new Observation(
-                loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent());
+                loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent() && looksAtEach);
     }
 
     private static Experiment sampled(Experiment experiment, Setup setup) {
