@@ -69,7 +69,7 @@ public final class Main {
                     .addSubcommand(new CheckCommand(environment, out))
                     .addSubcommand(new MonitorCommand(environment, out, err))
                     .addSubcommand(new MutateCommand(environment, out))
-.addSubcommand(EvalCommand.of(out, err))
+                    .addSubcommand(EvalCommand.of(out, err))
                     .addSubcommand(new SimulateCommand(out, err))
                     .setExpandAtFiles(false) // An argument such as @slow is a tag.
                     .setOut(out)

@@ -61,8 +61,8 @@ final class MutateCommand implements Callable<Integer> {
     public Integer call() {
         List<Mutation> done = new ArrayList<>();
         List<String> errors = new ArrayList<>();
-        try (URLClassLoader loader =
-                new URLClassLoader(CheckCommand.urls(classpath), Thread.currentThread().getContextClassLoader())) {
+        try (URLClassLoader loader = new URLClassLoader(
+                CheckCommand.urls(classpath), Thread.currentThread().getContextClassLoader())) {
             Selection selection = Selection.of(paths.isEmpty() ? List.of("features") : paths, tags, names);
             selection.refusals().forEach(refusal -> errors.add(Crash.describe(refusal)));
             mutate(selection, loader, done);
@@ -76,12 +76,13 @@ final class MutateCommand implements Callable<Integer> {
 
     private void mutate(Selection selection, ClassLoader loader, List<Mutation> done) {
         Options options = new Options(Check.seed(seed, "--seed"), strict);
-        ExecutorService cores = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), work -> {
-            Thread thread = new Thread(work, "sluice-mutant");
-            thread.setContextClassLoader(loader);
-            thread.setDaemon(true);
-            return thread;
-        });
+        ExecutorService cores =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), work -> {
+                    Thread thread = new Thread(work, "sluice-mutant");
+                    thread.setContextClassLoader(loader);
+                    thread.setDaemon(true);
+                    return thread;
+                });
         try {
             List<CompletableFuture<Mutation>> started = new ArrayList<>();
             for (Scenario scenario : selection.scenarios()) {

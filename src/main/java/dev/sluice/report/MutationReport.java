@@ -28,7 +28,8 @@ public record MutationReport(List<Mutation> scenarios, List<String> errors) {
 
     /** One scenario's lines. */
     public static String text(Mutation mutation) {
-        boolean weak = mutation.mutants().stream().anyMatch(mutant -> mutant.fate().escaped());
+        boolean weak =
+                mutation.mutants().stream().anyMatch(mutant -> mutant.fate().escaped());
         String mutated = weak ? "WEAK" : "OK";
         String unmutated = mutation.error() ? "ERROR" : "SKIP";
         StringBuilder text = new StringBuilder(String.format(

@@ -39,43 +39,85 @@ final class FaultPhrases {
     static List<Phrase> all() {
         List<Phrase> all = new ArrayList<>(sensors());
         all.addAll(actuators());
-        all.add(fault(Kind.JITTER, "the sampling has[ a] jitter of[ up to] QUANTITY",
-                "the sampling has jitter of up to 20 ms", "Each sample is late by a random time up to this."));
-        all.add(fault(Kind.MISSED_SAMPLES, "[the ]samples are missed[ with probability QUANTITY]",
-                "samples are missed with probability 5 %", "The controller does not run, and its outputs are held."));
-        all.add(Phrase.given("the fault|noise seed is NUMBER", "the fault seed is 7",
-                "Decides the random faults, in place of --seed.", FaultPhrases::seed));
+        all.add(fault(
+                Kind.JITTER,
+                "the sampling has[ a] jitter of[ up to] QUANTITY",
+                "the sampling has jitter of up to 20 ms",
+                "Each sample is late by a random time up to this."));
+        all.add(fault(
+                Kind.MISSED_SAMPLES,
+                "[the ]samples are missed[ with probability QUANTITY]",
+                "samples are missed with probability 5 %",
+                "The controller does not run, and its outputs are held."));
+        all.add(Phrase.given(
+                "the fault|noise seed is NUMBER",
+                "the fault seed is 7",
+                "Decides the random faults, in place of --seed.",
+                FaultPhrases::seed));
         return all;
     }
 
     private static List<Phrase> sensors() {
         return List.of(
-                fault(Kind.NOISE, "the sensor NAME has[ uniform|bounded] noise of[ up to] QUANTITY",
-                        "the sensor level has noise of up to 0.05", "Adds uniform noise, at most this on either side."),
-                fault(Kind.GAUSSIAN_NOISE, "the sensor NAME has gaussian noise of|with[ standard deviation] QUANTITY",
-                        "the sensor level has Gaussian noise with standard deviation 0.02", "Adds normal noise."),
-                fault(Kind.SENSOR_BIAS, "the sensor NAME has[ a|an] bias|offset of QUANTITY",
-                        "the sensor level has a bias of -0.2", "Adds this to each reading."),
-                fault(Kind.QUANTISATION, "the sensor NAME is quantised|quantized to|in[ steps of] QUANTITY",
-                        "the sensor level is quantised to steps of 0.25", "Rounds each reading to the nearest multiple."),
-                fault(Kind.SENSOR_DELAY, "the sensor NAME is delayed by QUANTITY",
-                        "the sensor level is delayed by 250 ms", "Shows the value of that long ago."),
-                fault(Kind.DROPOUT, "the sensor NAME drops out[ with probability QUANTITY]",
-                        "the sensor level drops out from 2 s to 3 s", "Repeats the last reading."),
-                fault(Kind.SENSOR_STUCK, "the sensor NAME[ is|gets] stuck|sticks[ at SETTING]",
-                        "the sensor level is stuck from 2 s", "Shows its value of that moment, or the given one."));
+                fault(
+                        Kind.NOISE,
+                        "the sensor NAME has[ uniform|bounded] noise of[ up to] QUANTITY",
+                        "the sensor level has noise of up to 0.05",
+                        "Adds uniform noise, at most this on either side."),
+                fault(
+                        Kind.GAUSSIAN_NOISE,
+                        "the sensor NAME has gaussian noise of|with[ standard deviation] QUANTITY",
+                        "the sensor level has Gaussian noise with standard deviation 0.02",
+                        "Adds normal noise."),
+                fault(
+                        Kind.SENSOR_BIAS,
+                        "the sensor NAME has[ a|an] bias|offset of QUANTITY",
+                        "the sensor level has a bias of -0.2",
+                        "Adds this to each reading."),
+                fault(
+                        Kind.QUANTISATION,
+                        "the sensor NAME is quantised|quantized to|in[ steps of] QUANTITY",
+                        "the sensor level is quantised to steps of 0.25",
+                        "Rounds each reading to the nearest multiple."),
+                fault(
+                        Kind.SENSOR_DELAY,
+                        "the sensor NAME is delayed by QUANTITY",
+                        "the sensor level is delayed by 250 ms",
+                        "Shows the value of that long ago."),
+                fault(
+                        Kind.DROPOUT,
+                        "the sensor NAME drops out[ with probability QUANTITY]",
+                        "the sensor level drops out from 2 s to 3 s",
+                        "Repeats the last reading."),
+                fault(
+                        Kind.SENSOR_STUCK,
+                        "the sensor NAME[ is|gets] stuck|sticks[ at SETTING]",
+                        "the sensor level is stuck from 2 s",
+                        "Shows its value of that moment, or the given one."));
     }
 
     private static List<Phrase> actuators() {
         return List.of(
-                fault(Kind.ACTUATOR_DELAY, "the actuator NAME is delayed by QUANTITY",
-                        "the actuator valve is delayed by 250 ms", "Each command takes effect that much later."),
-                fault(Kind.ACTUATOR_STUCK, "the actuator NAME[ is|gets] stuck|sticks[ at SETTING]",
-                        "the actuator valve is stuck at open from 2 s", "Keeps its value of that moment, or takes the given one."),
-                fault(Kind.ACTUATOR_BIAS, "the actuator NAME has[ a|an] bias|offset of QUANTITY",
-                        "the actuator heat has a bias of 0.1", "Adds this to each command."),
-                fault(Kind.INVERSION, "the actuator NAME is inverted[ about QUANTITY]",
-                        "the actuator valve is inverted", "Mirrors a number, negates a truth, or reverses the order of names."));
+                fault(
+                        Kind.ACTUATOR_DELAY,
+                        "the actuator NAME is delayed by QUANTITY",
+                        "the actuator valve is delayed by 250 ms",
+                        "Each command takes effect that much later."),
+                fault(
+                        Kind.ACTUATOR_STUCK,
+                        "the actuator NAME[ is|gets] stuck|sticks[ at SETTING]",
+                        "the actuator valve is stuck at open from 2 s",
+                        "Keeps its value of that moment, or takes the given one."),
+                fault(
+                        Kind.ACTUATOR_BIAS,
+                        "the actuator NAME has[ a|an] bias|offset of QUANTITY",
+                        "the actuator heat has a bias of 0.1",
+                        "Adds this to each command."),
+                fault(
+                        Kind.INVERSION,
+                        "the actuator NAME is inverted[ about QUANTITY]",
+                        "the actuator valve is inverted",
+                        "Mirrors a number, negates a truth, or reverses the order of names."));
     }
 
     private static Phrase fault(Kind kind, String form, String example, String meaning) {
@@ -103,8 +145,13 @@ final class FaultPhrases {
         }
         if (setup.get(Trials.KEY).filter(SearchTrials.class::isInstance).isPresent()) {
             Dimension seeds = new Dimension("the fault seed", Dimension.Kind.SEED, 0, LARGEST_SEARCHED_SEED, 1);
-            setup.imply(SEED, "", new Searched(List.of(seeds),
-                    point -> List.of(new FixedStep("the fault seed is " + (long) point.value(0)))), plant.get());
+            setup.imply(
+                    SEED,
+                    "",
+                    new Searched(
+                            List.of(seeds),
+                            point -> List.of(new FixedStep("the fault seed is " + (long) point.value(0)))),
+                    plant.get());
         } else {
             setup.set(SEED, seed, new Arguments(plant.get(), List.of()));
         }

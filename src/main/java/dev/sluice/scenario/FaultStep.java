@@ -61,14 +61,18 @@ final class FaultStep {
     /** The fault, with any range at its low end. */
     Fault fixed() {
         boolean sticks = isSticking() && step.has(size) && !ranges.containsKey(size);
-        if (sticks && Character.isDigit(step.typed(size).charAt(0)) && UNIT.matcher(step.typed(size)).find()) {
+        if (sticks
+                && Character.isDigit(step.typed(size).charAt(0))
+                && UNIT.matcher(step.typed(size)).find()) {
             throw new InputException(
                     step.place(size),
                     "\"at\" gives the value that it is stuck at, with no unit. For a time write: stuck from 2 s");
         }
         double start = low(from, 0);
         double end = step.has(length)
-                ? BigDecimal.valueOf(start).add(BigDecimal.valueOf(low(length, 0))).doubleValue()
+                ? BigDecimal.valueOf(start)
+                        .add(BigDecimal.valueOf(low(length, 0)))
+                        .doubleValue()
                 : low(until, Double.POSITIVE_INFINITY);
         return new Fault(
                 kind,
@@ -151,7 +155,9 @@ final class FaultStep {
             throw new InputException(step.place(index), "Give this as a bare number, in the signal's own unit.");
         }
         double value = Numbers.parse(typed, step.place(index));
-        if (value < 0 && List.of(Fault.Kind.NOISE, Fault.Kind.GAUSSIAN_NOISE, Fault.Kind.QUANTISATION).contains(kind)) {
+        if (value < 0
+                && List.of(Fault.Kind.NOISE, Fault.Kind.GAUSSIAN_NOISE, Fault.Kind.QUANTISATION)
+                        .contains(kind)) {
             throw new InputException(step.place(index), "This is a size, so it cannot be negative.");
         }
         return value;

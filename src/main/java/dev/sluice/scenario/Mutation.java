@@ -61,8 +61,10 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
                 return leftOut(scenario, "It expects a violation.", false);
             }
             List<String> inputs = new ArrayList<>();
-            setup.get(SimulatedRun.PLANT).ifPresent(file -> inputs.addAll(file.read(Model::read).inputs()));
-            double period = setup.get(SimulatedRun.CONTROLLER).orElseThrow().period().seconds();
+            setup.get(SimulatedRun.PLANT)
+                    .ifPresent(file -> inputs.addAll(file.read(Model::read).inputs()));
+            double period =
+                    setup.get(SimulatedRun.CONTROLLER).orElseThrow().period().seconds();
             return CompletableFuture.supplyAsync(() -> trace(scenario, options, inputs), executor)
                     .thenCompose(original -> mutate(scenario, options, original, period, executor));
         } catch (InputException mistake) {
@@ -81,10 +83,13 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
                 .flatMap(output -> output.mutants(period).stream())
                 .map(step -> CompletableFuture.supplyAsync(() -> attempt(scenario, options, original, step), executor))
                 .toList();
-        return CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new)).thenApply(done -> {
-            List<Mutant> mutants = runs.stream().flatMap(run -> run.join().stream()).toList();
-            return new Mutation(scenario, mutants, mutants.isEmpty() ? "No output of its controller shows." : "", false);
-        });
+        return CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new))
+                .thenApply(done -> {
+                    List<Mutant> mutants =
+                            runs.stream().flatMap(run -> run.join().stream()).toList();
+                    return new Mutation(
+                            scenario, mutants, mutants.isEmpty() ? "No output of its controller shows." : "", false);
+                });
     }
 
     /** Empty if the controller turns out not to drive that input. */
@@ -93,7 +98,12 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
         steps.add(0, new Step(Step.Keyword.GIVEN, step, scenario.place(), null, List.of(), FaultPhrases.ADDED));
         Traced run = trace(
                 new Scenario(
-                        scenario.file(), scenario.name(), scenario.place(), scenario.exampleLine(), scenario.tags(), steps),
+                        scenario.file(),
+                        scenario.name(),
+                        scenario.place(),
+                        scenario.exampleLine(),
+                        scenario.tags(),
+                        steps),
                 options,
                 List.copyOf(original.outputs().keySet()));
         ScenarioResult result = run.result();
@@ -138,7 +148,8 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
         return result.message()
                 .orElseGet(() -> result.requirements().stream()
                         .filter(each -> each.judgement().verdict() != Verdict.PASS)
-                        .flatMap(each -> Stream.concat(Stream.of(each.text() + ":"), each.judgement().explanation().stream()))
+                        .flatMap(each ->
+                                Stream.concat(Stream.of(each.text() + ":"), each.judgement().explanation().stream()))
                         .collect(Collectors.joining(" ")));
     }
 

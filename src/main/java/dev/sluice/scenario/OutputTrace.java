@@ -73,7 +73,10 @@ final class OutputTrace implements Observer {
             case TRUTH -> List.of("false", "true");
             case NAME -> type.names();
         };
-        settings.stream().distinct().forEach(value -> steps.add(subject + " is stuck at " + (type.isName() ? FixedStep.name(value) : value)));
+        settings.stream()
+                .distinct()
+                .forEach(value ->
+                        steps.add(subject + " is stuck at " + (type.isName() ? FixedStep.name(value) : value)));
         steps.add(subject + " is stuck from " + rounded(end / 2, 3) + " s");
         steps.add(subject + " is inverted" + (number && low < high ? " about " + rounded(middle, 6) : ""));
         if (number) {

@@ -20,7 +20,7 @@ public final class Phrases {
                     SearchPhrases.all(),
                     SimulationPhrases.all(),
                     FaultPhrases.all(),
-LogPhrases.all(),
+                    LogPhrases.all(),
                     LivePhrases.all(),
                     ConnectorPhrases.all(),
                     ExpectedViolation.phrases(),

@@ -49,9 +49,10 @@ final class SimulatedRun implements Run {
                 .withTolerance(tolerance)
                 .withAnswerTimeout(setup.get(TIMEOUT).orElse(Experiment.DEFAULT_ANSWER_TIMEOUT));
         List<Fault> faults = List.copyOf(setup.all(FaultPhrases.FAULT).values());
-this.loop = ClosedLoop.prepare(sampled(experiment, setup), faults, setup.get(FaultPhrases.SEED).orElse(0L));
-// A missed sample is still judged, but no explanation may say that the controller looked then.
-boolean looksAtEach = faults.stream().noneMatch(fault -> fault.kind() == Fault.Kind.MISSED_SAMPLES);
+        this.loop = ClosedLoop.prepare(
+                sampled(experiment, setup), faults, setup.get(FaultPhrases.SEED).orElse(0L));
+        // A missed sample is still judged, but no explanation may say that the controller looked then.
+        boolean looksAtEach = faults.stream().noneMatch(fault -> fault.kind() == Fault.Kind.MISSED_SAMPLES);
         this.observation = new Observation(
                 loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent() && looksAtEach);
     }

@@ -41,13 +41,16 @@ public final class ClosedLoop {
         Set<String> given = experiment.inputs().stream().map(Input::name).collect(Collectors.toSet());
         ControllerSource source = experiment.controller();
         if (source == null && !faults.isEmpty()) {
-            throw new InputException(faults.get(0).place(), "A fault sits between the plant and the controller, and this scenario has no controller. Did you mean to"
-             + " add one, as in: Given the controller \"pid.model\" sampled every 100 ms");
+            throw new InputException(
+                    faults.get(0).place(),
+                    "A fault sits between the plant and the controller, and this scenario has no controller. Did you mean to"
+                            + " add one, as in: Given the controller \"pid.model\" sampled every 100 ms");
         }
         faulty = new FaultWiring(experiment, plant, given, faults, seed);
         controller = source == null
                 ? new NoController(plant.scope())
-                : source.wire(new Wiring(faulty.sensed(),
+                : source.wire(new Wiring(
+                        faulty.sensed(),
                         Set.copyOf(experiment.plant().parameters()),
                         plant.inputs(),
                         given,
@@ -118,8 +121,9 @@ public final class ClosedLoop {
                             plant.inputs(),
                             faulty.readings() + controller.inputs().size(),
                             recorder,
-                            started, faulty.isEmpty() ? null : faulty.start(recorder))
-.run();
+                            started,
+                            faulty.isEmpty() ? null : faulty.start(recorder))
+                    .run();
         }
     }
 

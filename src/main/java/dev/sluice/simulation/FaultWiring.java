@@ -50,17 +50,21 @@ final class FaultWiring {
         this.plant = plant;
         this.faults = faults;
         this.seed = seed;
-        plant.inputs().forEach(input -> drivable.put(plant.scope().signals().get(input.slot()).name(), input));
+        plant.inputs()
+                .forEach(input ->
+                        drivable.put(plant.scope().signals().get(input.slot()).name(), input));
         drivable.keySet().removeAll(given);
         faults.forEach(fault -> check(fault, given));
         bySignal(Fault.Site.SENSOR)
-                .forEach((name, list) -> sensors.put(name, channel(list, plant.scope().width() + sensors.size())));
+                .forEach((name, list) ->
+                        sensors.put(name, channel(list, plant.scope().width() + sensors.size())));
     }
 
     /** The plant's names as the controller knows them: a faulty sensor's stands for its reading. */
     Scope sensed() {
         List<Signal> readings = new ArrayList<>();
-        sensors.forEach((name, channel) -> readings.add(new Signal(name, channel.term().type())));
+        sensors.forEach(
+                (name, channel) -> readings.add(new Signal(name, channel.term().type())));
         return plant.scope().with(readings);
     }
 
@@ -79,14 +83,17 @@ final class FaultWiring {
                         "The controller does not read " + name + ", so this fault would change nothing. Put it on a"
                                 + " signal that the controller has as an input.");
             }
-            signals.set(channel.slot(), new Signal("sensed." + name, channel.term().type()));
+            signals.set(
+                    channel.slot(), new Signal("sensed." + name, channel.term().type()));
             terms.put(name, channel.term());
         });
         bySignal(Fault.Site.ACTUATOR).forEach((name, list) -> {
             Channel channel = channel(list, signals.size());
             actuators.put(name, channel);
             signals.add(new Signal("commanded." + name, channel.term().type()));
-            terms.put("controller." + name, new Term.Slot(channel.slot(), channel.term().type()));
+            terms.put(
+                    "controller." + name,
+                    new Term.Slot(channel.slot(), channel.term().type()));
         });
         Scope scope = Scope.of(signals);
         for (Map.Entry<String, Term> each : terms.entrySet()) {
@@ -103,7 +110,8 @@ final class FaultWiring {
     /** The faults' state for one run. */
     ActiveFaults start(Recorder recorder) {
         SampleClock clock = new SampleClock(experiment.period(), faults, seed);
-        long lastSample = (long) (experiment.duration().seconds() / experiment.period().seconds()) + 1;
+        long lastSample =
+                (long) (experiment.duration().seconds() / experiment.period().seconds()) + 1;
         List<FaultyActuator> driven = new ArrayList<>();
         drivable.forEach((name, input) -> {
             Channel channel = actuators.get(name);
@@ -130,7 +138,8 @@ final class FaultWiring {
         faults.stream()
                 .filter(fault -> fault.kind().site() == site)
                 .sorted(Comparator.comparing(Fault::kind))
-                .forEach(fault -> found.computeIfAbsent(fault.signal(), name -> new ArrayList<>()).add(fault));
+                .forEach(fault -> found.computeIfAbsent(fault.signal(), name -> new ArrayList<>())
+                        .add(fault));
         return found;
     }
 
@@ -163,7 +172,8 @@ final class FaultWiring {
             problem = given.contains(name)
                     ? "The scenario sets " + name + ", and the controller does not" + Fault.NOT_DRIVEN
                     : "The plant has no input \"" + name + "\"." + Spelling.hint(name, drivable.keySet());
-        } else if (fault.kind() == Fault.Kind.JITTER && fault.size() > experiment.period().seconds()) {
+        } else if (fault.kind() == Fault.Kind.JITTER
+                && fault.size() > experiment.period().seconds()) {
             problem = "Jitter can be at most the period, " + experiment.period()
                     + ", or samples would change places. For longer gaps write: samples are missed";
         }

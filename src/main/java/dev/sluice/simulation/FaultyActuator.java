@@ -34,7 +34,9 @@ final class FaultyActuator {
                 .flatMapToDouble(fault -> DoubleStream.of(fault.from(), fault.until()))
                 .sorted()
                 .toArray();
-        codes = channel.term().type().names().stream().mapToDouble(NamedValue::code).toArray();
+        codes = channel.term().type().names().stream()
+                .mapToDouble(NamedValue::code)
+                .toArray();
     }
 
     /** The slot of the plant's input. */

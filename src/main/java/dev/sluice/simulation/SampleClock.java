@@ -16,7 +16,9 @@ final class SampleClock {
         this.period = period;
         this.seed = seed;
         jitter = faults.stream().filter(f -> f.kind() == Fault.Kind.JITTER).toArray(Fault[]::new);
-        misses = faults.stream().filter(f -> f.kind() == Fault.Kind.MISSED_SAMPLES).toArray(Fault[]::new);
+        misses = faults.stream()
+                .filter(f -> f.kind() == Fault.Kind.MISSED_SAMPLES)
+                .toArray(Fault[]::new);
     }
 
     double time(long n) {

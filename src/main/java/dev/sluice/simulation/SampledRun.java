@@ -33,8 +33,8 @@ final class SampledRun {
             int slotsBeforeState,
             Recorder recorder,
             RunningController controller,
-@Nullable ActiveFaults faults) {
-this.faults = faults;
+            @Nullable ActiveFaults faults) {
+        this.faults = faults;
         this.experiment = experiment;
         this.schedule = schedule;
         this.recorder = recorder;
@@ -80,9 +80,9 @@ this.faults = faults;
                 faults.sense(n, time, missed);
             }
             if (!missed) {
-            recorder.read(seen);
-            controller.sample(time, seen, answer);
-            actuate(time);
+                recorder.read(seen);
+                controller.sample(time, seen, answer);
+                actuate(time);
             }
             recorder.sample(time);
             if (plant.stopped()) {
@@ -126,7 +126,9 @@ this.faults = faults;
 
     private void actuate(double time) {
         for (int slot = firstStateSlot; slot < answer.length; slot++) {
-            if (isDirect(slot)) { recorder.hold(slot, answer[slot]); }
+            if (isDirect(slot)) {
+                recorder.hold(slot, answer[slot]);
+            }
         }
         boolean changed = faults != null && faults.command(time, answer);
         for (int slot : plantInputs) {

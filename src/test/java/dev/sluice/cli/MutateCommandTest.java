@@ -35,8 +35,12 @@ class MutateCommandTest {
         Cli run = Cli.run("mutate", "--json", feature(rest));
         assertEquals(exit, run.exit(), run.out());
         Map<String, String> fates = new HashMap<>();
-        new ObjectMapper().readTree(run.out()).at("/scenarios/0/mutants").forEach(mutant -> fates.put(
-                mutant.get("step").asText().replace("the actuator valve is ", ""), mutant.get("fate").asText()));
+        new ObjectMapper()
+                .readTree(run.out())
+                .at("/scenarios/0/mutants")
+                .forEach(mutant -> fates.put(
+                        mutant.get("step").asText().replace("the actuator valve is ", ""),
+                        mutant.get("fate").asText()));
         return fates;
     }
 
@@ -56,7 +60,10 @@ class MutateCommandTest {
 
     @Test
     void a_valve_that_never_opens_is_not_changed_by_sticking_shut() throws IOException {
-        assertEquals("no effect", fates("When it runs for 2 s\nThen level stays between 0 and 3", 0).get("stuck at shut"));
+        assertEquals(
+                "no effect",
+                fates("When it runs for 2 s\nThen level stays between 0 and 3", 0)
+                        .get("stuck at shut"));
     }
 
     @Test

@@ -61,7 +61,11 @@ class FaultPhrasesTest {
 
     @Test
     void a_sensor_sticks_at_its_value_between_samples() {
-        assertEquals(1.23, series("the sensor level is stuck from 1.23 s", "sensed.level", 1).get(50), 1e-9);
+        assertEquals(
+                1.23,
+                series("the sensor level is stuck from 1.23 s", "sensed.level", 1)
+                        .get(50),
+                1e-9);
     }
 
     @Test
@@ -87,7 +91,9 @@ class FaultPhrasesTest {
             String fault = "the sensor level has " + (gaussian ? "Gaussian " : "") + "noise of 0.1";
             List<Double> seen = series(fault, "sensed.level", 1);
             List<Double> truth = series(fault, "level", 1);
-            double[] noise = IntStream.range(0, seen.size()).mapToDouble(i -> seen.get(i) - truth.get(i)).toArray();
+            double[] noise = IntStream.range(0, seen.size())
+                    .mapToDouble(i -> seen.get(i) - truth.get(i))
+                    .toArray();
             assertEquals(0, Arrays.stream(noise).average().orElseThrow(), 0.01);
             double variance = Arrays.stream(noise).map(x -> x * x).average().orElseThrow();
             assertEquals(gaussian ? 0.1 : 0.1 / Math.sqrt(3), Math.sqrt(variance), 0.006);
@@ -96,17 +102,24 @@ class FaultPhrasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"the sensor level drops out with probability 30 %", "samples are missed with probability 0.3; the sensor level has a bias of 0"})
+    @CsvSource({
+        "the sensor level drops out with probability 30 %",
+        "samples are missed with probability 0.3; the sensor level has a bias of 0"
+    })
     void readings_repeat_as_often_as_the_probability_says(String fault) {
         List<Double> seen = series("the actuator valve is stuck; " + fault, "sensed.level", 1);
-        long repeats = IntStream.range(1, seen.size()).filter(i -> seen.get(i).equals(seen.get(i - 1))).count();
+        long repeats = IntStream.range(1, seen.size())
+                .filter(i -> seen.get(i).equals(seen.get(i - 1)))
+                .count();
         assertEquals(0.3, repeats / 2000.0, 0.04);
     }
 
     @Test
     void jitter_makes_each_sample_late_and_does_not_add_up() {
         List<Double> times = series("the actuator valve is stuck; the sampling has jitter of 20 ms", "level", 1);
-        var late = IntStream.range(1, times.size()).mapToDouble(n -> times.get(n) - n / 10.0).summaryStatistics();
+        var late = IntStream.range(1, times.size())
+                .mapToDouble(n -> times.get(n) - n / 10.0)
+                .summaryStatistics();
         assertTrue(late.getMin() > -1e-9 && late.getMax() < 0.02 + 1e-9, late.toString());
         assertEquals(0.01, late.getAverage(), 0.001);
     }
@@ -120,9 +133,13 @@ class FaultPhrasesTest {
 
     @Test
     void every_range_of_a_step_is_a_dimension() {
-        Setup setup = Plan.of(bench.scenario(loop(
-                "the sensor level drops out with probability between 10 and 50 % from between 1 s and 2 s for between 100 and 300 ms",
-                "When it runs for 5 s\nThen always level < 3")), Options.DEFAULT, step -> false).soundSetup();
+        Setup setup = Plan.of(
+                        bench.scenario(loop(
+                                "the sensor level drops out with probability between 10 and 50 % from between 1 s and 2 s for between 100 and 300 ms",
+                                "When it runs for 5 s\nThen always level < 3")),
+                        Options.DEFAULT,
+                        step -> false)
+                .soundSetup();
         ScenarioSpace space = new ScenarioSpace(setup);
         assertEquals(
                 List.of(new FixedStep("the sensor level drops out with probability 0.1 from 1.5 s for 0.3 s")),
@@ -160,15 +177,16 @@ class FaultPhrasesTest {
     private List<Double> series(String faults, String name, long seed) {
         List<Double> values = new ArrayList<>();
         Scenario scenario = bench.scenario(loop(faults, "When it runs for 200 s\nThen always level < 999"));
-        ScenarioResult result = Plan.of(scenario, new Options(seed, false), step -> false).run(List.of(scope -> {
-            Evaluator signal = Evaluator.of(scope.find(name).orElseThrow(), Tolerance.EXACT);
-            return new Observer() {
-                @Override
-                public void sample(Sample sample) {
-                    values.add(signal.at(sample.time(), sample.values()));
-                }
-            };
-        }));
+        ScenarioResult result = Plan.of(scenario, new Options(seed, false), step -> false)
+                .run(List.of(scope -> {
+                    Evaluator signal = Evaluator.of(scope.find(name).orElseThrow(), Tolerance.EXACT);
+                    return new Observer() {
+                        @Override
+                        public void sample(Sample sample) {
+                            values.add(signal.at(sample.time(), sample.values()));
+                        }
+                    };
+                }));
         assertEquals(Verdict.PASS, result.verdict(), Workbench.said(result));
         return values;
     }
