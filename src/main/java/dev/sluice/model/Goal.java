@@ -63,7 +63,9 @@ public record Goal(int component, int mode, String name, Place place) {
                 .map(each -> new Automaton.Mode(
                         each.name(),
                         each.flows(),
-                        each.invariants(),
+                        isMode() && each.place().equals(place)
+                                ? List.of(new Automaton.Invariant(Term.truth(false), place))
+                                : each.invariants(),
                         each.transitions().stream().map(this::avoided).toList(),
                         each.eachSample(),
                         each.place()))

@@ -11,9 +11,12 @@ enum Blank {
     MOMENT(Shapes.ANYTHING),
     /** Another Then phrase, without quotes. */
     PHRASE("\\H(?:.*\\H)?"),
+    /** Values and ranges, such as {@code 1 to 3 and 5}, or {@code none}. */
+    VALUES(Shapes.ANYTHING),
     /** A word, or anything in backticks or quotes. */
     NAME("[\\p{L}_][\\p{L}\\p{N}_.]*+|`[^`]++`|" + Shapes.QUOTED),
     NUMBER(Shapes.NUMBER),
+    PERCENTAGE(Shapes.NUMBER + "\\h*+%"),
     DURATION(Shapes.QUANTITY),
     /** A duration above zero, or a frequency. */
     PERIOD(Shapes.QUANTITY),

@@ -81,6 +81,16 @@ final class ExpectedViolation implements Oracle {
     }
 
     @Override
+    public void watchTriggers() {
+        inner.watchTriggers();
+    }
+
+    @Override
+    public List<Trigger> triggers() {
+        return inner.triggers();
+    }
+
+    @Override
     public Judgement judgement() {
         Judgement found = inner.judgement();
         if (found.verdict() == Verdict.PASS) {

@@ -12,6 +12,7 @@ import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,20 @@ final class Judge implements Observer {
         } catch (RuntimeException e) {
             retire(e);
         }
+    }
+
+    void watchTriggers() {
+        try {
+            if (oracle != null) {
+                oracle.watchTriggers();
+            }
+        } catch (RuntimeException e) {
+            retire(e);
+        }
+    }
+
+    List<Oracle.Trigger> triggers() {
+        return oracle == null ? List.of() : oracle.triggers();
     }
 
     @Override

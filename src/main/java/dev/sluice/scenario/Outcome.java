@@ -45,6 +45,16 @@ record Outcome(
         return new Outcome(ofRun, message, runs, judgements, notes, more, findings);
     }
 
+    <T extends Finding> Optional<T> finding(Class<T> type) {
+        return findings.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    Outcome without(Class<? extends Finding> type) {
+        List<Finding> rest =
+                findings.stream().filter(each -> !type.isInstance(each)).toList();
+        return new Outcome(ofRun, message, runs, judgements, notes, warnings, rest);
+    }
+
     /** The same with one more finding. */
     Outcome with(Finding finding) {
         List<Finding> more =

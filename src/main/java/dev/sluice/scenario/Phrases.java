@@ -18,6 +18,7 @@ import org.apiguardian.api.API;
 public final class Phrases {
     private static final List<Phrase> TABLE = Stream.of(
                     SearchPhrases.all(),
+                    SweepPhrases.all(),
                     SimulationPhrases.all(),
                     FaultPhrases.all(),
                     LogPhrases.all(),
@@ -29,6 +30,7 @@ public final class Phrases {
                     AbstractionPhrases.all(),
                     CorrespondencePhrases.all(),
                     JoinPhrases.all(),
+                    CoveragePhrases.all(),
                     List.of(ControlPhrases.STATED_RATE),
                     ScopePhrases.all())
             .flatMap(List::stream)

@@ -21,6 +21,7 @@ public final class Plan {
     private final Options options;
     private final Setup setup;
     private final List<Clause> clauses = new ArrayList<>();
+    private final Claims claims = new Claims();
     private final List<InputException> mistakes = new ArrayList<>();
 
     /** The latest When or Then. No step under its heading may change the run after it. */
@@ -67,6 +68,9 @@ public final class Plan {
             isRequirement = phrase.isThen();
             phrase.checkAttachment(step);
             if (phrase.effect() instanceof Phrase.Requires requires) {
+                if (requires instanceof Overall overall) {
+                    claims.add(clauses.size(), overall, match.arguments(), setup);
+                }
                 clauses.add(Clause.of(match.arguments(), requires));
             } else if (phrase.effect() instanceof Phrase.Arranges arranges) {
                 arranges.arrange(match.arguments(), setup);
@@ -117,7 +121,7 @@ public final class Plan {
      */
     public ScenarioResult run(List<Function<Scope, Observer>> watchers) {
         long start = System.nanoTime();
-        Outcome outcome = conduct(watchers);
+        Outcome outcome = claims.judge(conduct(claims.others(clauses), watchers));
         Verdict verdict = outcome.ofRun();
         List<String> warnings = new ArrayList<>(outcome.warnings());
         List<RequirementResult> results = new ArrayList<>();
@@ -151,17 +155,19 @@ public final class Plan {
                 outcome.findings());
     }
 
-    private Outcome conduct(List<Function<Scope, Observer>> watchers) {
+    private Outcome conduct(List<Clause> ofEachRun, List<Function<Scope, Observer>> watchers) {
         Run.Source source;
         try {
             source = source();
         } catch (InputException mistake) {
-            return new Trial(setup, clauses).withoutRun(mistake);
+            return new Trial(setup, ofEachRun).withoutRun(mistake);
         }
-        List<Clause> admitted = clauses.stream().map(source::admit).toList();
+        List<Clause> admitted = ofEachRun.stream().map(source::admit).toList();
         try {
-            return setup.get(Trials.KEY)
-                    .orElse(Trials.ONCE)
+            Trials trials = setup.get(Trials.KEY).orElse(Trials.ONCE);
+            return setup.get(Grid.KEY)
+                    .map(grid -> Sweep.over(grid, trials))
+                    .orElse(trials)
                     .conduct(setup, options, new Runner(source, admitted, watchers));
         } catch (InputException mistake) {
             return new Trial(setup, admitted).withoutRun(mistake);

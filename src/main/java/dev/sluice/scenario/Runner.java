@@ -24,6 +24,15 @@ final class Runner {
         return clauses;
     }
 
+    boolean isWatched() {
+        return !watchers.isEmpty();
+    }
+
+    /** A runner none of whose runs the plan's watchers see. */
+    Runner unwatched() {
+        return new Runner(source, clauses, List.of());
+    }
+
     /** One run of many, which the plan's watchers do not see. */
     Outcome trying(Setup setup) {
         return run(setup, List.of());

@@ -21,6 +21,7 @@ final class Trial implements Observer {
     private final Setup setup;
     private final Models models;
     private final List<Judge> judges;
+    private final Survey survey;
     private Observer[] audience = {};
     private boolean ended;
 
@@ -29,6 +30,7 @@ final class Trial implements Observer {
         this.setup = setup;
         this.models = read;
         this.judges = clauses.stream().map(clause -> new Judge(clause, read)).toList();
+        this.survey = new Survey(setup, clauses, judges);
     }
 
     Outcome run(Run.Source source, List<Function<Scope, Observer>> watchers) {
@@ -49,8 +51,13 @@ final class Trial implements Observer {
                 judges.forEach(judge -> judge.reads().ifPresent(read::or));
                 run.needOnly(read);
             }
+            survey.start(run, observation);
+            if (survey.observes()) {
+                all.add(survey);
+            }
             audience = all.toArray(Observer[]::new);
-            return play(run);
+            Outcome outcome = play(run);
+            return survey.coverage().into(outcome);
         } catch (RuntimeException e) {
             return withoutRun(e);
         }

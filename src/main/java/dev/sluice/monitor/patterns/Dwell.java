@@ -5,6 +5,7 @@ import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
+import java.util.Optional;
 
 /**
  * Each unbroken stretch lasts at least some time. One that the run, the scope or a missing value cuts is never too
@@ -69,6 +70,11 @@ final class Dwell extends Switching {
     private String stretch(double lasted) {
         String state = onlyWhileTrue ? "\"" + subject.text() + "\" held" : subject.text() + " was " + type.show(value);
         return state + " for only " + Numbers.seconds(lasted) + " from " + Numbers.seconds(since);
+    }
+
+    @Override
+    Optional<String> trigger() {
+        return Optional.of(subject.text());
     }
 
     @Override

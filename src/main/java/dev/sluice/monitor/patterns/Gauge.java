@@ -1,5 +1,6 @@
 package dev.sluice.monitor.patterns;
 
+import dev.sluice.embed.Listener;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Misspellings;
@@ -260,6 +261,18 @@ abstract class Gauge implements Oracle {
         return waiting != null
                 ? undecided.saying(waiting)
                 : pass.withVacuous(true).saying(idle());
+    }
+
+    /** What must happen for it to have something to measure; empty if any run has. */
+    Optional<String> trigger() {
+        return Optional.empty();
+    }
+
+    @Override
+    public final List<Trigger> triggers() {
+        boolean held = checked || violation != null || waiting != null;
+        return trigger().map(text -> new Trigger(text, held, Double.NaN)).stream()
+                .toList();
     }
 
     static String when(double time, long line) {

@@ -7,6 +7,7 @@ import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
+import java.util.Optional;
 
 /**
  * Splits a run into steps, and measures the response to each. A step starts where the scope opens and wherever the
@@ -123,6 +124,11 @@ abstract class StepResponse extends Gauge {
     final void endsTooSoon(String needed) {
         pends(() -> "The response to " + step() + " is seen only until " + Numbers.seconds(reached)
                 + ". A step that lasts " + needed + " would settle it.");
+    }
+
+    @Override
+    final Optional<String> trigger() {
+        return Optional.of("a step for " + name + " to follow");
     }
 
     @Override
