@@ -34,12 +34,15 @@ final class ScenarioSearch {
     /** The last run that was counted. */
     private @Nullable Outcome latest;
 
+    private final boolean demandsCoverage;
+    private Coverage covered = Coverage.NONE;
     private int firstViolation;
 
     ScenarioSearch(SearchTrials limits, Setup setup, Options options, Runner runner) {
         this.limits = limits;
         this.options = options;
         this.runner = runner;
+        this.demandsCoverage = !setup.all(Survey.DEMANDED).isEmpty();
         this.space = new ScenarioSpace(setup);
         this.pursuits = runner.clauses().stream().map(Pursuit::new).toList();
     }
@@ -66,7 +69,7 @@ final class ScenarioSearch {
         Point point = isCutShort()
                 ? last.get(0).point()
                 : telling().orElse(result.reported().point());
-        return report(point, result.runs());
+        return covered.into(report(point, result.runs()));
     }
 
     private Evaluation attempt(Point point) {
@@ -81,7 +84,7 @@ final class ScenarioSearch {
                 .toList();
         boolean aborted = outcome.ofRun() != Verdict.PASS
                 || outcome.judgements().stream().anyMatch(each -> each.verdict() == Verdict.ERROR);
-        return new Evaluation(scores, List.of(), aborted);
+        return new Evaluation(scores, Coverage.of(outcome).distances(), aborted);
     }
 
     private void count(Attempt attempt) {
@@ -92,6 +95,7 @@ final class ScenarioSearch {
                     .see(attempt.run(), attempt.point(), outcome.judgements().get(i));
         }
         latest = outcome;
+        covered = covered.plus(Coverage.of(outcome));
         if (attempt.evaluation().aborted()) {
             fault = outcome;
         }
@@ -109,7 +113,9 @@ final class ScenarioSearch {
     }
 
     private boolean isOver() {
-        return isCutShort() || (!pursuits.isEmpty() && pursuits.stream().allMatch(Pursuit::found));
+        boolean uncovered = demandsCoverage && !covered.items().stream().allMatch(Coverage.Item::covered);
+        return isCutShort()
+                || (!uncovered && !pursuits.isEmpty() && pursuits.stream().allMatch(Pursuit::found));
     }
 
     /** A run that shows an expected violation, or else one that was not decided. */

@@ -3,6 +3,7 @@ package dev.sluice.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.search.Dimension;
+import dev.sluice.search.Evaluation;
 import dev.sluice.search.Search;
 import dev.sluice.search.Space;
 import dev.sluice.verdict.Verdict;
@@ -57,7 +58,7 @@ class CoverageTest {
                 mode brief
                   when x >= 0 goto last
                 mode last
-                  when x >= 2 and laps < 1 goto last do laps = 1
+                  when x >= 2 and laps < 1 goto last do laps := 1
                   when x >= 5 goto rare
                 mode rare
                 """);
