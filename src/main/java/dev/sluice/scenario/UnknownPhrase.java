@@ -12,7 +12,9 @@ import java.util.regex.Pattern;
 
 /** Says what a step that no phrase takes was probably meant to be. */
 final class UnknownPhrase {
-    private static final Pattern WORD = Pattern.compile("\\p{L}++");
+    /** The extension of a file is not a word. */
+    private static final Pattern WORD = Pattern.compile("(?<![\\p{L}.])\\p{L}++");
+
     private static final Pattern COMMA_IN_NUMBER = Pattern.compile("(?<![\\p{L}\\d_.])[\\d.]++,\\d++");
 
     private UnknownPhrase() {}
