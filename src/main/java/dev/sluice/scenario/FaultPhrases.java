@@ -157,7 +157,7 @@ final class FaultPhrases {
         }
     }
 
-    private static boolean isRandom(Fault fault) {
+    static boolean isRandom(Fault fault) {
         return switch (fault.kind()) {
             case NOISE, GAUSSIAN_NOISE, JITTER -> true;
             case DROPOUT, MISSED_SAMPLES -> fault.size() < 1;

@@ -4,6 +4,7 @@ import dev.sluice.model.Model;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -132,9 +133,13 @@ final class Setup {
         return copy;
     }
 
-    /** The steps that are in force, which leaves out those that were overridden. */
+    /** The steps that are in force, by line. Those that were overridden are left out. */
     List<Step> steps() {
-        return entries.values().stream().map(Entry::step).distinct().toList();
+        return entries.values().stream()
+                .map(Entry::step)
+                .distinct()
+                .sorted(Comparator.comparingInt(Step::line))
+                .toList();
     }
 
     Setup copy() {

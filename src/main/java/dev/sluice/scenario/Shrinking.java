@@ -3,6 +3,7 @@ package dev.sluice.scenario;
 import dev.sluice.search.Point;
 import dev.sluice.search.Shrinker;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.math.BigDecimal;
@@ -26,7 +27,6 @@ final class Shrinking {
     /** The most runs that it makes. */
     static final int BUDGET = 400;
 
-    private static final Setup.Key<Boolean> FAULT = new Setup.Key<>("the fault", null);
     private static final int KEPT_FOR_STEPS_AND_TIME = 40;
     private static final int MOST_LENGTHS = 12;
     private static final double SAME = 1e-9;
@@ -34,7 +34,7 @@ final class Shrinking {
     private final ScenarioSpace space;
     private final Runner runner;
     private final IntPredicate ofOneRun;
-    private final Set<String> droppedFaults = new LinkedHashSet<>();
+    private final Set<Place> droppedFaults = new LinkedHashSet<>();
     private final List<String> leftOut = new ArrayList<>();
     private final List<Integer> violated;
     private Point point;
@@ -66,6 +66,9 @@ final class Shrinking {
             Point simplest = Shrinker.shrink(space.space(), point, budget, this::failsAt);
             if (!simplest.equals(point)) {
                 dropFaults();
+            }
+            if (setup.all(FaultPhrases.FAULT).values().stream().noneMatch(FaultPhrases::isRandom)) {
+                setup = setup.without(FaultPhrases.SEED, "");
             }
             dropIdleInputs();
             shorten();
@@ -145,8 +148,10 @@ final class Shrinking {
         } catch (InputException refused) {
             return false;
         }
-        for (String fault : droppedFaults) {
-            tried = tried.without(FAULT, fault);
+        for (String fault : tried.all(FaultPhrases.FAULT).keySet()) {
+            if (droppedFaults.contains(tried.place(FaultPhrases.FAULT, fault))) {
+                tried = tried.without(FaultPhrases.FAULT, fault);
+            }
         }
         boolean fails = adopt(tried, this::stillFails);
         point = fails ? other : point;
@@ -154,9 +159,10 @@ final class Shrinking {
     }
 
     private void dropFaults() {
-        for (String name : setup.all(FAULT).keySet()) {
-            if (drop(FAULT, name, this::stillFails)) {
-                droppedFaults.add(name);
+        for (String name : setup.all(FaultPhrases.FAULT).keySet()) {
+            Place place = setup.place(FaultPhrases.FAULT, name);
+            if (drop(FaultPhrases.FAULT, name, this::stillFails)) {
+                droppedFaults.add(place);
             }
         }
     }

@@ -166,6 +166,29 @@ class CounterexampleTest {
     }
 
     @Test
+    void only_the_fault_that_matters_is_kept() throws IOException {
+        Found found = search(TANK.formatted(CONTROLLER + """
+                And the sensor level has noise of up to 0.001
+                And the sensor level has a bias of between -1 and 0
+                And the actuator valve is delayed by between 1 ms and 10 ms
+                """, "always level <= 3"));
+
+        assertEquals(3, found.time(), 1e-6);
+        assertEquals(2, found.scenario().at("/counterexample/leftOut").size());
+        assertTrue(found.text().contains("a bias of -1\n"), found.text());
+        assertFalse(found.text().matches("(?s).*(noise|delayed|fault seed).*"), found.text());
+    }
+
+    @Test
+    void noise_replays_with_no_seed_on_the_command_line() throws IOException {
+        Found found = search(TANK.formatted(
+                CONTROLLER + "And the sensor level has noise of up to 0.3",
+                "while valve is shut, level stays below 2.55"));
+
+        assertTrue(found.text().contains("the fault seed is"), found.text());
+    }
+
+    @Test
     void a_refinement_replays() throws IOException {
         Found found = search(TANK.formatted(
                 CONTROLLER + "And the parameter inflow is between 0.95 and 1.5",
