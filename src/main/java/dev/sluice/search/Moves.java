@@ -8,6 +8,37 @@ import java.util.stream.IntStream;
 
 /** Changes that lead from a point to one like it. A change to a series acts on a block of time, and not on one value. */
 final class Moves {
+
+    /** What may be done to a series, with its chance in 100. Those that retime it mostly act on all series alike. */
+    private enum Change {
+        SET(34, false),
+        RAISE(42, false),
+        MOVE_SWITCH(6, false),
+        DELAY(6, true),
+        REPEAT(4, true),
+        STRETCH(4, true),
+        RETUNE(4, true);
+
+        final int chance;
+        final boolean retimes;
+
+        Change(int chance, boolean retimes) {
+            this.chance = chance;
+            this.retimes = retimes;
+        }
+
+        static Change draw(Random random) {
+            int rest = random.nextInt(100);
+            for (Change change : values()) {
+                rest -= change.chance;
+                if (rest < 0) {
+                    return change;
+                }
+            }
+            throw new IllegalStateException("The chances add up to less than 100.");
+        }
+    }
+
     private final Layout layout;
     private final Random random;
 
@@ -47,11 +78,11 @@ final class Moves {
     /** One kind of change, at the same time of the run, in one series or in all. */
     private void series(double[] x) {
         Stretch one = layout.series.get(random.nextInt(layout.series.size()));
-        int kind = random.nextInt(16);
-        double width = Math.pow(one.length(), -random.nextDouble()) * 0.75;
+        Change kind = Change.draw(random);
+        double width = Math.pow(one.length(), -Math.pow(random.nextDouble(), 2)) * 0.75;
         double centre = random.nextDouble();
         double amount = random.nextGaussian();
-        boolean together = random.nextInt(4) < (kind >= 11 ? 3 : 1);
+        boolean together = random.nextInt(4) < (kind.retimes ? 3 : 1);
         for (Stretch stretch : together ? layout.series : List.of(one)) {
             int n = stretch.length();
             int count = Math.max(1, (int) Math.round(width * n));
@@ -61,19 +92,19 @@ final class Moves {
             double[] old = Arrays.copyOfRange(x, stretch.start(), stretch.end());
             double[] values = old.clone();
             switch (kind) {
-                case 0, 1, 2, 3, 4 -> Arrays.fill(values, from, to, Survey.level(random));
-                case 5, 6, 7, 8 -> raise(values, from, to);
-                case 9, 10 -> moveSwitch(values);
-                case 11, 12 -> {
+                case SET -> Arrays.fill(values, from, to, Survey.level(random));
+                case RAISE -> raise(values, from, to);
+                case MOVE_SWITCH -> moveSwitch(values);
+                case DELAY -> {
                     int delay = (int) Math.copySign(Math.ceil(Math.abs(amount) * count / 3), amount);
                     Arrays.setAll(values, i -> i < from ? old[i] : held(old, i - delay));
                 }
-                case 13 -> {
+                case REPEAT -> {
                     int end = amount > 0 ? n : to + (to - from);
                     Arrays.setAll(values, i -> i < to || i >= end ? old[i] : old[from + (i - from) % (to - from)]);
                 }
-                case 14 -> Arrays.setAll(values, i -> held(old, (int) ((i + 0.5) * Math.exp(amount * width))));
-                default -> retune(values, Math.exp(amount * width / 2));
+                case STRETCH -> Arrays.setAll(values, i -> held(old, (int) ((i + 0.5) * Math.exp(amount * width))));
+                case RETUNE -> retune(values, Math.exp(amount * width / 2));
             }
             System.arraycopy(values, 0, x, stretch.start(), n);
         }
@@ -84,7 +115,7 @@ final class Moves {
     }
 
     private void raise(double[] values, int from, int to) {
-        double by = random.nextGaussian() * 0.5 * Math.pow(0.05, random.nextDouble());
+        double by = random.nextGaussian() * 0.5 * Math.pow(0.25, random.nextDouble());
         for (int i = from; i < to; i++) {
             values[i] = Layout.clamp(values[i] + by);
         }
