@@ -140,7 +140,14 @@ final class Wording {
         if (look == null) {
             return List.of(sentence);
         }
-        List<String> saw = values(named, look);
+        // A faulty sensor showed the controller something other than the truth.
+        Map<String, Term> shown = new LinkedHashMap<>(named);
+        observation.scope().terms().forEach((name, term) -> {
+            if (name.startsWith("sensed.")) {
+                shown.putIfAbsent(name, term);
+            }
+        });
+        List<String> saw = values(shown, look);
         return List.of(
                 sentence,
                 "The controller last looked at " + when(look)

@@ -79,7 +79,8 @@ final class CorrespondencePhrases {
                 step,
                 "the run under " + name,
                 SimulatedRun::new,
-                setup.with(SimulatedRun.CONTROLLER, second, step),
+                // A mutant breaks only the first controller; the scenario's own faults reach both.
+                setup.without(FaultPhrases.FAULT, FaultPhrases.ADDED).with(SimulatedRun.CONTROLLER, second, step),
                 slack(step, 2));
     }
 

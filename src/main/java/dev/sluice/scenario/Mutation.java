@@ -148,8 +148,8 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
         return result.message()
                 .orElseGet(() -> result.requirements().stream()
                         .filter(each -> each.judgement().verdict() != Verdict.PASS)
-                        .flatMap(each ->
-                                Stream.concat(Stream.of(each.text() + ":"), each.judgement().explanation().stream()))
+                        .flatMap(each -> Stream.concat(
+                                Stream.of("Line " + each.line() + ":"), each.judgement().explanation().stream()))
                         .collect(Collectors.joining(" ")));
     }
 

@@ -69,7 +69,7 @@ final class OutputTrace implements Observer {
         double delay = Math.max(1, Math.rint(end / swings / 2 / period)) * period;
         steps.add(subject + " is delayed by " + rounded(delay, 12) + " s");
         List<String> settings = switch (type.kind()) {
-            case NUMBER -> List.of(rounded(low, 12), rounded(high, 12));
+            case NUMBER -> low < high ? List.of(rounded(low, 6), rounded(high, 6)) : List.of(FixedStep.number(low));
             case TRUTH -> List.of("false", "true");
             case NAME -> type.names();
         };

@@ -168,6 +168,16 @@ final class Setup {
         }
     }
 
+    /** A copy without the settings of a kind that were made under one heading. */
+    Setup without(Key<?> key, int section) {
+        Setup copy = copy();
+        copy.entries
+                .entrySet()
+                .removeIf(each -> each.getKey().key().equals(key)
+                        && each.getValue().step().section() == section);
+        return copy;
+    }
+
     /** A copy in which a step replaces one setting. */
     <T> Setup with(Key<T> key, T value, Arguments source) {
         return with(key, "", value, source);

@@ -73,6 +73,25 @@ class MutateCommandTest {
     }
 
     @Test
+    void a_reference_controller_is_not_mutated() throws IOException {
+        Map<String, String> fates = fates(
+                "When it runs for 9 s\nThen the run matches the controller \"hysteresis.model\" where:\n"
+                        + "\"\"\"\nlevel == baseline.level\n\"\"\"\n",
+                0);
+        assertEquals("caught", fates.get("inverted"));
+    }
+
+    @Test
+    void a_mutant_is_searched_as_its_scenario_is() throws IOException {
+        Map<String, String> fates = fates(
+                "And the sensor level has noise of between 0 and 0.05\n"
+                        + "When it runs for 9 s, searching up to 5 runs\nThen always level < 3",
+                1);
+        assertEquals("caught", fates.get("stuck at shut"));
+        assertEquals("survived", fates.get("stuck at open"));
+    }
+
+    @Test
     void nothing_to_mutate_is_an_error() throws IOException {
         assertEquals(Map.of(), fates("When it runs for 9 s\nThen \"always level < 1\" is violated", 2));
         assertEquals(Map.of(), fates("When it runs for 9 s\nThen always level < 1", 2));

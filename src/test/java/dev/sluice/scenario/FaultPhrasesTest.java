@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -165,6 +166,28 @@ class FaultPhrasesTest {
         ScenarioResult result = bench.run(loop(fault, "When it runs for 5 s\nThen always level < 9"));
         assertEquals(Verdict.ERROR, result.verdict());
         assertTrue(Workbench.said(result).contains(advice), Workbench.said(result));
+    }
+
+    @Test
+    void a_failure_says_what_the_controller_saw() {
+        String said = Workbench.said(
+                bench.run(loop("the sensor level is stuck at 1", "When it runs for 5 s\nThen always level < 3")));
+        assertTrue(said.contains("sensed.level 1)"), said);
+    }
+
+    @Test
+    void a_java_controller_is_shown_the_faulty_reading() {
+        ScenarioResult result = bench.run("Given the plant \"tank.model\"\nAnd the controller \""
+                + Path.of("controllers/TankController.java").toAbsolutePath() + "\" sampled every 100 ms\n"
+                + "And the sensor level has a bias of -1\nWhen it runs for 5 s\nThen always level < 3.4");
+        assertEquals(3.4, Workbench.violationTime(result, 0), 1e-6);
+    }
+
+    @Test
+    void a_monitor_watches_a_scenario_with_faults() {
+        Scenario scenario = bench.scenario(
+                loop("the sensor absent has noise of between 0 and 1", "When it runs for 5 s\nThen always level < 3"));
+        assertDoesNotThrow(() -> WatchPlan.of(List.of(scenario), Options.DEFAULT));
     }
 
     @Test
