@@ -42,6 +42,7 @@ final class Survey implements Observer {
     private final Map<Coverage.Subject, Usage> usages = new EnumMap<>(Coverage.Subject.class);
     private final List<Shadow> shadows = new ArrayList<>();
     private final List<Judge> avoiding = new ArrayList<>();
+    private boolean watchesTriggers;
 
     /** There is a judge for each clause. */
     Survey(Setup setup, List<Clause> clauses, List<Judge> judges) {
@@ -57,7 +58,8 @@ final class Survey implements Observer {
         run.watchModels(
                 plant -> usages.put(Coverage.Subject.PLANT, plant.watch(steers)),
                 controller -> usages.put(Coverage.Subject.CONTROLLER, controller.watch(steers)));
-        if (demanded || observation.continuous()) {
+        watchesTriggers = demanded || observation.continuous();
+        if (watchesTriggers) {
             judges.forEach(Judge::watchTriggers);
         }
         for (int i = 0; i < clauses.size() && !setup.all(MODEL).isEmpty(); i++) {
@@ -120,7 +122,7 @@ final class Survey implements Observer {
         for (Shadow shadow : shadows) {
             items.add(item(Coverage.Subject.ABSTRACT, shadow.goal(), wasUsed(shadow) ? 0 : Double.POSITIVE_INFINITY));
         }
-        for (int i = 0; i < judges.size(); i++) {
+        for (int i = 0; watchesTriggers && i < judges.size(); i++) {
             Place step = clauses.get(i).step().place();
             List<Oracle.Trigger> triggers = judges.get(i).triggers();
             for (int k = 0; k < triggers.size(); k++) {
