@@ -108,7 +108,9 @@ final class Shrinking {
         setup.step(PathPhrases.FOLDER, "").ifPresent(steps::remove);
         Step plainWhen = new Step(Step.Keyword.WHEN, runsFor(seconds()), when.place(), null, List.of(), 0);
         steps.replaceAll(step -> as(Step.Keyword.GIVEN, step));
-        own.stream().filter(step -> step.keyword() != Step.Keyword.THEN).forEach(steps::add);
+        Predicate<Step> before = step ->
+                step.keyword() == Step.Keyword.ANY ? step.line() < when.line() : step.keyword() != Step.Keyword.THEN;
+        own.stream().filter(before).forEach(steps::add);
         steps.add(plainWhen);
         List<Judgement> expected = new ArrayList<>();
         for (int i = 0; i < runner.clauses().size(); i++) {
@@ -117,7 +119,7 @@ final class Shrinking {
                 expected.add(outcome.judgements().get(i));
             }
         }
-        own.stream().filter(step -> step.keyword() == Step.Keyword.THEN).forEach(steps::add);
+        own.stream().filter(before.negate()).forEach(steps::add);
         return new Counterexample(
                 new Replay(origin, setup.folder(), seed, steps, outcome.ofRun(), expected),
                 seconds(),

@@ -189,6 +189,21 @@ class CounterexampleTest {
     }
 
     @Test
+    void users_own_steps_are_kept_and_see_the_whole_of_the_shrunk_run() throws IOException {
+        String feature = RAMP.formatted("always x <= 150\nAnd my probe reads x as 200 at 100");
+
+        Cli cli = Cli.check(scratch, Files.writeString(home.resolve("a.feature"), feature), "--glue", Ramp.GLUE);
+        Cli again = Cli.check(scratch, saved().get(0), "--glue", Ramp.GLUE);
+
+        assertTrue(cli.out().contains(saved().get(0) + " --glue " + Ramp.GLUE), cli.out());
+        for (Cli each : List.of(cli, again)) {
+            assertEquals(
+                    List.of("fail", "pass"),
+                    each.results().at("/scenarios/0/requirements").findValuesAsText("verdict"));
+        }
+    }
+
+    @Test
     void a_refinement_replays() throws IOException {
         Found found = search(TANK.formatted(
                 CONTROLLER + "And the parameter inflow is between 0.95 and 1.5",

@@ -53,6 +53,26 @@ class PlatformTest {
         assertThat(Files.readString(folder.resolve("c.xml"))).contains("failures=\"1\"", "x always x < 0.5");
     }
 
+    @Test
+    void a_counterexample_is_saved_in_the_folder_that_a_property_names(@TempDir Path reports) throws IOException {
+        Files.writeString(folder.resolve("open.model"), "param k = 0\nvar x = 0\nx' = k\n");
+        Ramp.scenario(folder, "a", """
+                Given the plant "open.model"
+                And the parameter k is between 0 and 1
+                When it runs for 5 s, searching up to 20 runs
+                Then always x < 3
+                """);
+        System.setProperty("sluice.reports", reports.toString());
+        try {
+            assertThat(failures(run()))
+                    .singleElement()
+                    .asString()
+                    .contains("Saved and replayed", "sluice check " + reports.resolve("counterexamples"));
+        } finally {
+            System.clearProperty("sluice.reports");
+        }
+    }
+
     static Stream<String> notPasses() {
         return Stream.of(
                 RUN + "Then whenever x > 1, x > 9 after 5 s",
