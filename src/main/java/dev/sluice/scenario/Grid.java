@@ -10,6 +10,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
@@ -112,11 +113,14 @@ record Grid(String name, BigDecimal step, List<BigDecimal> values, Arguments sou
                 : (last > 0 ? String.join(", ", ranges.subList(0, last)) + " and " : "") + ranges.get(last);
     }
 
-    /** The settings with one value in the place of the scenario's own. */
-    Setup at(Setup setup, BigDecimal value) {
+    /** The settings with no sweep, and with a plain step for one value, which a saved run can repeat. */
+    Setup at(Setup swept, BigDecimal value) {
+        Setup setup = swept.without(KEY, "");
+        String digits = value.stripTrailingZeros().toPlainString();
         if (!isPeriod()) {
-            Syntax number = Syntax.parse(value.toPlainString(), source.step().place());
-            return setup.with(Models.PARAMETER, name, number, source);
+            Arguments step = saying("the parameter " + FixedStep.name(name) + " is " + digits);
+            return setup.with(
+                    Models.PARAMETER, name, Syntax.parse(digits, source.step().place()), step);
         }
         if (setup.get(SimulatedRun.PLANT).isEmpty()) {
             throw new InputException(
@@ -124,8 +128,21 @@ record Grid(String name, BigDecimal step, List<BigDecimal> values, Arguments sou
                     "Only the period of a simulation can be swept, and this scenario has no plant.");
         }
         Span period = Span.ofSeconds(value.doubleValue());
-        return setup.get(SimulatedRun.CONTROLLER)
-                .map(own -> setup.with(SimulatedRun.CONTROLLER, new SimulatedRun.Control(own.source(), period), source))
-                .orElseGet(() -> setup.with(SimulatedRun.PERIOD, period, source));
+        Optional<SimulatedRun.Control> own = setup.get(SimulatedRun.CONTROLLER);
+        if (own.isEmpty()) {
+            return setup.with(SimulatedRun.PERIOD, period, saying("the model is sampled every " + digits + " s"));
+        }
+        String text = setup.step(SimulatedRun.CONTROLLER, "").orElseThrow().text();
+        String lead = text.replaceFirst("(?is)(.*\\hsampled\\h).*", "$1");
+        return setup.with(
+                SimulatedRun.CONTROLLER,
+                new SimulatedRun.Control(own.get().source(), period),
+                saying(lead + "every " + digits + " s"));
+    }
+
+    private Arguments saying(String text) {
+        Step step = source.step();
+        return new Arguments(
+                new Step(Step.Keyword.GIVEN, text, step.place(), null, List.of(), step.section()), List.of());
     }
 }

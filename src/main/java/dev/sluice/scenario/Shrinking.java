@@ -104,6 +104,8 @@ final class Shrinking {
         List<Step> steps = new ArrayList<>(setup.steps());
         Step when = length();
         steps.remove(when);
+        // A demand on all the runs leaves a setting too, but says nothing of one run.
+        steps.removeIf(step -> Phrases.find(step.text()).filter(Phrase::isThen).isPresent());
         setup.step(Trials.KEY, "").ifPresent(steps::remove);
         setup.step(PathPhrases.FOLDER, "").ifPresent(steps::remove);
         Step plainWhen = new Step(Step.Keyword.WHEN, runsFor(seconds()), when.place(), null, List.of(), 0);

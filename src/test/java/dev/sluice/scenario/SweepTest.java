@@ -3,12 +3,15 @@ package dev.sluice.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.verdict.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest {
     private static final String TANK = """
@@ -123,6 +126,34 @@ class SweepTest {
         ScenarioResult result = bench.run(RAMP + "And every value of inflow up to 1.5 passes");
         assertThat(result.verdict()).isEqualTo(Verdict.ERROR);
         assertThat(Workbench.said(result)).contains("With inflow = 1.9");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "period is swept from 0.1 s to 0.6 s in steps of 0.5 s",
+                "parameter start is swept from 0 to 4 in steps of 4"
+            })
+    void a_counterexample_found_in_a_sweep_replays(String swept) throws IOException {
+        bench.write(
+                "tank.model",
+                Files.readString(bench.folder().resolve("tank.model"))
+                        .replace("var level = 0", "param start = 0\nvar level = start"));
+        ScenarioResult result = bench.run(Workbench.LOOP + "And the " + swept + """
+
+                And the parameter inflow is between 1 and 1.1
+                When it runs for 10 s, searching up to 5 runs
+                Then level stays between 0 and 3
+                And every mode of the controller is covered
+                """);
+        Replay replay = result.findings().stream()
+                .filter(Counterexample.class::isInstance)
+                .map(finding -> ((Counterexample) finding).replay())
+                .findFirst()
+                .orElseThrow();
+        String text = replay.text(bench.folder());
+        assertThat(text).doesNotContain("swept", "covered");
+        assertThat(replay.discrepancy(bench.write("saved.feature", text))).isEmpty();
     }
 
     @Test
