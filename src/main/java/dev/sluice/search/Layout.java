@@ -6,8 +6,8 @@ import java.util.List;
 /** Where each dimension lies in a flat array of fractions of the ranges, the form in which the search works. */
 final class Layout {
 
-    /** The values of one dimension. */
-    record Stretch(int start, int length, boolean ordered) {
+    /** The values of one dimension, with the fraction of its range at which the value would be zero. */
+    record Stretch(int start, int length, boolean ordered, double zero) {
         int end() {
             return start + length;
         }
@@ -23,7 +23,11 @@ final class Layout {
     Layout(Space space) {
         int start = 0;
         for (Dimension dimension : space.dimensions()) {
-            Stretch stretch = new Stretch(start, dimension.length(), dimension.kind() != Dimension.Kind.SEED);
+            Stretch stretch = new Stretch(
+                    start,
+                    dimension.length(),
+                    dimension.kind() != Dimension.Kind.SEED,
+                    dimension.low() / (dimension.low() - dimension.high()));
             if (dimension.low() < dimension.high()) {
                 all.add(stretch);
                 (dimension.length() > 1 ? series : scalars).add(stretch);

@@ -5,6 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 
 /** Changes that lead from a point to one like it. A change to a series acts on a block of time, and not on one value. */
 final class Moves {
@@ -104,7 +108,7 @@ final class Moves {
                     Arrays.setAll(values, i -> i < to || i >= end ? old[i] : old[from + (i - from) % (to - from)]);
                 }
                 case STRETCH -> Arrays.setAll(values, i -> held(old, (int) ((i + 0.5) * Math.exp(amount * width))));
-                case RETUNE -> retune(values, Math.exp(amount * width / 2));
+                case RETUNE -> retune(values, 2 * amount * width);
             }
             System.arraycopy(values, 0, x, stretch.start(), n);
         }
@@ -136,13 +140,24 @@ final class Moves {
         }
     }
 
-    /** Puts a square wave in place of the series, with about the period at which it crosses its mean. */
-    private void retune(double[] values, double factor) {
+    /**
+     * Puts a square wave in place of the series, in step with its strongest sine at the middle of the run.
+     *
+     * @param detuning how many cycles more it has over the whole run than that sine
+     */
+    private static void retune(double[] values, double detuning) {
+        int n = values.length;
         double mean = Arrays.stream(values).average().orElseThrow();
-        long crossings = IntStream.range(1, values.length)
-                .filter(i -> (values[i] > mean) != (values[i - 1] > mean))
-                .count();
-        double period = Math.max(2, factor * 2 * values.length / (crossings + random.nextDouble() + 1e-9));
-        Survey.wave(values, new Stretch(0, values.length, true), period, random.nextDouble(), 0.5);
+        double[] padded = new double[16 * Integer.highestOneBit(n)];
+        Arrays.setAll(padded, i -> i < n ? values[i] - mean : 0);
+        Complex[] spectrum =
+                new FastFourierTransformer(DftNormalization.STANDARD).transform(padded, TransformType.FORWARD);
+        int peak = IntStream.rangeClosed(1, padded.length / 2)
+                .reduce((a, b) -> spectrum[b].abs() > spectrum[a].abs() ? b : a)
+                .orElseThrow();
+        for (int i = 0; i < n; i++) {
+            double cycles = (double) peak * i / padded.length + detuning * (i - n / 2.0) / n;
+            values[i] = Math.cos(2 * Math.PI * cycles + spectrum[peak].getArgument()) > 0 ? 1 : 0;
+        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * goes to descents: one for each requirement or conjunct, and one for each item that is not covered.
  */
 final class Strategy {
-    private static final int OPENING = 24;
+    private static final int OPENING = 16;
     private static final int TRIES = 200;
     private static final int LISTABLE = 100_000;
     private static final double SURVEY_SHARE = 0.12;
@@ -49,7 +50,7 @@ final class Strategy {
         this.space = space;
         layout = new Layout(space);
         // Random's first numbers are alike for seeds that are near each other.
-        random = new Random(new java.util.SplittableRandom(seed).nextLong());
+        random = new Random(new SplittableRandom(seed).nextLong());
         survey = new Survey(layout, random);
         moves = new Moves(layout, random);
         valley = new Valley(layout);

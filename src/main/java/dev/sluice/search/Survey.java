@@ -14,6 +14,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  */
 final class Survey {
     private static final int CORNERS = 8;
+    private static final int PIECES_FIRST = 24;
     private static final int SOBOL_DIMENSIONS = 1000;
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -50,6 +51,9 @@ final class Survey {
         if (layout.series.isEmpty()) {
             return turn % 4 == 0 ? pieces() : even();
         }
+        if (turn <= PIECES_FIRST && turn % 8 != 6) {
+            return pieces();
+        }
         return switch (turn % 8) {
             case 2, 6 -> waves();
             case 4 -> turn % 16 == 4 ? extremes() : even();
@@ -71,7 +75,7 @@ final class Survey {
         return kind == 2 ? random.nextDouble() : kind;
     }
 
-    static void wave(double[] x, Stretch stretch, double period, double phase, double duty) {
+    private static void wave(double[] x, Stretch stretch, double period, double phase, double duty) {
         for (int i = 0; i < stretch.length(); i++) {
             x[stretch.start() + i] = ((i + 0.5) / period + phase) % 1 < duty ? 1 : 0;
         }
@@ -107,7 +111,21 @@ final class Survey {
                 Arrays.fill(x, stretch.start() + 1 + (int) (cut * (stretch.length() - 1)), stretch.end(), value);
             }
         }
+        for (Stretch stretch : layout.series) {
+            if (random.nextBoolean()) {
+                soften(x, stretch);
+            }
+        }
         return x;
+    }
+
+    /** Draws a series toward zero, or else toward a bound, since thresholds and dead bands show in faint inputs. */
+    private void soften(double[] x, Stretch stretch) {
+        double rest = stretch.zero() > 0 && stretch.zero() < 1 ? stretch.zero() : random.nextInt(2);
+        double gain = 0.3 * Math.pow(0.2, random.nextDouble());
+        for (int i = stretch.start(); i < stretch.end(); i++) {
+            x[i] = rest + gain * (x[i] - rest);
+        }
     }
 
     private double[] cuts() {
