@@ -1,12 +1,16 @@
 package dev.sluice.cli;
 
 import dev.sluice.cucumber.Crash;
+import dev.sluice.scenario.Progress;
 import dev.sluice.text.InputException;
 import dev.sluice.verdict.Verdict;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.apiguardian.api.API;
 import picocli.CommandLine;
@@ -37,6 +41,9 @@ public final class Main {
         // System.out would hide that the reader of a pipe has gone.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        if (errorsGoToATerminal()) {
+            Progress.showOn(err);
+        }
         Thread guard = new Thread(() -> overruleForeignExit(err));
         Runtime.getRuntime().addShutdownHook(guard);
         int exit = run(args, System.getenv(), out, err);
@@ -46,6 +53,15 @@ public final class Main {
             return;
         }
         System.exit(exit);
+    }
+
+    /** Java can only tell whether standard input and output are terminals, so the system is asked first. */
+    private static boolean errorsGoToATerminal() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(?:pts/|tty).*");
+        } catch (IOException | UnsupportedOperationException noSuchLink) {
+            return System.console() != null;
+        }
     }
 
     /** A user's controller or step that calls System.exit(0) must not read as a pass. A signal keeps its exit code. */

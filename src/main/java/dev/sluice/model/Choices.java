@@ -26,6 +26,11 @@ public interface Choices {
         return false;
     }
 
+    /** How long after its mode is entered a {@code may} starts to act as a {@code when}, in seconds. */
+    default double waits(Automaton.Transition may) {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Whether to take the last open {@code may} of a mode that has an invariant, just before its guard turns false. */
     default boolean takesLastChance() {
         return true;

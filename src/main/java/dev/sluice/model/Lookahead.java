@@ -78,7 +78,7 @@ final class Lookahead {
     /** Plans a stretch from the state of the dynamics. */
     void plan(double reach) {
         event = Event.NONE;
-        dynamics.solve(reach);
+        dynamics.solve(Math.min(reach, untilAWaitEnds()));
         Piece piece = dynamics.piece;
         length = piece.end();
         if (crossings == null) {
@@ -106,6 +106,24 @@ final class Lookahead {
                 return;
             }
         }
+    }
+
+    /** A stretch ends there, so that the next one starts by judging the {@code may} that has waited. */
+    private double untilAWaitEnds() {
+        double soonest = Double.POSITIVE_INFINITY;
+        for (int component = 0; component < rooms.size(); component++) {
+            List<Exit> mays = rooms.get(component).optional();
+            for (int i = 0; i < mays.size(); i++) {
+                double left = waitLeft(mays.get(i), machine.time);
+                soonest = left > 0 ? Math.min(soonest, left) : soonest;
+            }
+        }
+        return soonest;
+    }
+
+    private double waitLeft(Exit may, double now) {
+        double left = machine.entered(may.component()) + machine.choices.waits(may.transition()) - now;
+        return left > 16 * Math.ulp(now) ? left : 0;
     }
 
     /** Whether the event is a transition of a component that has a guard which holds in the machine's state. */
@@ -202,7 +220,7 @@ final class Lookahead {
             Exit may = room.optional().get(i);
             boolean stays = may.guard().at(soon, after) == 1;
             if ((stays || may.guard().at(now, at) == 1) && machine.lands(may, now, at)) {
-                if (machine.choices.takes(may.transition(), now)) {
+                if (machine.choices.takes(may.transition(), now) || waitLeft(may, now) == 0) {
                     return taking(may);
                 }
                 exit = stays ? may : exit;

@@ -1,5 +1,6 @@
 package dev.sluice.model;
 
+import dev.sluice.expression.Syntax;
 import dev.sluice.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,6 +36,16 @@ public final class Model {
     /** The names of its inputs, in the order of declaration. */
     public List<String> inputs() {
         return names(Declarations.Kind.INPUT);
+    }
+
+    /** What it leaves open, in the order of its statements, start values first. */
+    public List<Freedom> freedoms() {
+        return Freedoms.of(declarations);
+    }
+
+    /** The same model with another start for a variable. An unknown one throws an {@link InputException}. */
+    public Model startingAt(String variable, Syntax value) {
+        return new Model(Freedoms.startingAt(declarations, variable, value));
     }
 
     /** What the model means in these surroundings. A wrong name or type throws an {@link InputException}. */

@@ -7,6 +7,7 @@ import dev.sluice.trajectory.Signal;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 /** Judges a claim, with one audit for each of its obligations. The worst of them speaks for it. */
 final class FormulaOracle implements Oracle {
 
+    private static final int MOST_CONJUNCTS = 8;
+
     private final Claim claim;
     private final Observation observation;
     private final List<Audit> audits;
@@ -26,6 +29,12 @@ final class FormulaOracle implements Oracle {
 
     /** The audits, and then those of any triggers. */
     private Audit[] fed;
+
+    /** One for each conjunct, if they are watched. */
+    private final List<Audit> conjuncts = new ArrayList<>();
+
+    /** Those of them that judge only a part of an obligation. */
+    private Audit[] parts = {};
 
     FormulaOracle(Claim claim, Observation seen) {
         boolean dense = seen.continuous()
@@ -53,6 +62,9 @@ final class FormulaOracle implements Oracle {
         for (Audit audit : fed) {
             audit.sample(sample);
         }
+        for (Audit audit : parts) {
+            audit.sample(sample);
+        }
     }
 
     @Override
@@ -60,11 +72,17 @@ final class FormulaOracle implements Oracle {
         for (Audit audit : fed) {
             audit.piece(piece);
         }
+        for (Audit audit : parts) {
+            audit.piece(piece);
+        }
     }
 
     @Override
     public void end(boolean complete) {
         for (Audit audit : fed) {
+            audit.end(complete);
+        }
+        for (Audit audit : parts) {
             audit.end(complete);
         }
     }
@@ -159,6 +177,29 @@ final class FormulaOracle implements Oracle {
         return Arrays.stream(fed, audits.size(), fed.length)
                 .map(audit -> new Trigger(audit.obligation.subject(), audit.tally.hasHeld(), audit.tally.greatest))
                 .toList();
+    }
+
+    @Override
+    public void watchConjuncts() {
+        for (Audit audit : audits) {
+            List<Obligation> split = audit.obligation.conjuncts();
+            if (split.size() == 1 || conjuncts.size() + split.size() > MOST_CONJUNCTS) {
+                conjuncts.add(audit);
+            } else {
+                split.forEach(part ->
+                        conjuncts.add(Audit.of(Claim.everywhere(part.formula(), part.subject()), part, observation)));
+            }
+        }
+        parts = conjuncts.stream().filter(audit -> !audits.contains(audit)).toArray(Audit[]::new);
+    }
+
+    @Override
+    public List<Double> conjuncts() {
+        return conjuncts.size() < 2
+                ? List.of()
+                : conjuncts.stream()
+                        .map(audit -> audit.judgement().robustness())
+                        .toList();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.formula.Formula;
 import java.util.ArrayList;
@@ -73,6 +74,21 @@ public record Obligation(Formula formula, Kind kind, double from, double to, Str
         return formula instanceof Formula.Timed timed && !timed.isFuture()
                 ? inner + (wholly || Double.isFinite(timed.to()) ? timed.to() : timed.from())
                 : inner;
+    }
+
+    /** One obligation for each operand, if this asks that a condition joined by {@code and} always holds. */
+    List<Obligation> conjuncts() {
+        return kind == Kind.EVERYWHERE && formula instanceof Formula.Atom atom
+                ? operands(atom.condition())
+                        .map(part -> of(new Formula.Atom(part), kind, from, to))
+                        .toList()
+                : List.of(this);
+    }
+
+    private static Stream<Term> operands(Term condition) {
+        return condition.bare() instanceof Term.Apply and && and.operator() == Operator.AND
+                ? and.operands().stream().flatMap(Obligation::operands)
+                : Stream.of(condition);
     }
 
     /** That the trigger holds at some instance, if there is a trigger. */

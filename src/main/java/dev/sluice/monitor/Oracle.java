@@ -56,6 +56,14 @@ public interface Oracle extends Observer {
         return List.of();
     }
 
+    /** Asks for {@link #conjuncts} to be measured, which costs time. Call it before anything is fed. */
+    default void watchConjuncts() {}
+
+    /** After {@link #end}, the margins of the parts of which each must hold. Empty if it has one, or was not asked. */
+    default List<Double> conjuncts() {
+        return List.of();
+    }
+
     /** Its whole state between two samples, with a format version. Empty if it cannot be saved, as in dense time. */
     default Optional<byte[]> save() {
         return Optional.empty();

@@ -66,6 +66,16 @@ final class ExpectedViolation implements Oracle {
     }
 
     @Override
+    public void watchConjuncts() {
+        inner.watchConjuncts();
+    }
+
+    @Override
+    public List<Double> conjuncts() {
+        return inner.conjuncts();
+    }
+
+    @Override
     public void sample(Sample sample) {
         inner.sample(sample);
     }

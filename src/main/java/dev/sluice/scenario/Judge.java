@@ -27,9 +27,14 @@ final class Judge implements Observer {
     private @Nullable String error;
     private Basis basis = Basis.SAMPLES;
     private boolean complete;
+    private final boolean searched;
 
     Judge(Clause clause, Models models) {
         this.clause = clause;
+        this.searched = models.setup()
+                .get(Trials.KEY)
+                .filter(SearchTrials.class::isInstance)
+                .isPresent();
         try {
             requirement = clause.reader().apply(models);
         } catch (RuntimeException e) {
@@ -61,6 +66,9 @@ final class Judge implements Observer {
             if (requirement != null) {
                 oracle = requirement.start(observation);
                 observer = oracle;
+                if (searched) {
+                    oracle.watchConjuncts();
+                }
             }
         } catch (RuntimeException e) {
             retire(e);
@@ -112,7 +120,7 @@ final class Judge implements Observer {
     Judgement judgement() {
         try {
             if (oracle != null) {
-                Judgement found = oracle.judgement();
+                Judgement found = searched ? oracle.judgement().withConjuncts(oracle.conjuncts()) : oracle.judgement();
                 return complete
                                 || found.verdict() != Verdict.PASS
                                 || found.violation().isPresent()

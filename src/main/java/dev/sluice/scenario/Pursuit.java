@@ -46,7 +46,8 @@ final class Pursuit {
 
     /** Safe on any thread. */
     Evaluation.Score score(Judgement judgement) {
-        return new Evaluation.Score(showing(judgement) == Showing.VIOLATED, judgement.robustness());
+        return new Evaluation.Score(
+                showing(judgement) == Showing.VIOLATED, judgement.robustness(), judgement.conjuncts());
     }
 
     private Showing showing(Judgement judgement) {

@@ -19,8 +19,8 @@ final class ScenarioSpace {
     private final Space space;
 
     /** Throws an {@link InputException} if a searched step does not fit the rest. */
-    ScenarioSpace(Setup setup) {
-        this.setup = setup;
+    ScenarioSpace(Setup given) {
+        this.setup = PlantChoices.opened(given);
         List<Dimension> dimensions = new ArrayList<>();
         long size = 0;
         for (Setup.Open open : setup.open()) {

@@ -30,6 +30,7 @@ final class SimulatedRun implements Run {
     /** The controller is looked for only when it is used, since a scenario may override its background's. */
     record Control(Supplier<ControllerSource> source, Span period) {}
 
+    private final Setup setup;
     private final ClosedLoop loop;
     private final Observation observation;
     private Consumer<Execution> ofPlant = run -> {};
@@ -42,7 +43,7 @@ final class SimulatedRun implements Run {
                         "Nothing says how long to simulate. Before the first Then, add a step such as: When it runs"
                                 + " for 60 s"));
         Tolerance tolerance = setup.get(TOLERANCE).orElse(Tolerance.DEFAULT);
-        Experiment experiment = Experiment.of(setup.model(setup.get(PLANT).orElseThrow()), duration)
+        Experiment experiment = Experiment.of(PlantChoices.plant(setup), duration)
                 .withParameters(setup.all(Models.PARAMETER))
                 .withOtherParameters(otherParameters)
                 .withInputs(List.copyOf(setup.all(INPUT).values()))
@@ -53,6 +54,7 @@ final class SimulatedRun implements Run {
                 sampled(experiment, setup), faults, setup.get(FaultPhrases.SEED).orElse(0L));
         // A missed sample is still judged, but no explanation may say that the controller looked then.
         boolean looksAtEach = faults.stream().noneMatch(fault -> fault.kind() == Fault.Kind.MISSED_SAMPLES);
+        this.setup = setup;
         this.observation = new Observation(
                 loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent() && looksAtEach);
     }
@@ -87,6 +89,6 @@ final class SimulatedRun implements Run {
 
     @Override
     public void play(Observer observer) {
-        loop.run(observer, ofPlant, ofController);
+        loop.run(observer, plant -> PlantChoices.of(setup, plant), ofPlant, ofController);
     }
 }

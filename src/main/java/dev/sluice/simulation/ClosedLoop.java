@@ -6,6 +6,7 @@ import dev.sluice.controller.adapter.WiredController;
 import dev.sluice.controller.adapter.Wiring;
 import dev.sluice.expression.Scope;
 import dev.sluice.model.Automaton;
+import dev.sluice.model.Choices;
 import dev.sluice.model.Execution;
 import dev.sluice.model.Surroundings;
 import dev.sluice.text.InputException;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -104,12 +106,20 @@ public final class ClosedLoop {
      * called on another thread, but never on two at once, nor after this returns.
      */
     public void run(Observer observer) {
-        run(observer, ofPlant -> {}, ofController -> {});
+        run(observer, open -> Choices.DEFAULT, ofPlant -> {}, ofController -> {});
     }
 
-    /** The same, after handing over the run of the plant, and that of the controller if it is a model. */
-    public void run(Observer observer, Consumer<Execution> ofPlant, Consumer<Execution> ofController) {
-        try (Execution running = new Execution(plant, experiment.tolerance());
+    /**
+     * The same, after handing over the run of the plant, and that of the controller if it is a model.
+     *
+     * @param choices settle what the plant leaves open
+     */
+    public void run(
+            Observer observer,
+            Function<Automaton, Choices> choices,
+            Consumer<Execution> ofPlant,
+            Consumer<Execution> ofController) {
+        try (Execution running = new Execution(plant, experiment.tolerance(), choices.apply(plant));
                 RunningController started = controller.start()) {
             ofPlant.accept(running);
             started.execution().ifPresent(ofController);

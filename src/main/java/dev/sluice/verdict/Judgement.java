@@ -16,6 +16,7 @@ public final class Judgement {
     private final boolean vacuous;
     private final long pending;
     private final List<String> explanation;
+    private final List<Double> conjuncts;
 
     private Judgement(
             Verdict verdict,
@@ -24,7 +25,8 @@ public final class Judgement {
             @Nullable Violation violation,
             boolean vacuous,
             long pending,
-            List<String> explanation) {
+            List<String> explanation,
+            List<Double> conjuncts) {
         this.verdict = verdict;
         this.basis = basis;
         this.robustness = robustness;
@@ -32,36 +34,37 @@ public final class Judgement {
         this.vacuous = vacuous;
         this.pending = pending;
         this.explanation = List.copyOf(explanation);
+        this.conjuncts = List.copyOf(conjuncts);
     }
 
     @API(status = API.Status.INTERNAL)
     public static Judgement of(Verdict verdict, Basis basis, double robustness) {
-        return new Judgement(verdict, basis, robustness, null, false, 0, List.of());
+        return new Judgement(verdict, basis, robustness, null, false, 0, List.of(), List.of());
     }
 
     @API(status = API.Status.INTERNAL)
     public static Judgement failed(Basis basis, double robustness, Violation violation) {
-        return new Judgement(Verdict.FAIL, basis, robustness, violation, false, 0, List.of());
+        return new Judgement(Verdict.FAIL, basis, robustness, violation, false, 0, List.of(), List.of());
     }
 
     @API(status = API.Status.INTERNAL)
     public Judgement withVerdict(Verdict other) {
-        return new Judgement(other, basis, robustness, violation, vacuous, pending, explanation);
+        return new Judgement(other, basis, robustness, violation, vacuous, pending, explanation, conjuncts);
     }
 
     @API(status = API.Status.INTERNAL)
     public Judgement withVacuous(boolean isVacuous) {
-        return new Judgement(verdict, basis, robustness, violation, isVacuous, pending, explanation);
+        return new Judgement(verdict, basis, robustness, violation, isVacuous, pending, explanation, conjuncts);
     }
 
     @API(status = API.Status.INTERNAL)
     public Judgement withViolation(Violation other) {
-        return new Judgement(verdict, basis, robustness, other, vacuous, pending, explanation);
+        return new Judgement(verdict, basis, robustness, other, vacuous, pending, explanation, conjuncts);
     }
 
     @API(status = API.Status.INTERNAL)
     public Judgement withPending(long count) {
-        return new Judgement(verdict, basis, robustness, violation, vacuous, count, explanation);
+        return new Judgement(verdict, basis, robustness, violation, vacuous, count, explanation, conjuncts);
     }
 
     /** The same with one more sentence of explanation. */
@@ -69,7 +72,18 @@ public final class Judgement {
     public Judgement saying(String sentence) {
         List<String> longer = new ArrayList<>(explanation);
         longer.add(sentence);
-        return new Judgement(verdict, basis, robustness, violation, vacuous, pending, longer);
+        return new Judgement(verdict, basis, robustness, violation, vacuous, pending, longer, conjuncts);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public Judgement withConjuncts(List<Double> margins) {
+        return new Judgement(verdict, basis, robustness, violation, vacuous, pending, explanation, margins);
+    }
+
+    /** The margins of the parts of which each must hold, where a search has asked for them. */
+    @API(status = API.Status.INTERNAL)
+    public List<Double> conjuncts() {
+        return conjuncts;
     }
 
     public Verdict verdict() {

@@ -1,0 +1,20 @@
+package dev.sluice.model;
+
+import org.apiguardian.api.API;
+
+/** Something that a model leaves open, and that {@link Choices} settle. */
+@API(status = API.Status.INTERNAL)
+public sealed interface Freedom {
+    /**
+     * A range of start values.
+     *
+     * @param low with {@code high}, NaN unless both are plain numbers and no invariant may rule out a value between
+     */
+    record Start(String variable, double low, double high) implements Freedom {}
+
+    /** A range of rates. */
+    record Rate(String variable, int line) implements Freedom {}
+
+    /** The moment at which a {@code may} is taken. */
+    record May(int line) implements Freedom {}
+}

@@ -1,0 +1,76 @@
+package dev.sluice.model;
+
+import dev.sluice.expression.Syntax;
+import dev.sluice.model.Declarations.Bounds;
+import dev.sluice.model.Declarations.Definition;
+import dev.sluice.model.Declarations.Statement;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Spelling;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds what a model's statements leave open, and gives its variables other starts. */
+final class Freedoms {
+    private Freedoms() {}
+
+    static List<Freedom> of(Declarations model) {
+        boolean confined = model.components().stream()
+                .flatMap(component -> Stream.concat(
+                        component.common().stream(),
+                        component.modes().stream().limit(1).flatMap(mode -> mode.statements().stream())))
+                .anyMatch(Declarations.Invariant.class::isInstance);
+        Set<Freedom> all = new LinkedHashSet<>();
+        for (Definition definition : model.definitions()) {
+            Bounds start = definition.value();
+            if (definition.kind() == Declarations.Kind.VAR && start != null && !start.isPoint()) {
+                double low = plain(start.low());
+                double high = plain(start.high());
+                all.add(
+                        low <= high && !confined
+                                ? new Freedom.Start(definition.name(), low, high)
+                                : new Freedom.Start(definition.name(), Double.NaN, Double.NaN));
+            }
+        }
+        for (Statement statement : model.components().stream()
+                .flatMap(Declarations.Component::statements)
+                .toList()) {
+            if (statement instanceof Declarations.Flow flow && !flow.rate().isPoint()) {
+                all.add(new Freedom.Rate(
+                        flow.variable().text(), flow.variable().place().line()));
+            } else if (statement instanceof Declarations.Transition way && !way.urgent()) {
+                all.add(new Freedom.May(way.place().line()));
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    private static double plain(Syntax bound) {
+        if (bound instanceof Syntax.Call call
+                && call.operator().equals("-")
+                && call.operands().size() == 1) {
+            return -plain(call.operands().get(0));
+        }
+        return bound instanceof Syntax.Literal literal ? literal.value() : Double.NaN;
+    }
+
+    static Declarations startingAt(Declarations model, String variable, Syntax value) {
+        List<String> variables = model.definitions().stream()
+                .filter(each -> each.kind() == Declarations.Kind.VAR)
+                .map(Definition::name)
+                .toList();
+        if (!variables.contains(variable)) {
+            throw new InputException(
+                    value.place(),
+                    "Only a var of the plant has a start value, and " + model.file() + " has no var \"" + variable
+                            + "\"." + Spelling.hint(variable, variables));
+        }
+        List<Definition> definitions = model.definitions().stream()
+                .map(each -> each.name().equals(variable)
+                        ? new Definition(each.kind(), variable, each.domain(), new Bounds(value, value), each.place())
+                        : each)
+                .toList();
+        return new Declarations(model.file(), definitions, model.outputs(), model.components());
+    }
+}
