@@ -47,7 +47,7 @@ final class ScenarioSearch {
         this.pursuits = runner.clauses().stream().map(Pursuit::new).toList();
     }
 
-    Outcome conduct() {
+    Outcome conduct(Progress shown) {
         if (space.space().size() == 0) {
             return runner.reporting(space.at(new Point()))
                     .warning("Nothing is left open to search, so the one possible run was tried. Open something with a"
@@ -59,6 +59,7 @@ final class ScenarioSearch {
                         this::attempt,
                         (attempt, nearest) -> {
                             count(attempt);
+shown.ran(attempt.run(), progress.get(progress.size() - 1).margin());
                             last.clear();
                             last.add(attempt);
                         },
