@@ -56,11 +56,12 @@ public final class Main {
     }
 
     /** Java can only tell whether standard input and output are terminals, so the system is asked first. */
+    @SuppressWarnings("SystemConsoleNull") // asked only before Java 22, where null means no terminal
     private static boolean errorsGoToATerminal() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(?:pts/|tty).*");
         } catch (IOException | UnsupportedOperationException noSuchLink) {
-            return System.console() != null;
+            return Runtime.version().feature() < 22 && System.console() != null;
         }
     }
 

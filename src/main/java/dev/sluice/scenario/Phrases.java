@@ -21,7 +21,7 @@ public final class Phrases {
                     SweepPhrases.all(),
                     SimulationPhrases.all(),
                     FaultPhrases.all(),
-PlantChoices.phrases(),
+                    PlantChoices.phrases(),
                     LogPhrases.all(),
                     LivePhrases.all(),
                     ConnectorPhrases.all(),

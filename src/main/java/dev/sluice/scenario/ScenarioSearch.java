@@ -59,7 +59,9 @@ final class ScenarioSearch {
                         this::attempt,
                         (attempt, nearest) -> {
                             count(attempt);
-shown.ran(attempt.run(), progress.get(progress.size() - 1).margin());
+                            shown.ran(
+                                    attempt.run(),
+                                    progress.get(progress.size() - 1).margin());
                             last.clear();
                             last.add(attempt);
                         },

@@ -8,8 +8,8 @@ package dev.sluice.scenario;
 record SearchTrials(int budget, int threads) implements Trials {
     @Override
     public Outcome conduct(Setup setup, Options options, Runner runner) {
-try (Progress shown = new Progress(budget)) {
-return new ScenarioSearch(this, setup, options, runner).conduct(shown);
-}
+        try (Progress shown = new Progress(budget)) {
+            return new ScenarioSearch(this, setup, options, runner).conduct(shown);
+        }
     }
 }
