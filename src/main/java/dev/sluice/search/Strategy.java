@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Strategy {
     private static final int OPENING = 16;
+    private static final int MARGINS_FIRST = 64;
     private static final int TRIES = 200;
     private static final int LISTABLE = 100_000;
     private static final double SURVEY_SHARE = 0.12;
@@ -78,7 +79,7 @@ final class Strategy {
 
     /** A run that was the first to reach an item is a place to go on from, even where no margin shows a way. */
     private double[] explore() {
-        if (tried.size() >= OPENING && !pioneers.isEmpty() && random.nextInt(3) == 0) {
+        if (covering() && !pioneers.isEmpty() && random.nextInt(3) == 0) {
             double age = Math.pow(random.nextDouble(), 3);
             return moves.from(pioneers.get(pioneers.size() - 1 - (int) (age * pioneers.size())), 0.1);
         }
@@ -109,16 +110,27 @@ final class Strategy {
         return null;
     }
 
+    /** Coverage steers once the margins have had a first try, or at once if none of them shows a way. */
+    private boolean covering() {
+        return tried.size() >= MARGINS_FIRST
+                || (tried.size() >= OPENING
+                        && descents.entrySet().stream()
+                                .noneMatch(each -> each.getKey().requirement() >= 0
+                                        && each.getValue().open()
+                                        && !each.getValue().flat()));
+    }
+
     private @Nullable Descent choose() {
         long items = descents.entrySet().stream()
                 .filter(each ->
                         each.getKey().requirement() < 0 && each.getValue().open())
                 .count();
+        boolean covering = covering();
         Descent chosen = null;
         double total = 0;
         for (Map.Entry<Aim, Descent> each : descents.entrySet()) {
             Descent descent = each.getValue();
-            if (descent.open()) {
+            if (descent.open() && (covering || each.getKey().requirement() >= 0)) {
                 double weight = descent.promise() * (each.getKey().requirement() < 0 ? COVERAGE_WEIGHT / items : 1);
                 total += weight;
                 chosen = random.nextDouble() * total < weight ? descent : chosen;

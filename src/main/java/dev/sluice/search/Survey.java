@@ -112,7 +112,7 @@ final class Survey {
             }
         }
         for (Stretch stretch : layout.series) {
-            if (random.nextBoolean()) {
+            if (random.nextInt(3) > 0) {
                 soften(x, stretch);
             }
         }
