@@ -83,6 +83,7 @@ public final class Main {
     static int run(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
         try {
             return new CommandLine(new Main())
+                    .addSubcommand(new InitCommand(out))
                     .addSubcommand(new CheckCommand(environment, out))
                     .addSubcommand(new MonitorCommand(environment, out, err))
                     .addSubcommand(new MutateCommand(environment, out))
