@@ -66,7 +66,8 @@ final class OwnSteps {
                 ours.notes(),
                 ours.warnings(),
                 requirements,
-                ours.findings());
+                ours.findings(),
+                ours.plot());
     }
 
     private static Judgement judgement(@Nullable Result result) {

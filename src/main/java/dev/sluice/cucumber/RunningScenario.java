@@ -187,7 +187,8 @@ public final class RunningScenario {
                         .filter(RunningScenario::isRequirement)
                         .map(step -> new RequirementResult(step.text(), step.line(), unjudged))
                         .toList(),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 
     private static boolean isSetUp(Step step) {

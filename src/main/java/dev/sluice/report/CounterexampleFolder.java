@@ -78,7 +78,8 @@ public final class CounterexampleFolder {
                 result.notes(),
                 List.copyOf(warnings),
                 result.requirements(),
-                List.copyOf(findings));
+                List.copyOf(findings),
+                result.plot());
     }
 
     private Counterexample.Saved save(Replay replay) throws IOException {

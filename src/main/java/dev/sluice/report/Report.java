@@ -34,7 +34,8 @@ public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 
     /** The worst verdict. A check that judged nothing is inconclusive. */

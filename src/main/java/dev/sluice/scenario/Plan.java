@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
@@ -152,7 +153,8 @@ public final class Plan {
                 List.copyOf(outcome.notes()),
                 List.copyOf(warnings),
                 List.copyOf(results),
-                outcome.findings());
+                outcome.findings(),
+                Optional.empty());
     }
 
     private Outcome conduct(List<Clause> ofEachRun, List<Function<Scope, Observer>> watchers) {

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.plot.Plot;
 import dev.sluice.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.apiguardian.api.API;
  * @param warnings what deserves a look although it fails nothing, such as a vacuous pass
  * @param requirements one for each Then that is not the user's own, in order, also when there was no run
  * @param findings what a search, a sweep or coverage showed
+ * @param plot the run that is reported, if there was one and plots were asked for
  */
 @API(status = API.Status.INTERNAL)
 public record ScenarioResult(
@@ -32,4 +34,5 @@ public record ScenarioResult(
         List<String> notes,
         List<String> warnings,
         List<RequirementResult> requirements,
-        List<Finding> findings) {}
+        List<Finding> findings,
+        Optional<Plot> plot) {}

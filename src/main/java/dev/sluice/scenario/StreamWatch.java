@@ -164,7 +164,8 @@ public final class StreamWatch implements Feed.Listener {
                                 + "\" is vacuous: its condition never held, so it checked nothing.")
                         .toList(),
                 List.copyOf(judged),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 
     /** Its whole state between two samples, without the signals. Empty if some requirement's cannot be saved. */

@@ -99,6 +99,7 @@ class ReportFolderTest {
                 List.of(),
                 List.of(),
                 List.of(new RequirementResult("always a", 9, judgement)),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 }

@@ -1,0 +1,7 @@
+/**
+ * Records a run for plots, thinned as it streams by, and writes it as CSV.
+ */
+@NullMarked
+package dev.sluice.plot;
+
+import org.jspecify.annotations.NullMarked;
