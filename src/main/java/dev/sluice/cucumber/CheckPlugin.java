@@ -40,7 +40,7 @@ public final class CheckPlugin implements ConcurrentEventListener {
         if (event.getResult().getStatus() == Status.SKIPPED) {
             Throwable cause = event.getResult().getError();
             String reason = cause == null || cause.getMessage() == null ? "A step gave up." : cause.getMessage();
-            check.add(new Report.Skipped(result.feature(), result.name(), result.line(), reason));
+            check.add(new Report.Skipped(result.feature(), result.name(), result.line(), reason, result.tags()));
         } else {
             check.add(result);
         }

@@ -67,7 +67,8 @@ final class OwnSteps {
                 ours.warnings(),
                 requirements,
                 ours.findings(),
-                ours.plot());
+                ours.plot(),
+                ours.steps());
     }
 
     private static Judgement judgement(@Nullable Result result) {

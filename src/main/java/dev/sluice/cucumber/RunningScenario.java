@@ -188,7 +188,8 @@ public final class RunningScenario {
                         .map(step -> new RequirementResult(step.text(), step.line(), unjudged))
                         .toList(),
                 List.of(),
-                Optional.empty());
+                Optional.empty(),
+                scenario.steps());
     }
 
     private static boolean isSetUp(Step step) {

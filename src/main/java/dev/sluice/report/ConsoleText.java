@@ -20,7 +20,24 @@ public final class ConsoleText {
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}&&[^\\t]]");
     private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\p{L}\\p{N}_./:@+=,-]+");
 
+    private static final Pattern VERDICT_WORD =
+            Pattern.compile("(?m)^(?:PASS|FAIL|ERROR|INCONCLUSIVE|SKIP)(?=  )|(?<=^  )(?:ok|[x!?])(?= )"
+                    + "|(?<=^Verdict: )(?:pass|fail|error|inconclusive)");
+
     private ConsoleText() {}
+
+    /** Text from this class with its verdict words and marks in ANSI colours. Nothing else in it changes. */
+    public static String coloured(String text) {
+        return VERDICT_WORD.matcher(text).replaceAll(word -> {
+            int colour = switch (word.group().toLowerCase(Locale.ROOT)) {
+                case "pass", "ok" -> 32;
+                case "fail", "x" -> 31;
+                case "error", "!" -> 35;
+                default -> 33;
+            };
+            return "\u001b[1;" + colour + "m$0\u001b[0m";
+        });
+    }
 
     /** The words as a line to paste into a shell, with no line end. */
     public static String command(List<String> words) {

@@ -79,7 +79,8 @@ public final class CounterexampleFolder {
                 List.copyOf(warnings),
                 result.requirements(),
                 List.copyOf(findings),
-                result.plot());
+                result.plot(),
+                result.steps());
     }
 
     private Counterexample.Saved save(Replay replay) throws IOException {

@@ -17,7 +17,12 @@ import org.apiguardian.api.API;
 public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
 
     /** A scenario that was selected and not run. It has no verdict. */
-    public record Skipped(String feature, String name, int line, String reason) {}
+    public record Skipped(String feature, String name, int line, String reason, List<String> tags) {
+        /** One with no tags. */
+        public Skipped(String feature, String name, int line, String reason) {
+            this(feature, name, line, reason, List.of());
+        }
+    }
 
     /** The entry for a file or an option that is too wrong to give any scenario. */
     public static ScenarioResult refusal(Place place, String message, long seed) {
@@ -35,7 +40,8 @@ public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
                 List.of(),
                 List.of(),
                 List.of(),
-                Optional.empty());
+                Optional.empty(),
+                List.of());
     }
 
     /** The worst verdict. A check that judged nothing is inconclusive. */
@@ -44,6 +50,11 @@ public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
                 .map(ScenarioResult::verdict)
                 .reduce(Verdict::worst)
                 .orElse(Verdict.INCONCLUSIVE);
+    }
+
+    /** The table from requirement to verdict, in the order of the tags. {@code @needs:} names no requirement. */
+    public List<TagVerdict> tags() {
+        return TagVerdict.of(this);
     }
 
     long count(Verdict verdict) {

@@ -25,7 +25,7 @@ public final class ReportFolder {
     }
 
     private static final Map<String, Format> FILES =
-            Map.of("results.json", ResultsJson::write, "junit.xml", JunitXml::write);
+            Map.of("results.json", ResultsJson::write, "junit.xml", JunitXml::write, "index.html", HtmlPage::write);
 
     private final Path folder;
 

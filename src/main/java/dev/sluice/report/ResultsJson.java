@@ -49,9 +49,32 @@ final class ResultsJson {
             json.writeStringField("name", skipped.name());
             json.writeNumberField("line", skipped.line());
             json.writeStringField("reason", skipped.reason());
+            strings("tags", skipped.tags());
             json.writeEndObject();
         }
         json.writeEndArray();
+        json.writeArrayFieldStart("tags");
+        for (TagVerdict row : report.tags()) {
+            tag(row);
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private void tag(TagVerdict row) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("tag", row.tag());
+        json.writeStringField("verdict", row.verdict().toString());
+        strings(
+                "scenarios",
+                row.scenarios().stream()
+                        .map(each -> each.feature() + ":" + each.line())
+                        .toList());
+        strings(
+                "skipped",
+                row.skipped().stream()
+                        .map(each -> each.feature() + ":" + each.line())
+                        .toList());
         json.writeEndObject();
     }
 

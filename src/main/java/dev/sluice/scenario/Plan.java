@@ -154,7 +154,8 @@ public final class Plan {
                 List.copyOf(warnings),
                 List.copyOf(results),
                 outcome.findings(),
-                Optional.empty());
+                Optional.empty(),
+                scenario.steps());
     }
 
     private Outcome conduct(List<Clause> ofEachRun, List<Function<Scope, Observer>> watchers) {

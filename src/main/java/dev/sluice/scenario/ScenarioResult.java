@@ -19,6 +19,7 @@ import org.apiguardian.api.API;
  * @param requirements one for each Then that is not the user's own, in order, also when there was no run
  * @param findings what a search, a sweep or coverage showed
  * @param plot the run that is reported, if there was one and plots were asked for
+ * @param steps all of them in order, those of backgrounds and the user's own too
  */
 @API(status = API.Status.INTERNAL)
 public record ScenarioResult(
@@ -35,4 +36,5 @@ public record ScenarioResult(
         List<String> warnings,
         List<RequirementResult> requirements,
         List<Finding> findings,
-        Optional<Plot> plot) {}
+        Optional<Plot> plot,
+        List<Step> steps) {}

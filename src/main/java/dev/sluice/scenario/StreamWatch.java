@@ -165,7 +165,8 @@ public final class StreamWatch implements Feed.Listener {
                         .toList(),
                 List.copyOf(judged),
                 List.of(),
-                Optional.empty());
+                Optional.empty(),
+                scenario.steps());
     }
 
     /** Its whole state between two samples, without the signals. Empty if some requirement's cannot be saved. */

@@ -100,6 +100,7 @@ class ReportFolderTest {
                 List.of(),
                 List.of(new RequirementResult("always a", 9, judgement)),
                 List.of(),
-                Optional.empty());
+                Optional.empty(),
+                List.of());
     }
 }
