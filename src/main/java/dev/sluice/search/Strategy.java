@@ -21,7 +21,7 @@ final class Strategy {
     private static final int TRIES = 200;
     private static final int LISTABLE = 100_000;
     private static final double SURVEY_SHARE = 0.12;
-    private static final double COVERAGE_WEIGHT = 0.25;
+    private static final double COVERAGE_WEIGHT = 0.1;
 
     /** A point, and the descent that chose it from a parent in one of its lives, unless the survey did. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
