@@ -24,11 +24,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sluice check}. */
-@Command(name = "check", description = "Run features, and write results.json and junit.xml.", sortOptions = false)
+@Command(name = "check", description = "Run features, and write the reports.", sortOptions = false, footer = {"  sluice check", "  sluice check features/heating.feature:11", "  sluice check --tags \"@safety and not @slow\" --strict"})
 final class CheckCommand implements Callable<Integer>, Check.Progress {
     @Parameters(paramLabel = "PATH[:LINE]", description = "Feature files or folders (default: features).")
     List<String> paths = new ArrayList<>();
@@ -64,10 +65,14 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
             description = "Folders and jars with your steps and Java controllers.")
     List<String> classpath = new ArrayList<>();
 
+    @Mixin
+    final Colour colour;
+
     private final Map<String, String> environment;
     private final PrintWriter out;
 
-    CheckCommand(Map<String, String> environment, PrintWriter out) {
+    CheckCommand(Map<String, String> environment, PrintWriter out, Colour colour) {
+        this.colour = colour;
         this.environment = environment;
         this.out = out;
     }
@@ -87,7 +92,7 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
             report.scenarios().forEach(this::judged);
         }
         folder.write(report);
-        out.print(ConsoleText.summary(report));
+        out.print(colour.paint(ConsoleText.summary(report)));
         return Main.exitCode(report.verdict());
     }
 
@@ -98,7 +103,7 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
 
     @Override
     public void judged(ScenarioResult result) {
-        out.print(ConsoleText.of(result));
+        out.print(colour.paint(ConsoleText.of(result)));
         if (result.verdict() != Verdict.PASS && !result.requirements().isEmpty()) {
             out.print("  Run again: " + again(result) + "\n");
         }
@@ -108,7 +113,7 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
 
     @Override
     public void skipped(Report.Skipped skipped) {
-        out.print(ConsoleText.of(skipped) + "\n");
+        out.print(colour.paint(ConsoleText.of(skipped)) + "\n");
         out.flush();
     }
 

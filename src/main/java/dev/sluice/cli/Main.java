@@ -4,6 +4,7 @@ import dev.sluice.cucumber.Crash;
 import dev.sluice.scenario.Progress;
 import dev.sluice.text.InputException;
 import dev.sluice.verdict.Verdict;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -13,18 +14,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code sluice} command. */
 @API(status = API.Status.INTERNAL)
 @Command(
         name = "sluice",
         description = "Tests the controllers of physical systems against requirements written in Gherkin.",
+        versionProvider = Version.class,
+        commandListHeading = "%nCommands:%n",
+        footerHeading = "%nExamples:%n",
+        footer = {"  sluice init", "  sluice check", "  sluice steps overshoot", "  sluice help check"},
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:pass", "1:fail", "2:error in a feature, model, log or option", "3:inconclusive"})
 public final class Main {
@@ -35,18 +41,21 @@ public final class Main {
             description = "Show this help.")
     boolean help;
 
+    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    boolean version;
+
     private Main() {}
 
     public static void main(String[] args) {
         // System.out would hide that the reader of a pipe has gone.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        if (errorsGoToATerminal()) {
+        if (isTerminal(2)) {
             Progress.showOn(err);
         }
         Thread guard = new Thread(() -> overruleForeignExit(err));
         Runtime.getRuntime().addShutdownHook(guard);
-        int exit = run(args, System.getenv(), out, err);
+        int exit = run(args, System.getenv(), out, err, isTerminal(1));
         try {
             Runtime.getRuntime().removeShutdownHook(guard);
         } catch (IllegalStateException alreadyExiting) {
@@ -56,12 +65,20 @@ public final class Main {
     }
 
     /** Java can only tell whether standard input and output are terminals, so the system is asked first. */
-    @SuppressWarnings("SystemConsoleNull") // asked only before Java 22, where null means no terminal
-    private static boolean errorsGoToATerminal() {
+    private static boolean isTerminal(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(?:pts/|tty).*");
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString().matches("/dev/(?:pts/|tty).*");
         } catch (IOException | UnsupportedOperationException noSuchLink) {
-            return Runtime.version().feature() < 22 && System.console() != null;
+            return isTerminal(System.console());
+        }
+    }
+
+    /** From Java 22 there may be a console with no terminal, and a method that tells. */
+    private static boolean isTerminal(@Nullable Console console) {
+        try {
+            return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException before22) {
+            return true;
         }
     }
 
@@ -79,17 +96,34 @@ public final class Main {
         }
     }
 
-    /** Runs a command and returns its exit code. Nothing is thrown. */
+    /** Every command, with its help. */
+    static CommandLine commands(Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal) {
+        boolean coloured = Colour.suits(terminal, environment);
+        CommandLine sluice = new CommandLine(new Main())
+                .addSubcommand(new InitCommand(out))
+                .addSubcommand(new CheckCommand(environment, out, new Colour(coloured)))
+                .addSubcommand(new StepsCommand(out))
+                .addSubcommand(new MonitorCommand(environment, out, err, new Colour(coloured)))
+                .addSubcommand(new MutateCommand(environment, out))
+                .addSubcommand(EvalCommand.of(out, err))
+                .addSubcommand(new SimulateCommand(out, err))
+                .addSubcommand(new CompletionCommand(out))
+                .addSubcommand(new HelpCommand());
+        for (CommandLine command : sluice.getSubcommands().values()) {
+            command.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
+        }
+        return sluice.setExpandAtFiles(false) // An argument such as @slow is a tag.
+                .setColorScheme(Help.defaultColorScheme(coloured ? Help.Ansi.ON : Help.Ansi.OFF));
+    }
+
+    /** Runs a command whose output goes to no terminal, and returns its exit code. Nothing is thrown. */
     static int run(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
+        return run(args, environment, out, err, false);
+    }
+
+    private static int run(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal) {
         try {
-            return new CommandLine(new Main())
-                    .addSubcommand(new InitCommand(out))
-                    .addSubcommand(new CheckCommand(environment, out))
-                    .addSubcommand(new MonitorCommand(environment, out, err))
-                    .addSubcommand(new MutateCommand(environment, out))
-                    .addSubcommand(EvalCommand.of(out, err))
-                    .addSubcommand(new SimulateCommand(out, err))
-                    .setExpandAtFiles(false) // An argument such as @slow is a tag.
+            return commands(environment, out, err, terminal)
                     .setOut(out)
                     .setErr(err)
                     .setParameterExceptionHandler((mistake, all) -> misused(mistake, err))
@@ -114,15 +148,18 @@ public final class Main {
 
     private static int misused(ParameterException mistake, PrintWriter err) {
         CommandLine command = mistake.getCommandLine();
-        err.println(mistake.getMessage());
-        if (!UnmatchedArgumentException.printSuggestions(mistake, err)) {
-            command.usage(err);
+        String message = Misuse.describe(mistake);
+        err.println(message);
+        if (command.getParent() == null && command.getUnmatchedArguments().isEmpty()) {
+            command.usage(err, Help.Ansi.OFF);
+        } else {
+            err.println("For help: " + command.getCommandSpec().qualifiedName() + " --help");
         }
         try {
             if (command.getCommand() instanceof CheckCommand check) {
-                check.reportMisuse(String.valueOf(mistake.getMessage()));
+                check.reportMisuse(message);
             } else if (command.getCommand() instanceof MonitorCommand monitor) {
-                monitor.reportMisuse(String.valueOf(mistake.getMessage()));
+                monitor.reportMisuse(message);
             }
         } catch (InputException unwritable) {
             return crashed(unwritable, err);

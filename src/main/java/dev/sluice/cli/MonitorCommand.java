@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sluice monitor}. */
-@Command(name = "monitor", description = "Apply a feature's Then steps to a stream as it comes.", sortOptions = false)
+@Command(name = "monitor", description = "Apply a feature's Then steps to a stream as it comes.", sortOptions = false, footer = {"  sluice monitor heating.feature --from run.csv --follow", "  sluice monitor heating.feature --from mqtt://localhost/room --json"})
 final class MonitorCommand implements Callable<Integer> {
     private static final double PERIODS_OF_SILENCE = 10;
     private static final double LEAST_SILENCE = 2;
@@ -92,12 +92,16 @@ final class MonitorCommand implements Callable<Integer> {
     @Mixin
     MetricsOption metrics = new MetricsOption();
 
+    @Mixin
+    final Colour colour;
+
     private final Map<String, String> environment;
     private final PrintWriter out;
     private final PrintWriter err;
     private volatile Runnable stop = () -> {};
 
-    MonitorCommand(Map<String, String> environment, PrintWriter out, PrintWriter err) {
+    MonitorCommand(Map<String, String> environment, PrintWriter out, PrintWriter err, Colour colour) {
+        this.colour = colour;
         this.environment = environment;
         this.out = out;
         this.err = err;
@@ -174,8 +178,8 @@ final class MonitorCommand implements Callable<Integer> {
         if (json) {
             out.print(EventLines.json(report, watch.status()) + "\n");
         } else {
-            results.forEach(result -> out.print("\n" + ConsoleText.of(result)));
-            out.print("\n" + EventLines.text(watch.status()) + "\n" + ConsoleText.summary(report));
+            results.forEach(result -> out.print("\n" + colour.paint(ConsoleText.of(result))));
+            out.print("\n" + EventLines.text(watch.status()) + "\n" + colour.paint(ConsoleText.summary(report)));
         }
         return report;
     }

@@ -16,26 +16,28 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class Phrases {
-    private static final List<Phrase> TABLE = Stream.of(
-                    SearchPhrases.all(),
-                    SweepPhrases.all(),
-                    SimulationPhrases.all(),
-                    FaultPhrases.all(),
-                    PlantChoices.phrases(),
-                    LogPhrases.all(),
-                    LivePhrases.all(),
-                    ConnectorPhrases.all(),
-                    ExpectedViolation.phrases(),
-                    FormulaPhrases.all(),
-                    SystemPhrases.all(),
-                    AbstractionPhrases.all(),
-                    CorrespondencePhrases.all(),
-                    JoinPhrases.all(),
-                    CoveragePhrases.all(),
-                    List.of(ControlPhrases.STATED_RATE),
-                    ScopePhrases.all())
-            .flatMap(List::stream)
-            .toList();
+    private static final List<Section> SECTIONS = List.of(
+new Section(Topic.SEARCH, SearchPhrases.all()),
+new Section(Topic.SWEEPS, SweepPhrases.all()),
+new Section(Topic.SIMULATIONS, SimulationPhrases.all()),
+new Section(Topic.FAULTS, FaultPhrases.all()),
+new Section(Topic.SEARCH, PlantChoices.phrases()),
+new Section(Topic.LOGS, LogPhrases.all()),
+new Section(Topic.LIVE, LivePhrases.all()),
+new Section(Topic.LIVE, ConnectorPhrases.all()),
+new Section(Topic.REQUIREMENTS, ExpectedViolation.phrases()),
+new Section(Topic.REQUIREMENTS, FormulaPhrases.all()),
+new Section(Topic.SYSTEMS, SystemPhrases.all()),
+new Section(Topic.ABSTRACTION, AbstractionPhrases.all()),
+new Section(Topic.REFINEMENT, CorrespondencePhrases.all()),
+new Section(Topic.REFINEMENT, JoinPhrases.all()),
+new Section(Topic.COVERAGE, CoveragePhrases.all()),
+new Section(Topic.LOGS, List.of(ControlPhrases.STATED_RATE)),
+new Section(Topic.SCOPES, ScopePhrases.scopes()),
+new Section(Topic.REQUIREMENTS, ScopePhrases.confined()));
+    private static final List<Phrase> TABLE = SECTIONS.stream().flatMap(section -> section.phrases().stream()).toList();
+
+    private record Section(Topic topic, List<Phrase> phrases) {}
 
     /** A step with the phrase that takes it. */
     record Match(Phrase phrase, Arguments arguments) {}
@@ -44,6 +46,11 @@ public final class Phrases {
 
     public static List<Phrase> all() {
         return TABLE;
+    }
+
+    /** The phrases of one topic. Each phrase of the table is on exactly one. */
+    public static List<Phrase> on(Topic topic) {
+        return SECTIONS.stream().filter(section -> section.topic() == topic).flatMap(section -> section.phrases().stream()).toList();
     }
 
     /** The phrase that takes a step, given without its keyword. */

@@ -22,9 +22,13 @@ final class ScopePhrases {
 
     private ScopePhrases() {}
 
-    /** The scopes, and then the phrases that they confine. */
-    static List<Phrase> all() {
-        return Stream.of(IN_FRONT, BEHIND, TEMPORAL).flatMap(List::stream).toList();
+    static List<Phrase> scopes() {
+        return Stream.concat(IN_FRONT.stream(), BEHIND.stream()).toList();
+    }
+
+    /** The phrases that a scope can confine. They follow the scopes in the table. */
+    static List<Phrase> confined() {
+        return TEMPORAL;
     }
 
     /** A phrase's shape for Cucumber. A scope behind a phrase claims no step that lacks such a phrase. */
