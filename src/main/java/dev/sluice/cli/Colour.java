@@ -3,7 +3,10 @@ package dev.sluice.cli;
 import dev.sluice.report.ConsoleText;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The {@code --color} option. */
 final class Colour {
@@ -18,9 +21,21 @@ final class Colour {
         }
     }
 
+    static final class Reader implements ITypeConverter<When> {
+        @Override
+        public When convert(String typed) {
+            return Stream.of(When.values())
+                    .filter(each -> each.toString().equalsIgnoreCase(typed))
+                    .findFirst()
+                    .orElseThrow(() -> new TypeConversionException(
+                            "\"" + typed + "\" is not known. Write --color=auto, --color=always or --color=never."));
+        }
+    }
+
     @Option(
-            names = {"--color", "--colour"},
+            names = "--color",
             arity = "0..1",
+            converter = Reader.class,
             fallbackValue = "always",
             paramLabel = "WHEN",
             description = "Colour the verdicts: auto (the default), always or never.")

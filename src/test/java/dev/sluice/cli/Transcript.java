@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /**
  * Follows a page of the manual as its reader would. A {@code console} block has commands after {@code $} and all that
- * they print; each {@code sluice} command of an {@code sh} block must succeed. Any other block belongs to the last file
+ * they print, where an ellipsis stands for the rest of a line; each {@code sluice} command of an {@code sh} block must succeed. Any other block belongs to the last file
  * that the paragraph before it names: a {@code diff} changes that file, and the rest write it.
  */
 final class Transcript {
@@ -75,7 +75,8 @@ final class Transcript {
 
     private void script(String body) throws IOException, InterruptedException {
         for (String line : body.lines().filter(each -> !each.startsWith("mvn ")).toList()) {
-            assertThat(sluice(words(line))).as(Files.readString(printed)).isZero();
+            int exit = sluice(words(line));
+            assertThat(exit).as(Files.readString(printed)).isZero();
         }
     }
 
@@ -88,7 +89,8 @@ final class Transcript {
                 continue;
             }
             int exit = sluice(words);
-            assertThat(Files.readString(printed)).as(parts[0]).isEqualToNormalizingNewlines(parts[1]);
+            String shown = Pattern.quote(parts[1]).replace("…", "\\E.*\\Q");
+            assertThat(Files.readString(printed)).as(parts[0]).matches(shown);
             assertThat(exit).as(parts[0]).isEqualTo(parts[1].contains("Verdict: fail") ? 1 : 0);
         }
     }
