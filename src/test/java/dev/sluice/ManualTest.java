@@ -50,7 +50,9 @@ class ManualTest {
 
     private static List<Path> pages() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("docs"))) {
-            return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".md"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -59,7 +61,8 @@ class ManualTest {
         var link = LINK.matcher(prose(page).replaceAll("`[^`\\n]*`", ""));
         while (link.find()) {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-            if (!Files.exists(target) || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+            if (!Files.exists(target)
+                    || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
                 broken.add(page + ": " + link.group());
             }
         }
@@ -71,7 +74,9 @@ class ManualTest {
         return prose(page)
                 .lines()
                 .filter(line -> line.matches("#+ .*"))
-                .map(line -> line.replaceAll("^#+ |[^\\p{L}\\p{N} _-]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+                .map(line -> line.replaceAll("^#+ |[^\\p{L}\\p{N} _-]", "")
+                        .replace(' ', '-')
+                        .toLowerCase(Locale.ROOT))
                 .toList();
     }
 

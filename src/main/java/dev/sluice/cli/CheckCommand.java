@@ -29,7 +29,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sluice check}. */
-@Command(name = "check", description = "Run features, and write the reports.", sortOptions = false, footer = {"  sluice check", "  sluice check features/heating.feature:11", "  sluice check --tags \"@safety and not @slow\" --strict"})
+@Command(
+        name = "check",
+        description = "Run features, and write the reports.",
+        sortOptions = false,
+        footer = {
+            "  sluice check",
+            "  sluice check features/heating.feature:11",
+            "  sluice check --tags \"@safety and not @slow\" --strict"
+        })
 final class CheckCommand implements Callable<Integer>, Check.Progress {
     @Parameters(paramLabel = "PATH[:LINE]", description = "Feature files or folders (default: features).")
     List<String> paths = new ArrayList<>();

@@ -37,7 +37,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "eval",
         description = "Print each formula's robustness at every row of a log, as CSV.",
-        sortOptions = false, footer = {"  sluice eval run.csv \"always[0:10](temperature < 21)\"", "  sluice eval run.csv \"level > 0\" --period 4s --signal level=2"})
+        sortOptions = false,
+        footer = {
+            "  sluice eval run.csv \"always[0:10](temperature < 21)\"",
+            "  sluice eval run.csv \"level > 0\" --period 4s --signal level=2"
+        })
 final class EvalCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "LOG", description = "A log, or - for standard input.")
     String file = "";

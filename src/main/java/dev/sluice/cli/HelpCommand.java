@@ -28,7 +28,10 @@ final class HelpCommand implements Callable<Integer> {
         if (asked == null) {
             throw new InputException(
                     Place.of("sluice help"),
-                    "There is no such command." + Spelling.hint(String.valueOf(name), sluice.getSubcommands().keySet()));
+                    "There is no such command."
+                            + Spelling.hint(
+                                    String.valueOf(name),
+                                    sluice.getSubcommands().keySet()));
         }
         asked.usage(sluice.getOut());
         return 0;

@@ -41,7 +41,10 @@ public final class Main {
             description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
     boolean version;
 
     private Main() {}
@@ -67,7 +70,9 @@ public final class Main {
     /** Java can only tell whether standard input and output are terminals, so the system is asked first. */
     private static boolean isTerminal(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString().matches("/dev/(?:pts/|tty).*");
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString()
+                    .matches("/dev/(?:pts/|tty).*");
         } catch (IOException | UnsupportedOperationException noSuchLink) {
             return isTerminal(System.console());
         }
@@ -76,7 +81,8 @@ public final class Main {
     /** From Java 22 there may be a console with no terminal, and a method that tells. */
     private static boolean isTerminal(@Nullable Console console) {
         try {
-            return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException before22) {
             return true;
         }
@@ -121,7 +127,8 @@ public final class Main {
         return run(args, environment, out, err, false);
     }
 
-    private static int run(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal) {
+    private static int run(
+            String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal) {
         try {
             return commands(environment, out, err, terminal)
                     .setOut(out)

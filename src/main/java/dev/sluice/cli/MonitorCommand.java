@@ -36,7 +36,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sluice monitor}. */
-@Command(name = "monitor", description = "Apply a feature's Then steps to a stream as it comes.", sortOptions = false, footer = {"  sluice monitor heating.feature --from run.csv --follow", "  sluice monitor heating.feature --from mqtt://localhost/room --json"})
+@Command(
+        name = "monitor",
+        description = "Apply a feature's Then steps to a stream as it comes.",
+        sortOptions = false,
+        footer = {
+            "  sluice monitor heating.feature --from run.csv --follow",
+            "  sluice monitor heating.feature --from mqtt://localhost/room --json"
+        })
 final class MonitorCommand implements Callable<Integer> {
     private static final double PERIODS_OF_SILENCE = 10;
     private static final double LEAST_SILENCE = 2;

@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "mutate",
         description = "Break each controller from outside, and list the mutants that no requirement catches.",
-        sortOptions = false, footer = {"  sluice mutate", "  sluice mutate features/heating.feature --json"})
+        sortOptions = false,
+        footer = {"  sluice mutate", "  sluice mutate features/heating.feature --json"})
 final class MutateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "PATH[:LINE]", description = "Feature files or folders (default: features).")
     List<String> paths = new ArrayList<>();

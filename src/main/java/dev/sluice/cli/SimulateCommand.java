@@ -27,7 +27,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sluice simulate}. */
-@Command(name = "simulate", description = "Run a model on its own, and print the run as CSV.", sortOptions = false, footer = {"  sluice simulate features/room.model --for 10min --every 1min", "  sluice simulate features/room.model --for 1h --input heater=on@5min"})
+@Command(
+        name = "simulate",
+        description = "Run a model on its own, and print the run as CSV.",
+        sortOptions = false,
+        footer = {
+            "  sluice simulate features/room.model --for 10min --every 1min",
+            "  sluice simulate features/room.model --for 1h --input heater=on@5min"
+        })
 final class SimulateCommand implements Callable<Integer> {
     private static final Pattern SETTING = Pattern.compile("\\s*([^=]*[^=\\s])\\s*=(.+)");
 

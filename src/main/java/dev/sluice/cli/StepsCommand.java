@@ -64,7 +64,8 @@ final class StepsCommand implements Callable<Integer> {
     }
 
     private static String searched(Topic topic, Phrase phrase) {
-        return String.join(" ", topic.title(), phrase.keyword().name(), phrase.form(), phrase.meaning(), phrase.example())
+        return String.join(
+                        " ", topic.title(), phrase.keyword().name(), phrase.form(), phrase.meaning(), phrase.example())
                 .toLowerCase(Locale.ROOT);
     }
 
@@ -72,7 +73,8 @@ final class StepsCommand implements Callable<Integer> {
         String all = Stream.of(Topic.values())
                 .flatMap(topic -> Phrases.on(topic).stream().map(phrase -> searched(topic, phrase)))
                 .collect(Collectors.joining(" "));
-        List<String> known = Pattern.compile("\\P{L}+").splitAsStream(all).distinct().toList();
+        List<String> known =
+                Pattern.compile("\\P{L}+").splitAsStream(all).distinct().toList();
         return wanted.stream()
                 .filter(word -> !all.contains(word))
                 .flatMap(word -> Spelling.nearest(word, known).stream())

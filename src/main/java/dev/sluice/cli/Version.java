@@ -10,7 +10,8 @@ final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() throws IOException {
         Properties pom = new Properties();
-        try (InputStream recorded = Version.class.getResourceAsStream("/META-INF/maven/dev.sluice/sluice/pom.properties")) {
+        try (InputStream recorded =
+                Version.class.getResourceAsStream("/META-INF/maven/dev.sluice/sluice/pom.properties")) {
             if (recorded != null) {
                 pom.load(recorded);
             }

@@ -17,25 +17,26 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class Phrases {
     private static final List<Section> SECTIONS = List.of(
-new Section(Topic.SEARCH, SearchPhrases.all()),
-new Section(Topic.SWEEPS, SweepPhrases.all()),
-new Section(Topic.SIMULATIONS, SimulationPhrases.all()),
-new Section(Topic.FAULTS, FaultPhrases.all()),
-new Section(Topic.SEARCH, PlantChoices.phrases()),
-new Section(Topic.LOGS, LogPhrases.all()),
-new Section(Topic.LIVE, LivePhrases.all()),
-new Section(Topic.LIVE, ConnectorPhrases.all()),
-new Section(Topic.REQUIREMENTS, ExpectedViolation.phrases()),
-new Section(Topic.REQUIREMENTS, FormulaPhrases.all()),
-new Section(Topic.SYSTEMS, SystemPhrases.all()),
-new Section(Topic.ABSTRACTION, AbstractionPhrases.all()),
-new Section(Topic.REFINEMENT, CorrespondencePhrases.all()),
-new Section(Topic.REFINEMENT, JoinPhrases.all()),
-new Section(Topic.COVERAGE, CoveragePhrases.all()),
-new Section(Topic.LOGS, List.of(ControlPhrases.STATED_RATE)),
-new Section(Topic.SCOPES, ScopePhrases.scopes()),
-new Section(Topic.REQUIREMENTS, ScopePhrases.confined()));
-    private static final List<Phrase> TABLE = SECTIONS.stream().flatMap(section -> section.phrases().stream()).toList();
+            new Section(Topic.SEARCH, SearchPhrases.all()),
+            new Section(Topic.SWEEPS, SweepPhrases.all()),
+            new Section(Topic.SIMULATIONS, SimulationPhrases.all()),
+            new Section(Topic.FAULTS, FaultPhrases.all()),
+            new Section(Topic.SEARCH, PlantChoices.phrases()),
+            new Section(Topic.LOGS, LogPhrases.all()),
+            new Section(Topic.LIVE, LivePhrases.all()),
+            new Section(Topic.LIVE, ConnectorPhrases.all()),
+            new Section(Topic.REQUIREMENTS, ExpectedViolation.phrases()),
+            new Section(Topic.REQUIREMENTS, FormulaPhrases.all()),
+            new Section(Topic.SYSTEMS, SystemPhrases.all()),
+            new Section(Topic.ABSTRACTION, AbstractionPhrases.all()),
+            new Section(Topic.REFINEMENT, CorrespondencePhrases.all()),
+            new Section(Topic.REFINEMENT, JoinPhrases.all()),
+            new Section(Topic.COVERAGE, CoveragePhrases.all()),
+            new Section(Topic.LOGS, List.of(ControlPhrases.STATED_RATE)),
+            new Section(Topic.SCOPES, ScopePhrases.scopes()),
+            new Section(Topic.REQUIREMENTS, ScopePhrases.confined()));
+    private static final List<Phrase> TABLE =
+            SECTIONS.stream().flatMap(section -> section.phrases().stream()).toList();
 
     private record Section(Topic topic, List<Phrase> phrases) {}
 
@@ -50,7 +51,10 @@ new Section(Topic.REQUIREMENTS, ScopePhrases.confined()));
 
     /** The phrases of one topic. Each phrase of the table is on exactly one. */
     public static List<Phrase> on(Topic topic) {
-        return SECTIONS.stream().filter(section -> section.topic() == topic).flatMap(section -> section.phrases().stream()).toList();
+        return SECTIONS.stream()
+                .filter(section -> section.topic() == topic)
+                .flatMap(section -> section.phrases().stream())
+                .toList();
     }
 
     /** The phrase that takes a step, given without its keyword. */

@@ -38,14 +38,21 @@ class HelpTest {
     @MethodSource("commands")
     void every_command_has_examples_that_it_accepts(String name) throws IOException {
         Cli help = Cli.run(name, "--help");
-        List<String> examples = help.out().lines().dropWhile(line -> !line.equals("Examples:")).skip(1).toList();
+        List<String> examples = help.out()
+                .lines()
+                .dropWhile(line -> !line.equals("Examples:"))
+                .skip(1)
+                .toList();
 
         assertThat(help.exit()).isZero();
         assertThat(Cli.run("help", name).out()).isEqualTo(help.out());
         assertThat(Files.readString(Path.of("docs/commands.md"))).contains("## `sluice " + name);
         assertThat(examples).isNotEmpty().allSatisfy(example -> {
             List<String> words = Transcript.words(example.replaceAll(".*sluice (?=" + name + ")|\\)$| > \\S+$", ""));
-            assertThat(sluice().parseArgs(words.toArray(String[]::new)).subcommand().commandSpec().name())
+            assertThat(sluice().parseArgs(words.toArray(String[]::new))
+                            .subcommand()
+                            .commandSpec()
+                            .name())
                     .isEqualTo(name);
         });
     }
@@ -60,7 +67,7 @@ class HelpTest {
         "mutate --stirct, --strict",
         "mutate --tag=@a, --tags",
         "simulate a.model --fro 1s, --for",
-        "steps overshot, overshoot"
+        "steps snesor, sensor"
     })
     void a_mistyped_word_gets_the_nearest(String typed, String meant) {
         Cli cli = Cli.run(Transcript.words(typed).toArray());
@@ -74,8 +81,11 @@ class HelpTest {
     void steps_lists_each_phrase_once() {
         String listed = Cli.run("steps").out();
 
-        assertThat(listed.lines().filter(line -> line.matches("  (Given|When|Then) .*")).map(line -> line.split(" ", 4)[3]))
-                .containsExactlyInAnyOrderElementsOf(Phrases.all().stream().map(Phrase::form).toList());
+        assertThat(listed.lines()
+                        .filter(line -> line.matches("  (Given|When|Then) .*"))
+                        .map(line -> line.split(" ", 4)[3]))
+                .containsExactlyInAnyOrderElementsOf(
+                        Phrases.all().stream().map(Phrase::form).toList());
         Phrases.all().forEach(phrase -> assertThat(listed).contains(phrase.meaning(), phrase.example()));
     }
 
@@ -91,7 +101,8 @@ class HelpTest {
     @CsvSource({"sluice mon, monitor", "sluice check --str, --strict", "sluice check --color al, always"})
     void bash_completes(String typed, String completed) throws IOException, InterruptedException {
         Needs.program("bash");
-        Path script = Files.writeString(folder.resolve("sluice.bash"), Cli.run("completion").out());
+        Path script = Files.writeString(
+                folder.resolve("sluice.bash"), Cli.run("completion").out());
         Process bash = new ProcessBuilder("bash", "-c", """
                 source "$1"
                 COMP_LINE=$2 COMP_WORDS=($2)

@@ -56,7 +56,9 @@ final class Transcript {
 
     private Path named(String before) {
         Matcher file = FILE.matcher(before);
-        assertThat(file.find()).as("a file's name and a colon stand before a block").isTrue();
+        assertThat(file.find())
+                .as("a file's name and a colon stand before a block")
+                .isTrue();
         return folder.resolve(file.group(1));
     }
 

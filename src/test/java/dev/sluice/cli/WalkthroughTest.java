@@ -23,12 +23,14 @@ class WalkthroughTest {
             copy(Path.of(bundled));
         }
 
-        assertThat(new Transcript(folder).follow(Files.readString(Path.of("README.md")))).isEqualTo(2);
+        assertThat(new Transcript(folder).follow(Files.readString(Path.of("README.md"))))
+                .isEqualTo(2);
     }
 
     @Test
     void the_tutorial_shows_what_happens() throws Exception {
-        assertThat(new Transcript(folder).follow(Files.readString(Path.of("docs/tutorial.md")))).isGreaterThan(5);
+        assertThat(new Transcript(folder).follow(Files.readString(Path.of("docs/tutorial.md"))))
+                .isGreaterThan(5);
     }
 
     @Test
