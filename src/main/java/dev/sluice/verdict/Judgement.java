@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What an oracle concludes about one requirement on one run. It is immutable. */
 @API(status = API.Status.STABLE)
+@SuppressWarnings({"InvalidBlockTag", "MissingSummary"
+}) // Error Prone does not know the tag that hides internal members
 public final class Judgement {
     private final Verdict verdict;
     private final Basis basis;
@@ -37,37 +39,47 @@ public final class Judgement {
         this.conjuncts = List.copyOf(conjuncts);
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public static Judgement of(Verdict verdict, Basis basis, double robustness) {
         return new Judgement(verdict, basis, robustness, null, false, 0, List.of(), List.of());
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public static Judgement failed(Basis basis, double robustness, Violation violation) {
         return new Judgement(Verdict.FAIL, basis, robustness, violation, false, 0, List.of(), List.of());
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public Judgement withVerdict(Verdict other) {
         return new Judgement(other, basis, robustness, violation, vacuous, pending, explanation, conjuncts);
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public Judgement withVacuous(boolean isVacuous) {
         return new Judgement(verdict, basis, robustness, violation, isVacuous, pending, explanation, conjuncts);
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public Judgement withViolation(Violation other) {
         return new Judgement(verdict, basis, robustness, other, vacuous, pending, explanation, conjuncts);
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public Judgement withPending(long count) {
         return new Judgement(verdict, basis, robustness, violation, vacuous, count, explanation, conjuncts);
     }
 
-    /** The same with one more sentence of explanation. */
+    /**
+     * The same with one more sentence of explanation.
+     *
+     * @hidden
+     */
     @API(status = API.Status.INTERNAL)
     public Judgement saying(String sentence) {
         List<String> longer = new ArrayList<>(explanation);
@@ -75,12 +87,17 @@ public final class Judgement {
         return new Judgement(verdict, basis, robustness, violation, vacuous, pending, longer, conjuncts);
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public Judgement withConjuncts(List<Double> margins) {
         return new Judgement(verdict, basis, robustness, violation, vacuous, pending, explanation, margins);
     }
 
-    /** The margins of the parts of which each must hold, where a search has asked for them. */
+    /**
+     * The margins of the parts of which each must hold, where a search has asked for them.
+     *
+     * @hidden
+     */
     @API(status = API.Status.INTERNAL)
     public List<Double> conjuncts() {
         return conjuncts;

@@ -9,12 +9,15 @@ import org.apiguardian.api.API;
 
 /** The witness of a failure. */
 @API(status = API.Status.STABLE)
+@SuppressWarnings({"InvalidBlockTag", "MissingSummary"
+}) // Error Prone does not know the tag that hides internal members
 public final class Violation {
     private final double time;
     private final Map<String, Object> values;
     private final long logLine;
     private final String logStamp;
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public Violation(double time, Map<String, Object> values, long logLine) {
         this(time, values, logLine, "");
@@ -50,6 +53,7 @@ public final class Violation {
         return logStamp.isEmpty() ? Optional.empty() : Optional.of(logStamp);
     }
 
+    /** @hidden */
     @API(status = API.Status.INTERNAL)
     public Violation stamped(String stamp) {
         return new Violation(time, values, logLine, stamp);

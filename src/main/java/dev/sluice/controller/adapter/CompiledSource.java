@@ -23,7 +23,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
@@ -39,6 +42,8 @@ import javax.tools.ToolProvider;
 /** The classes of one Java source file, compiled in memory. A file is compiled again only when its text changes. */
 final class CompiledSource {
     private static final Map<Path, CompiledSource> CACHE = new HashMap<>();
+    private static final Pattern PUBLIC_TYPE = Pattern.compile(
+            "(?m)^public\\s+(?:\\w+\\s+)?(?:class|record|enum|interface)\\s+(\\p{javaJavaIdentifierPart}+)");
 
     private final String text;
     private final Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
@@ -67,13 +72,22 @@ final class CompiledSource {
 
     private void compile(Path file, String shownAs, Place place) {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+        List<String> options = new ArrayList<>(List.of("-g", "-proc:none", "-classpath", classPath()));
+        Path name = file;
         if (compiler == null) {
-            throw new InputException(
-                    place,
-                    "Compiling " + shownAs
-                            + " needs a JDK, and this Java has no compiler. Use a JDK, or name a compiled class.");
+            compiler = ServiceLoader.load(JavaCompiler.class, CompiledSource.class.getClassLoader())
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(
+                            place,
+                            "Compiling " + shownAs + " needs a compiler, and this Java has none. Use a JDK, put"
+                                    + " org.eclipse.jdt:ecj on the class path, or name a compiled class."));
+            String level = Runtime.version().feature() < 21 ? "17" : "21";
+            options.addAll(List.of("-source", level, "-target", level));
+            // Eclipse's compiler insists that a file is named after its public type.
+            Matcher type = PUBLIC_TYPE.matcher(text);
+            name = type.find() ? file.resolveSibling(type.group(1) + ".java") : file;
         }
-        JavaFileObject unit = new SimpleJavaFileObject(file.toUri(), JavaFileObject.Kind.SOURCE) {
+        JavaFileObject unit = new SimpleJavaFileObject(name.toUri(), JavaFileObject.Kind.SOURCE) {
             @Override
             public CharSequence getCharContent(boolean ignoreEncodingErrors) {
                 return text;
@@ -85,7 +99,6 @@ final class CompiledSource {
             }
         };
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        List<String> options = List.of("-g", "-proc:none", "-classpath", classPath());
         try (InMemory files =
                 new InMemory(compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8))) {
             if (!compiler.getTask(new StringWriter(), files, diagnostics, options, null, List.of(unit))
@@ -153,7 +166,7 @@ final class CompiledSource {
             return new SimpleJavaFileObject(URI.create("memory:/output.class"), kind) {
                 @Override
                 public OutputStream openOutputStream() {
-                    return classes.computeIfAbsent(name, unused -> new ByteArrayOutputStream());
+                    return classes.computeIfAbsent(name.replace('/', '.'), unused -> new ByteArrayOutputStream());
                 }
             };
         }

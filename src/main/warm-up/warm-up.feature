@@ -1,9 +1,0 @@
-# The launcher checks this once after a build, to learn which classes to archive for a quick start.
-Feature: Warm-up
-
-  Scenario: A thermostat
-    Given the plant "room.model"
-    And the controller "thermostat.model" sampled every 100 ms
-    When it runs for 2 s
-    Then temperature stays between 0 and 30
-    And "always temperature < 1" is violated
