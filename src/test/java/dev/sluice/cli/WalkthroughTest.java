@@ -28,6 +28,7 @@ class WalkthroughTest {
     }
 
     @Test
+    @Tag("slow")
     void the_tutorial_shows_what_happens() throws Exception {
         assertThat(new Transcript(folder).follow(Files.readString(Path.of("docs/tutorial.md"))))
                 .isGreaterThan(5);
