@@ -160,7 +160,7 @@ public final class Check {
     }
 
     private void refuse(Place place, String message) {
-        ScenarioResult refusal = Report.refusal(place, message, options.seed());
+        ScenarioResult refusal = Features.refusal(place, message, options.seed());
         report.scenarios().add(refusal);
         progress.judged(refusal);
     }

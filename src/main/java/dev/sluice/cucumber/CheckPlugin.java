@@ -1,10 +1,8 @@
 package dev.sluice.cucumber;
 
-import dev.sluice.report.Report;
 import dev.sluice.scenario.ScenarioResult;
 import io.cucumber.plugin.ConcurrentEventListener;
 import io.cucumber.plugin.event.EventPublisher;
-import io.cucumber.plugin.event.PickleStepTestStep;
 import io.cucumber.plugin.event.Status;
 import io.cucumber.plugin.event.TestCaseFinished;
 import io.cucumber.plugin.event.TestStepFinished;
@@ -25,11 +23,7 @@ public final class CheckPlugin implements ConcurrentEventListener {
     }
 
     private void stepFinished(TestStepFinished event) {
-        if (event.getTestStep() instanceof PickleStepTestStep step) {
-            seen.step(step.getStep().getLine(), event.getResult());
-        } else {
-            seen.hook(event.getResult());
-        }
+        seen.finished(event);
     }
 
     private void scenarioFinished(TestCaseFinished event) {
@@ -38,9 +32,7 @@ public final class CheckPlugin implements ConcurrentEventListener {
         ScenarioResult result = seen.addedTo(running.resultSoFar(), running.usersOwn());
         seen = new OwnSteps();
         if (event.getResult().getStatus() == Status.SKIPPED) {
-            Throwable cause = event.getResult().getError();
-            String reason = cause == null || cause.getMessage() == null ? "A step gave up." : cause.getMessage();
-            check.add(new Report.Skipped(result.feature(), result.name(), result.line(), reason, result.tags()));
+            check.add(OwnSteps.skipped(result, event.getResult().getError()));
         } else {
             check.add(result);
         }

@@ -1,21 +1,32 @@
 package dev.sluice.cucumber;
 
+import dev.sluice.report.Report;
 import dev.sluice.scenario.FeatureFile;
 import dev.sluice.scenario.Phrases;
 import dev.sluice.scenario.Scenario;
+import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.scenario.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Reads the features that Cucumber names by URI. */
 final class Features {
     private static final Pattern SHAPES = Pattern.compile(Phrases.pattern(), Pattern.UNICODE_CHARACTER_CLASS);
+    private static final Pattern TAG = Pattern.compile("@[^\\s@]++");
+    private static final int MOST_BYTES = 1 << 22;
 
     private Features() {}
 
@@ -41,6 +52,33 @@ final class Features {
             }
         }
         return feature;
+    }
+
+    /** The entry for a refused file, under whatever tags can still be made out in it. */
+    static ScenarioResult refusal(Place place, String message, long seed) {
+        return Report.refusal(
+                place, message, seed, place.file().endsWith(".feature") ? roughTags(place.file()) : List.of());
+    }
+
+    private static List<String> roughTags(String name) {
+        try {
+            if (!Files.isRegularFile(Path.of(name))) {
+                return List.of();
+            }
+            try (InputStream in = Files.newInputStream(Path.of(name))) {
+                // Without its zeros, UTF-16 reads as ASCII.
+                return new String(in.readNBytes(MOST_BYTES), StandardCharsets.UTF_8)
+                        .replaceAll("[\\x00\\uFEFF\\uFFFD]", "")
+                        .lines()
+                        .filter(line -> line.strip().startsWith("@"))
+                        .flatMap(line -> TAG.matcher(line.split("\\s#", 2)[0]).results())
+                        .map(MatchResult::group)
+                        .distinct()
+                        .toList();
+            }
+        } catch (IOException | InvalidPathException unreadable) {
+            return List.of();
+        }
     }
 
     static boolean usesPhrases(Scenario scenario) {

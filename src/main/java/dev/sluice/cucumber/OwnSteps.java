@@ -1,13 +1,16 @@
 package dev.sluice.cucumber;
 
+import dev.sluice.report.Report;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.scenario.Step;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import io.cucumber.plugin.event.PickleStepTestStep;
 import io.cucumber.plugin.event.Result;
 import io.cucumber.plugin.event.Status;
+import io.cucumber.plugin.event.TestStepFinished;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,12 +30,17 @@ final class OwnSteps {
         return step.keyword() == Step.Keyword.THEN || step.keyword() == Step.Keyword.ANY;
     }
 
-    void step(int line, Result result) {
-        byLine.put(line, result);
+    static Report.Skipped skipped(ScenarioResult result, @Nullable Throwable cause) {
+        String reason = cause == null || cause.getMessage() == null ? "A step gave up." : cause.getMessage();
+        return new Report.Skipped(result.feature(), result.name(), result.line(), reason, result.tags());
     }
 
-    void hook(Result result) {
-        hooks.add(result);
+    void finished(TestStepFinished event) {
+        if (event.getTestStep() instanceof PickleStepTestStep step) {
+            byLine.put(step.getStep().getLine(), event.getResult());
+        } else {
+            hooks.add(event.getResult());
+        }
     }
 
     /** Our result with the users' Thens among the requirements, and whatever else broke as an error. */

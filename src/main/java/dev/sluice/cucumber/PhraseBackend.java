@@ -1,8 +1,13 @@
 package dev.sluice.cucumber;
 
+import dev.sluice.report.PlotImage;
 import dev.sluice.scenario.FeatureFile;
+import dev.sluice.scenario.Options;
 import dev.sluice.scenario.Phrases;
+import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.verdict.Verdict;
 import io.cucumber.core.backend.Backend;
 import io.cucumber.core.backend.Glue;
 import io.cucumber.core.backend.HookDefinition;
@@ -13,6 +18,7 @@ import io.cucumber.core.backend.TestCaseState;
 import io.cucumber.core.backend.TypeResolver;
 import java.lang.reflect.Type;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +35,7 @@ final class PhraseBackend implements Backend {
     private @Nullable TestCaseState state;
     private @Nullable RunningScenario running;
     private @Nullable InputException refusal;
+    private @Nullable StepEvents events;
 
     PhraseBackend(Optional<Backend> usersGlue) {
         this.usersGlue = usersGlue;
@@ -52,7 +59,12 @@ final class PhraseBackend implements Backend {
 
     @Override
     public void disposeWorld() {
+        if (running != null && events != null) {
+            ScenarioResult result = events.stop().addedTo(running.resultSoFar(), running.usersOwn());
+            ReportListener.entry().ifPresent(entry -> entry.end(result));
+        }
         RunningScenario.setCurrent(null);
+        events = null;
         state = null;
         running = null;
         refusal = null;
@@ -78,23 +90,46 @@ final class PhraseBackend implements Backend {
         }
         RunningScenario.setCurrent(running);
         if (running != null) {
+            ReportListener.entry().ifPresent(entry -> {
+                entry.begin();
+                events = new StepEvents(started);
+            });
             running.begin();
         }
     }
 
     private void step() {
         if (running == null || state == null) {
-            throw new NotPassed(
+            NotPassed failure = new NotPassed(
                     refusal != null
                             ? String.valueOf(refusal.getMessage())
                             : "The feature file changed while it was being checked.");
+            Place place = refusal != null ? refusal.place() : Place.of("Cucumber");
+            ReportListener.entry().ifPresent(entry -> {
+                entry.begin();
+                entry.end(Features.refusal(place, String.valueOf(failure.getMessage()), Options.DEFAULT.seed()));
+            });
+            throw failure;
         }
         running.step(state.geCurrentPickleStep().orElseThrow().getLine(), state::log);
     }
 
     private void end(TestCaseState ended) {
         if (running != null) {
-            running.end(ended.getStatus());
+            try {
+                running.end(ended.getStatus());
+            } finally {
+                attachPlot(running.resultSoFar(), ended);
+            }
+        }
+    }
+
+    /** As bytes, which Cucumber's page shows as an image. A check has no report of Cucumber's. */
+    private static void attachPlot(ScenarioResult result, TestCaseState ended) {
+        if (Check.current().isEmpty() && (ended.isFailed() || result.verdict() != Verdict.PASS)) {
+            PlotImage.of(result)
+                    .ifPresent(svg ->
+                            ended.attach(svg.getBytes(StandardCharsets.UTF_8), "image/svg+xml", "Plot of the run"));
         }
     }
 

@@ -14,7 +14,6 @@ import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import io.cucumber.core.backend.Status;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -164,8 +163,7 @@ public final class RunningScenario {
     private static Optional<CounterexampleFolder> counterexamples() {
         return Check.current()
                 .map(Check::counterexamples)
-                .orElseGet(() -> Optional.of(
-                        new CounterexampleFolder(Path.of(System.getProperty("sluice.reports", "reports")), List.of())));
+                .orElseGet(() -> Optional.of(new CounterexampleFolder(ReportListener.folder(), List.of())));
     }
 
     private ScenarioResult withoutRun(Verdict verdict, @Nullable String message) {

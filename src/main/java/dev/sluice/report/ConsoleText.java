@@ -5,6 +5,7 @@ import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.text.Place;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -50,8 +51,24 @@ public final class ConsoleText {
         StringBuilder text = new StringBuilder();
         String verdict = result.verdict().toString().toUpperCase(Locale.ROOT);
         placed(text, verdict + "  " + result.name(), result.feature(), result.line());
+        return text + details(result, result.requirements());
+    }
+
+    /** What follows the heading, with the passes last, so that it can be cut short. */
+    static String worstFirst(ScenarioResult result) {
+        return details(
+                result,
+                result.requirements().stream()
+                        .sorted(Comparator.comparing((RequirementResult each) ->
+                                        each.judgement().verdict())
+                                .reversed())
+                        .toList());
+    }
+
+    private static String details(ScenarioResult result, List<RequirementResult> requirements) {
+        StringBuilder text = new StringBuilder();
         result.message().ifPresent(message -> indented(text, "  ", message));
-        for (RequirementResult requirement : result.requirements()) {
+        for (RequirementResult requirement : requirements) {
             requirement(text, result, requirement);
         }
         result.findings().forEach(finding -> finding.lines().forEach(line -> indented(text, "  ", line)));

@@ -122,7 +122,7 @@ final class JunitXml {
         return BigDecimal.valueOf(millis, 3).toPlainString();
     }
 
-    private static String legal(String text) {
+    static String legal(String text) {
         return ILLEGAL.matcher(text).replaceAll("\uFFFD");
     }
 }

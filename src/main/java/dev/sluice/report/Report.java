@@ -26,11 +26,16 @@ public record Report(List<ScenarioResult> scenarios, List<Skipped> skipped) {
 
     /** The entry for a file or an option that is too wrong to give any scenario. */
     public static ScenarioResult refusal(Place place, String message, long seed) {
+        return refusal(place, message, seed, List.of());
+    }
+
+    /** The same for a file with tags, so that no requirement passes while some of its scenarios cannot be read. */
+    public static ScenarioResult refusal(Place place, String message, long seed, List<String> tags) {
         return new ScenarioResult(
                 place.file(),
                 "Nothing was checked",
                 place.line(),
-                List.of(),
+                tags,
                 Verdict.ERROR,
                 0,
                 seed,

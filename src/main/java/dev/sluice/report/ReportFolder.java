@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.apiguardian.api.API;
@@ -24,37 +25,48 @@ public final class ReportFolder {
         void write(OutputStream out) throws IOException;
     }
 
-    private static final Map<String, Format> FILES =
-            Map.of("results.json", ResultsJson::write, "junit.xml", JunitXml::write, "index.html", HtmlPage::write);
+    private static final List<Map.Entry<String, Format>> FILES = List.of(
+            Map.entry("results.json", ResultsJson::write),
+            Map.entry("junit.xml", JunitXml::write),
+            Map.entry("summary.md", MarkdownSummary::write),
+            Map.entry("index.html", HtmlPage::write));
 
     private final Path folder;
+    private final String option;
 
-    private ReportFolder(Path folder) {
+    private ReportFolder(Path folder, String option) {
         this.folder = folder;
+        this.option = option;
     }
 
     /** Makes the folder and removes an earlier check's reports, so that a check that is killed leaves no old pass. */
     public static ReportFolder cleared(Path folder) {
+        return cleared(folder, "--reports");
+    }
+
+    /** The same, where another option names the folder. */
+    public static ReportFolder cleared(Path folder, String option) {
+        ReportFolder reports = new ReportFolder(folder, option);
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            for (String name : FILES.keySet()) {
-                Files.deleteIfExists(folder.resolve(name));
+            for (Map.Entry<String, Format> file : FILES) {
+                Files.deleteIfExists(folder.resolve(file.getKey()));
             }
         } catch (IOException e) {
-            throw unwritable(folder, e);
+            throw reports.unwritable(e);
         }
-        return new ReportFolder(folder);
+        return reports;
     }
 
     public void write(Report report) {
         try {
-            for (Map.Entry<String, Format> file : FILES.entrySet()) {
+            for (Map.Entry<String, Format> file : FILES) {
                 write(report, file.getKey(), file.getValue());
             }
         } catch (IOException e) {
-            throw unwritable(folder, e);
+            throw unwritable(e);
         }
     }
 
@@ -81,9 +93,10 @@ public final class ReportFolder {
                 : cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
     }
 
-    private static InputException unwritable(Path folder, IOException cause) {
+    private InputException unwritable(IOException cause) {
         return new InputException(
                 Place.of(folder.toString()),
-                "The reports cannot be written here (" + why(folder, cause) + "). Name another folder with --reports.");
+                "The reports cannot be written here (" + why(folder, cause) + "). Name another folder with " + option
+                        + ".");
     }
 }

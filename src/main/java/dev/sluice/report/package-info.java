@@ -1,5 +1,5 @@
 /**
- * Verdicts as console text, JSON and JUnit XML. Start at {@link dev.sluice.report.Report}.
+ * Verdicts as console text, JSON, JUnit XML, Markdown, a page and an image. Start at {@link dev.sluice.report.Report}.
  */
 @NullMarked
 package dev.sluice.report;

@@ -164,6 +164,11 @@ class PlatformTest {
                                 .selectors(selector)
                                 .filters(EngineFilter.includeEngines("cucumber"))
                                 .configurationParameters(settings)
+                                .configurationParameter(
+                                        "sluice.reports",
+                                        System.getProperty(
+                                                "sluice.reports",
+                                                folder.resolve("reports").toString()))
                                 .configurationParameter("cucumber.publish.quiet", "true")
                                 .build(),
                         listener);

@@ -1,0 +1,144 @@
+package dev.sluice.cucumber;
+
+import dev.sluice.report.Report;
+import dev.sluice.report.ReportFolder;
+import dev.sluice.scenario.Options;
+import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.verdict.Verdict;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/**
+ * The service that writes the reports under any JUnit Platform launcher. It gathers the scenarios of a whole launcher
+ * session, since Surefire may hand over one suite class at a time, and touches nothing until one of ours starts.
+ */
+@API(status = API.Status.INTERNAL)
+public final class ReportListener implements TestExecutionListener {
+    private static final String SETTING = "sluice.reports";
+    private static final String DEFAULT = "reports";
+
+    /** The platform tells of a test on the thread that runs it, which is how a scenario finds its launcher. */
+    private static final ThreadLocal<@Nullable Entry> CURRENT = new ThreadLocal<>();
+
+    private final List<ScenarioResult> scenarios = new ArrayList<>();
+    private final List<Report.Skipped> skipped = new ArrayList<>();
+    private volatile String folder = DEFAULT;
+    private boolean due;
+
+    /** The place in the report for the scenario on this thread. */
+    final class Entry {
+        private @Nullable ScenarioResult result;
+
+        void begin() {
+            clearOnce();
+        }
+
+        void end(ScenarioResult outcome) {
+            result = outcome;
+        }
+
+        private String folder() {
+            return folder;
+        }
+    }
+
+    /** For the service loader. */
+    public ReportListener() {}
+
+    /** Empty in a check, which writes its own reports. */
+    static Optional<Entry> entry() {
+        return Check.current().isPresent() ? Optional.empty() : Optional.ofNullable(CURRENT.get());
+    }
+
+    static Path folder() {
+        return Path.of(entry().map(Entry::folder).orElseGet(() -> System.getProperty(SETTING, DEFAULT)));
+    }
+
+    @Override
+    public void testPlanExecutionStarted(TestPlan plan) {
+        folder = plan.getConfigurationParameters()
+                .get(SETTING)
+                .filter(name -> !name.isBlank())
+                .orElse(DEFAULT);
+    }
+
+    @Override
+    public void executionStarted(TestIdentifier test) {
+        if (test.isTest() && isCucumbers(test)) {
+            CURRENT.set(new Entry());
+        }
+    }
+
+    @Override
+    public synchronized void executionFinished(TestIdentifier test, TestExecutionResult outcome) {
+        if (!isCucumbers(test)) {
+            return;
+        }
+        if (test.isTest()) {
+            Entry entry = CURRENT.get();
+            CURRENT.remove();
+            if (entry != null && entry.result != null) {
+                add(entry.result, outcome);
+            }
+        } else if (due && outcome.getStatus() == TestExecutionResult.Status.FAILED) {
+            scenarios.add(fault(Place.of("Cucumber"), outcome, List.of()));
+        }
+    }
+
+    @Override
+    public synchronized void testPlanExecutionFinished(TestPlan plan) {
+        if (due) {
+            due = false;
+            scenarios.sort(Comparator.comparing(ScenarioResult::feature).thenComparingInt(ScenarioResult::line));
+            skipped.sort(Comparator.comparing(Report.Skipped::feature).thenComparingInt(Report.Skipped::line));
+            ReportFolder.cleared(Path.of(folder), "-D" + SETTING).write(new Report(scenarios, skipped));
+        }
+    }
+
+    private void add(ScenarioResult result, TestExecutionResult outcome) {
+        if (outcome.getStatus() == TestExecutionResult.Status.ABORTED) {
+            skipped.add(OwnSteps.skipped(result, outcome.getThrowable().orElse(null)));
+        } else if (outcome.getStatus() == TestExecutionResult.Status.FAILED && result.verdict() == Verdict.PASS) {
+            scenarios.add(fault(new Place(result.feature(), result.line(), 0, ""), outcome, result.tags()));
+        } else if (!result.steps().isEmpty() || !scenarios.contains(result)) { // A refused file has two stand-ins.
+            scenarios.add(result);
+        }
+    }
+
+    private synchronized void clearOnce() {
+        if (!due) {
+            due = true;
+            try {
+                ReportFolder.cleared(Path.of(folder));
+            } catch (InputException | InvalidPathException unwritable) {
+                // No scenario should fail for this. The launcher shows it when the reports are written.
+            }
+        }
+    }
+
+    private static ScenarioResult fault(Place place, TestExecutionResult outcome, List<String> tags) {
+        String message = outcome.getThrowable().map(Throwable::toString).orElse("Cucumber reported a failure.");
+        return Report.refusal(place, message, Options.DEFAULT.seed(), tags);
+    }
+
+    private static boolean isCucumbers(TestIdentifier test) {
+        return test.getUniqueIdObject().getSegments().stream().anyMatch(ReportListener::isCucumber);
+    }
+
+    private static boolean isCucumber(UniqueId.Segment segment) {
+        return segment.getType().equals("engine") && segment.getValue().equals("cucumber");
+    }
+}
