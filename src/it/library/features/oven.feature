@@ -5,7 +5,7 @@ Feature: The oven holds its temperature
     Given another scenario is running at the same time
     And the plant "oven.model"
     And the controller "com.acme.Thermostat" sampled every 100 ms
-    And target = <target>
+    And the parameter target is <target>
     When it runs for 60 s
     Then always temperature <= <target> + 0.2
     And the oven ends at <target> degrees
