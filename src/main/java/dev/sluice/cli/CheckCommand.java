@@ -64,6 +64,9 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
     @Option(names = "--strict", description = "Fail a requirement whose condition never held.")
     boolean strict;
 
+    @Option(names = "--csv", description = "Also write each scenario's samples, as CSV, to DIR/samples.")
+    boolean csv;
+
     @Option(names = "--glue", paramLabel = "PACKAGE", description = "A package with your own step definitions.")
     List<String> glue = new ArrayList<>();
 
@@ -92,7 +95,12 @@ final class CheckCommand implements Callable<Integer>, Check.Progress {
         try (URLClassLoader loader =
                 new URLClassLoader(urls(classpath), Thread.currentThread().getContextClassLoader())) {
             Options options = new Options(seed == null ? Options.DEFAULT.seed() : Check.seed(seed, "--seed"), strict);
-            report = new Check(options, glue, loader, environment, this)
+            report = new Check(
+                            csv ? options.exportingTo(reports.resolve("samples")) : options,
+                            glue,
+                            loader,
+                            environment,
+                            this)
                     .savingIn(new CounterexampleFolder(reports, usersCode()))
                     .run(Selection.of(paths.isEmpty() ? List.of("features") : paths, tags, names));
         } catch (IOException | RuntimeException | Error crash) {

@@ -4,6 +4,7 @@ import dev.sluice.expression.Term;
 import dev.sluice.monitor.Misspellings;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.formula.FormulaSyntax;
+import dev.sluice.plot.Csv;
 import dev.sluice.source.log.Log;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.InputException;

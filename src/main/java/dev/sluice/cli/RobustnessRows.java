@@ -6,6 +6,7 @@ import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Program;
 import dev.sluice.monitor.sampled.Results;
 import dev.sluice.monitor.sampled.Settings;
+import dev.sluice.plot.Csv;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
 import java.io.IOException;

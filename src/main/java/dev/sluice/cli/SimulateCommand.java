@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Model;
+import dev.sluice.plot.CsvRows;
 import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
 import dev.sluice.simulation.Input;

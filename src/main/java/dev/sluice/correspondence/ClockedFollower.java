@@ -186,4 +186,9 @@ final class ClockedFollower implements Follower {
     public double room() {
         return sets.room();
     }
+
+    @Override
+    public void drawIn(Shadow into) {
+        sets.drawIn(into);
+    }
 }

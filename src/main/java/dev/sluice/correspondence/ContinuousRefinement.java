@@ -5,6 +5,7 @@ import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class ContinuousRefinement implements Oracle {
     private final Observation observation;
     private final String name;
+    private final Specification specification;
+    private @Nullable Sketch sketch;
     private final TimedRelation relation;
     private final Follower follower;
     private @Nullable Piece waiting;
@@ -32,7 +35,7 @@ final class ContinuousRefinement implements Oracle {
     ContinuousRefinement(Automaton automaton, List<Syntax> lines, Observation observation) {
         this.observation = observation;
         name = automaton.name();
-        Specification specification = new Specification(automaton);
+        specification = new Specification(automaton);
         Tolerance tolerance = new Tolerance(Math.max(observation.tolerance().relative(), Frame.ROUNDING.relative()));
         Frame frame = new Frame(specification, observation.scope().width(), tolerance);
         relation = new TimedRelation(lines, observation.scope(), frame);
@@ -82,6 +85,9 @@ final class ContinuousRefinement implements Oracle {
 
     private Judgement explain(Piece piece, Follower.Parting parting) {
         double time = parting.time();
+        if (sketch != null) {
+            sketch.violated(time);
+        }
         Map<String, Object> values = observation
                 .scope()
                 .snapshot(time, piece.values(time, new double[piece.width()]), observation.tolerance());
@@ -117,5 +123,11 @@ final class ContinuousRefinement implements Oracle {
                 ? Judgement.of(Verdict.PASS, Basis.CONTINUOUS, follower.room())
                 : Judgement.of(Verdict.INCONCLUSIVE, Basis.CONTINUOUS, Double.NaN)
                         .saying(doubt.isEmpty() ? "The run was cut short. Until then it matched." : doubt);
+    }
+
+    @Override
+    public void drawIn(Sketch into) {
+        sketch = into;
+        follower.drawIn(new Shadow(into, specification, relation, observation.scope()));
     }
 }

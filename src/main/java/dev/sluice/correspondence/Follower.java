@@ -17,6 +17,9 @@ interface Follower {
     /** Why no trajectory is known to be related so far, as a sentence; empty if one is. */
     String doubt();
 
+    /** Asks it to draw the states as it goes. */
+    void drawIn(Shadow shadow);
+
     /** The least room that was seen. */
     double room();
 

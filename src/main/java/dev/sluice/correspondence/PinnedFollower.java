@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a specification each of whose numbers the relation equates with a term of the run. The only candidate is then
@@ -44,6 +45,7 @@ final class PinnedFollower implements Follower {
     private final double[] run;
     private List<State> states = List.of();
     private boolean incomplete;
+    private @Nullable Shadow shadow;
     private double room = Double.POSITIVE_INFINITY;
 
     PinnedFollower(Frame frame, TimedRelation relation, Map<Integer, Term> pins, Map<Integer, Term> inputs) {
@@ -170,6 +172,13 @@ final class PinnedFollower implements Follower {
                 kept = switched(flowing, middle).stream()
                         .filter(state -> isRelated(state, middle) && flows(state.location(), middle))
                         .toList();
+                if (shadow != null) {
+                    shadow.at(
+                            from,
+                            regions(kept.stream()
+                                    .map(state -> at(state.location(), from))
+                                    .toList()));
+                }
                 measure(kept, middle);
                 kept = kept.stream().map(state -> at(state.location(), to)).toList();
             }
@@ -186,7 +195,11 @@ final class PinnedFollower implements Follower {
         if (!kept.isEmpty()) {
             System.arraycopy(kept.get(0).values(), 0, frame.values, 0, frame.values.length);
             frame.time = time;
-            room = Math.min(room, relation.room(regions(kept)));
+            List<Region> regions = regions(kept);
+            room = Math.min(room, relation.room(regions));
+            if (shadow != null) {
+                shadow.at(time, regions);
+            }
         }
     }
 
@@ -354,5 +367,10 @@ final class PinnedFollower implements Follower {
     @Override
     public double room() {
         return room;
+    }
+
+    @Override
+    public void drawIn(Shadow into) {
+        shadow = into;
     }
 }

@@ -8,6 +8,8 @@ import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
+import dev.sluice.plot.Line;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Spelling;
@@ -44,6 +46,8 @@ final class SampledRefinement implements Oracle {
     private final Prepared prepared;
     private final boolean running;
     private Tracker tracker;
+    private @Nullable Shadow shadow;
+    private @Nullable Line drawn;
     private long samples;
     private boolean complete;
     private String firstGap = "";
@@ -120,6 +124,10 @@ final class SampledRefinement implements Oracle {
             fail(sample);
         } else {
             margin = tracker.margin();
+            if (shadow != null && drawn != null) {
+                shadow.at(sample.time(), tracker.possible());
+                drawn.add(sample.time(), margin);
+            }
             if (failure == null && firstGap.isEmpty() && tracker.doubt().isPresent()) {
                 firstGap = tracker.doubt().filter(why -> !why.isEmpty()).orElseGet(() -> gap(sample));
             }
@@ -130,6 +138,9 @@ final class SampledRefinement implements Oracle {
         if (failure == null) {
             failure = explain(sample);
             margin = failure.robustness();
+            if (drawn != null) {
+                drawn.add(sample.time(), margin);
+            }
         } else {
             margin = tracker.robustness();
         }
@@ -172,6 +183,12 @@ final class SampledRefinement implements Oracle {
                 sample.time(),
                 observation.scope().snapshot(sample.time(), sample.values(), observation.tolerance()),
                 sample.line());
+    }
+
+    @Override
+    public void drawIn(Sketch sketch) {
+        shadow = new Shadow(sketch, specification, relation, observation.scope());
+        drawn = sketch.margin();
     }
 
     @Override
@@ -239,6 +256,9 @@ final class SampledRefinement implements Oracle {
         Map<String, Object> values =
                 observation.scope().snapshot(sample.time(), sample.values(), observation.tolerance());
         Tracker.Impasse impasse = tracker.impasse();
+        if (shadow != null) {
+            shadow.last(sample.time(), impasse.allowed());
+        }
         List<String> sentences = new ArrayList<>();
         String name = specification.automaton().name();
         sentences.add("At " + when(sample) + " the run left " + name + seen(relation, values) + ".");

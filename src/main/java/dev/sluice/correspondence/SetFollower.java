@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows sets of states, with the relation as one more invariant. A curved signal is a chord with a bounded error,
@@ -36,6 +37,7 @@ final class SetFollower implements Follower {
     private List<Region> proven = List.of();
     private boolean exact;
     private String doubt = "";
+    private @Nullable Shadow shadow;
     private double room = Double.POSITIVE_INFINITY;
 
     SetFollower(Frame frame, TimedRelation relation, Map<Integer, Term> inputs) {
@@ -105,6 +107,9 @@ final class SetFollower implements Follower {
     private Optional<Parting> cross(Piece piece, double from, double to, Term condition) {
         List<Region> reached = reach(possible, piece, from, to, condition);
         if (!reached.isEmpty()) {
+            if (shadow != null) {
+                shadow.at(to, reached);
+            }
             keep(reached, to, () -> prove(proven, piece, from, to, condition, PROOF_HALVINGS));
             return Optional.empty();
         }
@@ -258,5 +263,10 @@ final class SetFollower implements Follower {
     @Override
     public double room() {
         return room;
+    }
+
+    @Override
+    public void drawIn(Shadow into) {
+        shadow = into;
     }
 }

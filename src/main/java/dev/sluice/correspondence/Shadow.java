@@ -1,9 +1,9 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.plot.Sketch;
 import dev.sluice.trajectory.Signal;
-import dev.sluice.expression.Scope;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +19,7 @@ final class Shadow {
 
     private static final double VAST = 1e11;
 
-    final Sketch sketch;
+    private final Sketch sketch;
     private final Specification specification;
     private final List<String> names = new ArrayList<>();
     private Set<Location> locations = Set.of();
@@ -38,9 +38,13 @@ final class Shadow {
             String name = pin != null && pin.bare() instanceof Term.Slot slot && slot.index() >= width
                     ? run.signals().get(slot.index() - width).name()
                     : "";
-            names.add(name.isEmpty() || names.contains(name)
-                    ? "abstract." + specification.signal(specification.slot(i)).name()
-                    : name);
+            names.add(
+                    name.isEmpty() || names.contains(name)
+                            ? "abstract."
+                                    + specification
+                                            .signal(specification.slot(i))
+                                            .name()
+                            : name);
         }
     }
 
@@ -49,7 +53,9 @@ final class Shadow {
         if (regions.isEmpty()) {
             return;
         }
-        if (regions.size() > 1 || locations.size() != 1 || !locations.contains(regions.get(0).location())) {
+        if (regions.size() > 1
+                || locations.size() != 1
+                || !locations.contains(regions.get(0).location())) {
             Set<Location> now = new LinkedHashSet<>();
             regions.forEach(region -> now.add(region.location()));
             if (!now.equals(locations)) {
@@ -94,9 +100,12 @@ final class Shadow {
                 .filter(specification::isDiscrete)
                 .mapToObj(slot -> {
                     Signal signal = specification.signal(slot);
-                    return (signal.type().isName() ? "" : signal.name() + " ") + signal.type().show(location.values[slot]);
+                    return (signal.type().isName() ? "" : signal.name() + " ")
+                            + signal.type().show(location.values[slot]);
                 })
                 .collect(Collectors.joining(", "));
-        return location.stopped ? "stopped" : label.isEmpty() ? specification.automaton().name() : label;
+        return location.stopped
+                ? "stopped"
+                : label.isEmpty() ? specification.automaton().name() : label;
     }
 }

@@ -153,7 +153,7 @@ public final class RunningScenario {
     private ScenarioResult run() {
         try {
             ScenarioResult judged = Plan.of(scenario, options, usersOwn::contains)
-                    .run(usersOwn.isEmpty() ? List.of() : List.of(recording::start));
+                    .runAndPlot(usersOwn.isEmpty() ? List.of() : List.of(recording::start));
             return counterexamples().map(folder -> folder.save(judged)).orElse(judged);
         } catch (RuntimeException | VirtualMachineError crash) {
             return withoutRun(Verdict.ERROR, Crash.describe(crash));

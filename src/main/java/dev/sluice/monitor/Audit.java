@@ -1,6 +1,10 @@
 package dev.sluice.monitor;
 
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
 import dev.sluice.monitor.formula.Formula;
+import dev.sluice.plot.Line;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.verdict.Judgement;
@@ -33,6 +37,12 @@ abstract class Audit implements Observer {
 
     boolean complete;
 
+    /** Where the margin is drawn, if it is. */
+    @Nullable
+    Line drawn;
+
+    private @Nullable Sketch sketch;
+
     Audit(Claim claim, Obligation obligation, Observation observation) {
         this.claim = claim;
         this.obligation = obligation;
@@ -50,6 +60,48 @@ abstract class Audit implements Observer {
 
     /** The time up to which the run has been seen, or NaN if nothing has come. */
     abstract double reached();
+
+    final void drawIn(Sketch into) {
+        sketch = into;
+        drawn = into.margin();
+        obligation.terms().forEach(into::reads);
+        Term gate = Term.truth(true);
+        if (obligation.from() > 0 || Double.isFinite(obligation.to())) {
+            gate = Term.of(
+                    Operator.AND,
+                    Term.of(Operator.AT_LEAST, Term.time(), Term.number(obligation.from())),
+                    Term.of(Operator.AT_MOST, Term.time(), Term.number(Math.min(obligation.to(), Double.MAX_VALUE))));
+        }
+        Formula asked = obligation.formula();
+        if (asked instanceof Formula.Implies implies && implies.trigger() instanceof Formula.Atom trigger) {
+            gate = Term.of(Operator.AND, gate, trigger.condition());
+            asked = implies.response();
+        }
+        if (obligation.kind() == Obligation.Kind.EVERYWHERE) {
+            drawBands(asked, true, gate, into);
+        }
+    }
+
+    private static void drawBands(Formula formula, boolean truth, Term gate, Sketch into) {
+        if (formula instanceof Formula.Atom atom) {
+            into.demands(truth ? atom.condition() : Term.of(Operator.NOT, atom.condition()), gate);
+        } else if (formula instanceof Formula.Not not) {
+            drawBands(not.body(), !truth, gate, into);
+        } else if (truth && formula instanceof Formula.And) {
+            formula.operands().forEach(operand -> drawBands(operand, true, gate, into));
+        }
+    }
+
+    /** Marks the first violation in the plot, if there is one. */
+    final void mark(Breach first) {
+        if (sketch != null) {
+            double start = first.start.time();
+            sketch.violated(
+                    horizon > 0 ? start : first.time,
+                    first.time,
+                    first.time >= start + horizon - clock.slack(first.time));
+        }
+    }
 
     /** Judges all that has come so far. */
     void catchUp() {}

@@ -19,6 +19,7 @@ final class DenseAudit extends Audit {
     private @Nullable Truth previous;
     private boolean ended;
     private boolean pastWindow;
+    private double drawnTo = Double.NaN;
 
     DenseAudit(Claim claim, Obligation obligation, Observation observation) {
         super(claim, obligation, observation);
@@ -109,6 +110,16 @@ final class DenseAudit extends Audit {
             }
             previous = cell.truth;
         }
+        if (drawn != null && !(cell.instant && cell.begin == drawnTo && cell.first == latest && cell.truth.decided())) {
+            boolean decided = cell.truth.decided();
+            if (cell.instant || !decided || cell.begin != drawnTo || cell.first != latest) {
+                drawn.add(cell.begin, decided ? cell.first : Double.NaN);
+            }
+            if (!cell.instant) {
+                drawn.add(cell.end, decided ? cell.last : Double.NaN);
+            }
+            drawnTo = decided ? cell.end : Double.NaN;
+        }
         if (cell.truth.decided()) {
             tally.margin(cell.first, cell.begin, false);
             tally.margin(cell.last, cell.end, false);
@@ -132,6 +143,7 @@ final class DenseAudit extends Audit {
         if (breach == null || (!violating && listener != null)) {
             Breach found = breachAt(cell);
             breach = breach == null ? found : breach;
+            mark(breach);
             if (listener != null) {
                 listener.starts(violation(found.time, found.seen));
             }

@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import dev.sluice.embed.Listener;
+import dev.sluice.plot.Sketch;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
@@ -162,6 +163,11 @@ final class FormulaOracle implements Oracle {
         BitSet slots = new BitSet();
         claim.obligations.forEach(obligation -> slots.or(obligation.slots()));
         return Optional.of(slots);
+    }
+
+    @Override
+    public void drawIn(Sketch sketch) {
+        audits.forEach(audit -> audit.drawIn(sketch));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.plot.Sketch;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Violation;
@@ -46,6 +47,11 @@ public interface Oracle extends Observer {
      */
     default Optional<BitSet> reads() {
         return Optional.empty();
+    }
+
+    /** Asks it to draw itself for a plot, which changes no verdict. Call it before anything is fed. */
+    default void drawIn(Sketch sketch) {
+        reads().ifPresent(sketch::reads);
     }
 
     /** Asks for {@link #triggers} to be measured, which costs time. Call it before anything is fed or restored. */

@@ -256,6 +256,7 @@ final class SampledAudit extends Audit implements Results {
             if (isFirst) {
                 breach = breachAt(instance, time, last, seen);
                 firstFalse = instance.rank();
+                mark(breach);
             }
             if (listener != null) {
                 listener.starts(violation(time, seen));
@@ -305,8 +306,11 @@ final class SampledAudit extends Audit implements Results {
         for (int i = 0; i < count; i++) {
             double margin = margins[i];
             if (!(margin >= tally.least && margin <= tally.greatest)) {
-                countMargin(first + i, times[i], margin);
+                tallyMargin(first + i, times[i], margin);
             }
+        }
+        if (drawn != null) {
+            drawn.add(times, margins, count);
         }
         latest = count > 0 ? margins[count - 1] : latest;
         uncounted = first + count;
@@ -330,9 +334,15 @@ final class SampledAudit extends Audit implements Results {
     }
 
     private void countMargin(long sample, double time, double margin) {
-        if (sample < opens || sample >= closes) {
-            return;
+        if (sample >= opens && sample < closes) {
+            tallyMargin(sample, time, margin);
+            if (drawn != null) {
+                drawn.add(time, ledger.get(sample) == PENDING && !claim.clipsWindows ? Double.NaN : margin);
+            }
         }
+    }
+
+    private void tallyMargin(long sample, double time, double margin) {
         byte code = ledger.get(sample);
         latest = margin;
         if (!Double.isNaN(margin) && (code == FALSE || code >= IDLE || (code == PENDING && claim.clipsWindows))) {

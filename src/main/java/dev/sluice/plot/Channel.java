@@ -7,6 +7,7 @@ import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One term, followed along samples or along dense output: a number as a line, and anything else as a strip. */
@@ -117,21 +118,21 @@ final class Channel {
         }
     }
 
-    /** Between the instants at which a comparison in it changes, a term is smooth, or constant if it is no number. */
+    /** Between its cuts a term neither jumps nor turns, and is constant if it is no number. */
     private void derived(Piece piece) {
         if (crossings == null) {
-            crossings = new Crossings(java.util.List.of(term), tolerance);
+            crossings = new Crossings(List.of(term), tolerance);
         }
-        double[] cuts = CUTS;
-        for (int i = 1; i < cuts.length; i++) {
-            double from = cuts[i - 1];
-            double to = cuts[i];
+        int cuts = crossings.cut(piece);
+        for (int i = 1; i < cuts; i++) {
+            double from = crossings.time(i - 1);
+            double to = crossings.time(i);
             double inset = (to - from) * INSET;
             if (!numeric) {
                 point(from, at(piece, from + (to - from) / 2));
             } else if (to > from) {
                 point(from, limit(piece, from, inset));
-                curve(piece, from + inset, to - inset, line.count() < Line.MOST_POINTS ? DERIVED_CHORDS * 2 : 2, true);
+                curve(piece, from + inset, to - inset, line.count() < Line.MOST_POINTS ? DERIVED_CHORDS : 2, false);
                 point(to, limit(piece, to, -inset));
             }
         }

@@ -41,6 +41,20 @@ final class Delay {
         values[size++] = value;
     }
 
+    void add(double[] moreTimes, double[] moreValues, int count) {
+        int done = 0;
+        while (done < count) {
+            if (size == times.length) {
+                makeRoom();
+            }
+            int part = Math.min(count - done, times.length - size);
+            System.arraycopy(moreTimes, done, times, size, part);
+            System.arraycopy(moreValues, done, values, size, part);
+            size += part;
+            done += part;
+        }
+    }
+
     long count() {
         return drained + size;
     }

@@ -26,6 +26,11 @@ public final class Line {
         delay.add(time, value);
     }
 
+    /** Adds so many points, from index 0. */
+    public void add(double[] times, double[] values, int count) {
+        delay.add(times, values, count);
+    }
+
     long count() {
         return delay.count();
     }

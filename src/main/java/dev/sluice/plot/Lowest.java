@@ -1,6 +1,7 @@
 package dev.sluice.plot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -15,7 +16,7 @@ final class Lowest {
         List<double[]> points = new ArrayList<>();
         for (Series line : lines) {
             double[] others = new double[line.times().length];
-            java.util.Arrays.fill(others, Double.NaN);
+            Arrays.fill(others, Double.NaN);
             lines.stream().filter(other -> !other.equals(line)).forEach(other -> lower(others, line.times(), other));
             for (int i = 0; i < others.length; i++) {
                 if (Double.isNaN(others[i]) || line.values()[i] <= others[i]) {

@@ -98,7 +98,8 @@ public final class Recorder implements Observer {
     void follow(Collection<String> first, boolean otherNumbers) {
         first.forEach(name -> follow(name, MOST_SIGNALS));
         terms.forEach((name, term) -> {
-            if (name.equals(names.get(term.bare())) && (otherNumbers || term.type().kind() != Type.Kind.NUMBER)) {
+            if (name.equals(names.get(term.bare()))
+                    && (otherNumbers || term.type().kind() != Type.Kind.NUMBER)) {
                 follow(name, USUAL_SIGNALS);
             }
         });

@@ -153,7 +153,12 @@ public final class Sketch {
                 .filter(name -> related.test(name) && scope.find(name).isPresent())
                 .forEach(reads::add);
         other = new Recorder(scope, run.tolerance, continuous, run.focus);
-        other.follow(scope.terms().keySet().stream().filter(related).limit(MOST_BANDS).toList(), false);
+        other.follow(
+                scope.terms().keySet().stream()
+                        .filter(related)
+                        .limit(MOST_BANDS)
+                        .toList(),
+                false);
         return other;
     }
 

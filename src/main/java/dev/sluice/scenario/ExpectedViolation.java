@@ -2,6 +2,7 @@ package dev.sluice.scenario;
 
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
@@ -145,5 +146,10 @@ final class ExpectedViolation implements Oracle {
             restated = restated.saying(sentence);
         }
         return restated;
+    }
+
+    @Override
+    public void drawIn(Sketch sketch) {
+        inner.drawIn(sketch);
     }
 }

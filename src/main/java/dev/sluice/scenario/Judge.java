@@ -3,6 +3,8 @@ package dev.sluice.scenario;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.plot.Recorder;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
@@ -11,6 +13,7 @@ import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import dev.sluice.verdict.Violation;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +30,7 @@ final class Judge implements Observer {
     private @Nullable String error;
     private Basis basis = Basis.SAMPLES;
     private boolean complete;
+    private @Nullable Sketch sketch;
     private final boolean searched;
 
     Judge(Clause clause, Models models) {
@@ -72,6 +76,13 @@ final class Judge implements Observer {
             }
         } catch (RuntimeException e) {
             retire(e);
+        }
+    }
+
+    void drawIn(Recorder recorder) {
+        if (oracle != null) {
+            sketch = recorder.sketch(clause.step().line());
+            oracle.drawIn(sketch);
         }
     }
 
@@ -121,6 +132,9 @@ final class Judge implements Observer {
         try {
             if (oracle != null) {
                 Judgement found = searched ? oracle.judgement().withConjuncts(oracle.conjuncts()) : oracle.judgement();
+                if (sketch != null) {
+                    sketch.concluded(found.violation().map(Violation::time));
+                }
                 return complete
                                 || found.verdict() != Verdict.PASS
                                 || found.violation().isPresent()

@@ -6,6 +6,7 @@ import dev.sluice.expression.Scope;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.plot.Sketch;
 import dev.sluice.source.live.Feed;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
@@ -225,6 +226,11 @@ final class LiveRun implements Run {
             copy.end(true);
             Judgement now = copy.judgement();
             return now.verdict() == Verdict.PASS && !now.vacuous();
+        }
+
+        @Override
+        public void drawIn(Sketch sketch) {
+            inner.drawIn(sketch);
         }
 
         @Override

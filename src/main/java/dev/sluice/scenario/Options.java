@@ -1,5 +1,7 @@
 package dev.sluice.scenario;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
@@ -7,8 +9,17 @@ import org.apiguardian.api.API;
  *
  * @param seed decides every random choice
  * @param strict whether a vacuous pass fails
+ * @param csvFolder where the samples of each plotted run are written, if anywhere
  */
 @API(status = API.Status.INTERNAL)
-public record Options(long seed, boolean strict) {
+public record Options(long seed, boolean strict, Optional<Path> csvFolder) {
     public static final Options DEFAULT = new Options(1, false);
+
+    public Options(long seed, boolean strict) {
+        this(seed, strict, Optional.empty());
+    }
+
+    public Options exportingTo(Path folder) {
+        return new Options(seed, strict, Optional.of(folder));
+    }
 }

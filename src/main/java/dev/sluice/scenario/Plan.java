@@ -121,8 +121,18 @@ public final class Plan {
      * @param watchers each is given the run's scope before it starts, and its observer then sees the run
      */
     public ScenarioResult run(List<Function<Scope, Observer>> watchers) {
+        return run(watchers, Optional.empty());
+    }
+
+    /** The same for a report: the result has a plot, and the samples are written as CSV if the options ask for it. */
+    public ScenarioResult runAndPlot(List<Function<Scope, Observer>> watchers) {
+        return run(watchers, Optional.of(new Portrait(scenario, options)));
+    }
+
+    private ScenarioResult run(List<Function<Scope, Observer>> watchers, Optional<Portrait> portrait) {
         long start = System.nanoTime();
-        Outcome outcome = claims.judge(conduct(claims.others(clauses), watchers));
+        Outcome outcome = claims.judge(conduct(claims.others(clauses), watchers, portrait));
+        outcome = portrait.isPresent() ? portrait.get().into(outcome) : outcome;
         Verdict verdict = outcome.ofRun();
         List<String> warnings = new ArrayList<>(outcome.warnings());
         List<RequirementResult> results = new ArrayList<>();
@@ -154,11 +164,12 @@ public final class Plan {
                 List.copyOf(warnings),
                 List.copyOf(results),
                 outcome.findings(),
-                Optional.empty(),
+                portrait.flatMap(Portrait::plot),
                 scenario.steps());
     }
 
-    private Outcome conduct(List<Clause> ofEachRun, List<Function<Scope, Observer>> watchers) {
+    private Outcome conduct(
+            List<Clause> ofEachRun, List<Function<Scope, Observer>> watchers, Optional<Portrait> portrait) {
         Run.Source source;
         try {
             source = source();
@@ -171,7 +182,7 @@ public final class Plan {
             return setup.get(Grid.KEY)
                     .map(grid -> Sweep.over(grid, trials))
                     .orElse(trials)
-                    .conduct(setup, options, new Runner(source, admitted, watchers));
+                    .conduct(setup, options, new Runner(source, admitted, watchers, portrait));
         } catch (InputException mistake) {
             return new Trial(setup, admitted).withoutRun(mistake);
         }

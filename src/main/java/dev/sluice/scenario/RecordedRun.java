@@ -12,6 +12,7 @@ import dev.sluice.verdict.Violation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -67,6 +68,11 @@ final class RecordedRun implements Run {
             parsed.or(slots);
             needed = parsed;
         }
+    }
+
+    @Override
+    public Optional<BitSet> parsed() {
+        return Optional.ofNullable(needed);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Judgement;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -40,6 +41,11 @@ interface Run extends AutoCloseable {
 
     /** Says, before it is played, that only these slots of its own scope will be looked at. */
     default void needOnly(BitSet slots) {}
+
+    /** The slots that will have values, or empty if all will. */
+    default Optional<BitSet> parsed() {
+        return Optional.empty();
+    }
 
     /** Asks, before it is played, to be handed the runs of the plant and the controller, where they are models. */
     default void watchModels(Consumer<Execution> plant, Consumer<Execution> controller) {}

@@ -33,7 +33,7 @@ final class Trial implements Observer {
         this.survey = new Survey(setup, clauses, judges);
     }
 
-    Outcome run(Run.Source source, List<Function<Scope, Observer>> watchers) {
+    Outcome run(Run.Source source, List<Function<Scope, Observer>> watchers, Optional<Portrait> portrait) {
         try (Run run = source.open(setup, otherParameters())) {
             List<Observer> all = new ArrayList<>(judges);
             Observation own = run.observation();
@@ -45,6 +45,7 @@ final class Trial implements Observer {
                 return new Outcome(Verdict.PASS, Optional.empty(), 0, judgements(), run.notes(), List.of());
             }
             if (watchers.isEmpty()
+                    && portrait.filter(Portrait::needsEveryColumn).isEmpty()
                     && observation.equals(own)
                     && judges.stream().allMatch(judge -> judge.reads().isPresent())) {
                 BitSet read = new BitSet();
@@ -55,6 +56,7 @@ final class Trial implements Observer {
             if (survey.observes()) {
                 all.add(survey);
             }
+            portrait.ifPresent(kept -> all.addAll(kept.start(observation, judges, run.parsed())));
             audience = all.toArray(Observer[]::new);
             Outcome outcome = play(run);
             return survey.coverage().into(outcome);

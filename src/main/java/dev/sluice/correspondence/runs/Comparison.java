@@ -4,6 +4,7 @@ import dev.sluice.embed.Listener;
 import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
@@ -24,6 +25,7 @@ final class Comparison implements Oracle {
     private final double slack;
     private final boolean symmetric;
     private final Basis basis;
+    private final String prefix;
     private final Relation relation;
     private final Findings findings;
     private final Partners forth;
@@ -40,6 +42,7 @@ final class Comparison implements Oracle {
         this.other = other;
         this.source = source;
         this.slack = slack;
+        this.prefix = prefix;
         symmetric = prefix.equals(Runs.BASELINE);
         basis = continuous ? Basis.CONTINUOUS : Basis.SAMPLES;
         // What is simulated or searched for is rounded, even if the run is a log.
@@ -59,6 +62,12 @@ final class Comparison implements Oracle {
         } else {
             matchers = List.of(new Lockstep(run, other, relation, findings));
         }
+    }
+
+    @Override
+    public void drawIn(Sketch sketch) {
+        findings.drawIn(sketch, slack == 0);
+        other.onlooker = sketch.beside(prefix, other.scope, other.continuous, name -> relation.mentions(prefix + name));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.sluice.correspondence.runs;
 
+import dev.sluice.plot.Line;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Basis;
@@ -24,6 +26,9 @@ final class Findings {
     private double least = Double.POSITIVE_INFINITY;
     private double leastAt;
     private long missed;
+    private @Nullable Sketch sketch;
+    private @Nullable Line drawn;
+    private double drawnTo = Double.NEGATIVE_INFINITY;
     final Episodes episodes = new Episodes();
 
     Findings(Side run, String prefix, Side other, Relation relation) {
@@ -71,6 +76,10 @@ final class Findings {
     void measure(double time, boolean holds) {
         double margin = relation.margin(time);
         margin = holds ? Math.max(margin, 0) : Math.min(margin, 0);
+        if (drawn != null && (time >= drawnTo || margin < least)) {
+            drawnTo = Math.max(drawnTo, time);
+            drawn.add(drawnTo, margin);
+        }
         if (margin < least) {
             leastAt = Tolerance.DEFAULT.equal(margin, least) ? leastAt : time;
             least = margin;
@@ -95,6 +104,9 @@ final class Findings {
     void violated(double time, double inside, String headline) {
         violation = new Violation(
                 time, relation.snapshot(time), run.track.at(inside).line());
+        if (sketch != null) {
+            sketch.violated(time);
+        }
         account.clear();
         account.add(() -> headline);
         describe(run, "", "The run", time, inside);
@@ -134,5 +146,10 @@ final class Findings {
 
     void noMargin() {
         least = Double.NEGATIVE_INFINITY;
+    }
+
+    void drawIn(Sketch into, boolean measured) {
+        sketch = into;
+        drawn = measured ? into.margin() : null;
     }
 }

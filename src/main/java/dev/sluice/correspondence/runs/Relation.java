@@ -148,4 +148,11 @@ final class Relation {
                         + (signal.getValue() instanceof Double number ? Type.NUMBER.show(number) : signal.getValue()))
                 .collect(Collectors.joining(", "));
     }
+
+    boolean mentions(String name) {
+        return typed.stream()
+                .flatMap(Relation::names)
+                .collect(Collectors.toSet())
+                .contains(name);
+    }
 }

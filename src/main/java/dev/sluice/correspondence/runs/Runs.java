@@ -8,6 +8,7 @@ import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
@@ -139,6 +140,11 @@ public final class Runs {
 
     /** An oracle of samples, with one more sentence. */
     private record Remarked(Oracle inner, String remark) implements Oracle {
+        @Override
+        public void drawIn(Sketch sketch) {
+            inner.drawIn(sketch);
+        }
+
         @Override
         public void sample(Sample sample) {
             inner.sample(sample);

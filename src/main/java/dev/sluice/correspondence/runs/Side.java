@@ -19,6 +19,10 @@ final class Side implements Observer {
     final boolean continuous;
     final Track track = new Track();
     final Deque<Instant> instants = new ArrayDeque<>();
+
+    /** Sees the run too, for a plot. */
+    Observer onlooker = new Observer() {};
+
     private final boolean keepsInstants;
     private @Nullable Instant latest;
 
@@ -31,11 +35,13 @@ final class Side implements Observer {
 
     @Override
     public void piece(Piece piece) {
+        onlooker.piece(piece);
         track.add(piece.copy(), 0);
     }
 
     @Override
     public void sample(Sample sample) {
+        onlooker.sample(sample);
         if (!keepsInstants) {
             return;
         }

@@ -7,6 +7,8 @@ import dev.sluice.monitor.Misspellings;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Transfer;
+import dev.sluice.plot.Line;
+import dev.sluice.plot.Sketch;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
@@ -57,6 +59,8 @@ abstract class Gauge implements Oracle {
     private @Nullable Listener listener;
     private double latest = Double.NaN;
     private boolean violating;
+    private @Nullable Sketch sketch;
+    private @Nullable Line drawn;
 
     /** Whether the leg in hand shows a violation. */
     private boolean broken;
@@ -117,7 +121,21 @@ abstract class Gauge implements Oracle {
         }
     }
 
+    @Override
+    public final void drawIn(Sketch into) {
+        sketch = into;
+        drawn = into.margin();
+        terms.forEach(into::reads);
+    }
+
     private void route() {
+        follow();
+        if (drawn != null) {
+            drawn.add(leg.end, open ? latest : Double.NaN);
+        }
+    }
+
+    private void follow() {
         any = true;
         broken = false;
         if (leg.first[gate] == 0) {
@@ -224,6 +242,9 @@ abstract class Gauge implements Oracle {
         margin = Math.min(margin, Math.min(spare, 0));
         if (violation == null) {
             violation = witness.get();
+            if (sketch != null) {
+                sketch.violated(violation.time());
+            }
             story = measured.get();
         }
     }

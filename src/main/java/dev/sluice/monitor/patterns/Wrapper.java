@@ -4,6 +4,7 @@ import dev.sluice.embed.Listener;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Transfer;
+import dev.sluice.plot.Sketch;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -77,5 +78,10 @@ abstract class Wrapper implements Oracle {
     private void fields(Transfer state) {
         state.part(inner);
         transfer(state);
+    }
+
+    @Override
+    public void drawIn(Sketch sketch) {
+        inner.drawIn(sketch);
     }
 }

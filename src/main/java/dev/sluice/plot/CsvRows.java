@@ -1,4 +1,4 @@
-package dev.sluice.cli;
+package dev.sluice.plot;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
@@ -13,10 +13,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a run as CSV while it happens: a row for each sample, and one for the instant at which a model stops. */
-final class CsvRows implements Observer {
+@API(status = API.Status.INTERNAL)
+public final class CsvRows implements Observer {
     private static final int ROWS_BETWEEN_FLUSHES = 1024;
 
     private record Column(Type type, Evaluator evaluator) {}
@@ -30,7 +32,7 @@ final class CsvRows implements Observer {
     private @Nullable Piece stop;
 
     /** Prints the header: the time, then every name of the scope that is not a parameter. */
-    CsvRows(Scope scope, List<String> parameters, Tolerance tolerance, double duration, PrintWriter out) {
+    public CsvRows(Scope scope, List<String> parameters, Tolerance tolerance, double duration, PrintWriter out) {
         this.duration = duration;
         this.out = out;
         line.append(scope.find("time").isPresent() ? "time [s]" : "time");
@@ -44,7 +46,7 @@ final class CsvRows implements Observer {
     }
 
     /** When the model ended the run, if it did so early. */
-    OptionalDouble stoppedAt() {
+    public OptionalDouble stoppedAt() {
         return stop == null ? OptionalDouble.empty() : OptionalDouble.of(stop.begin());
     }
 

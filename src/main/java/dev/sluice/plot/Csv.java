@@ -1,14 +1,16 @@
-package dev.sluice.cli;
+package dev.sluice.plot;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.sluice.text.Numbers;
+import org.apiguardian.api.API;
 
-/** How the commands write a cell of CSV. */
-final class Csv {
+/** How a cell of CSV is written. */
+@API(status = API.Status.INTERNAL)
+public final class Csv {
     private Csv() {}
 
     /** The shortest decimal that reads back as the same double, or inf, -inf or NaN. */
-    static String number(double value) {
+    public static String number(double value) {
         if (!Double.isFinite(value)) {
             return Numbers.show(value);
         }
@@ -17,12 +19,12 @@ final class Csv {
     }
 
     /** Quoted where CSV needs it, and marked as text where a spreadsheet would see a formula. */
-    static String text(String text) {
+    public static String text(String text) {
         return text.chars().anyMatch(c -> c == ',' || c == '"' || c < ' ') ? quoted(text) : inert(text);
     }
 
     /** As {@link #text}, but always quoted. */
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return '"' + inert(text).replace("\"", "\"\"") + '"';
     }
 
