@@ -124,7 +124,8 @@ class CheckCommandTest {
         assertThat(cli.exit()).isEqualTo(2);
         assertThat(cli.out() + cli.err()).contains(said);
         assertThat(cli.results().get("verdict").asText()).isEqualTo("error");
-        assertThat(cli.reports().toFile().list()).containsExactlyInAnyOrder("results.json", "junit.xml");
+        assertThat(cli.reports().toFile().list())
+                .containsExactlyInAnyOrder("results.json", "junit.xml", "summary.md", "index.html");
     }
 
     @Test
