@@ -111,7 +111,7 @@ class PlotsTest {
                 var y = 0
                 mode up
                   y' = 1
-                  may goto down when y >= 2
+                  may y >= 2 goto down
                 mode down
                   y' = -2
                 """);
