@@ -34,6 +34,8 @@ class ManualTest {
                 .filter(line -> line.startsWith("|"))
                 .collect(Collectors.joining("\n"));
 
+        assertThat(table.lines())
+                .allMatch(row -> row.chars().filter(c -> c == '|').count() == 4, "has three cells");
         assertThat(pages())
                 .isNotEmpty()
                 .filteredOn(page -> !table.contains("](docs/" + page.getFileName() + ")"))
