@@ -113,7 +113,7 @@ public final class PlotImage {
             band.lower().ifPresent(side -> bound(side, axis, axis.from()));
             band.upper().ifPresent(side -> bound(side, axis, axis.to()));
         }
-        for (double tick : axis.ticks(5)) {
+        for (double tick : axis.ticks(7)) {
             path("M" + LEFT + " " + axis.pixel(tick) + "H" + RIGHT, "stroke='black' opacity='0.1'");
             text(LEFT - 6, axis.pixel(tick) + 4, "text-anchor='end'", Numbers.show(tick, 13));
         }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.cli.Cli;
 import dev.sluice.cli.Ramp;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -93,6 +94,23 @@ class ReportListenerTest {
         launch(Ramp.scenario(folder, "a", "Given the rig is ready"));
 
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void only_a_failing_scenario_has_its_plot_attached_to_cucumbers_report() throws IOException {
+        settings.put("cucumber.plugin", "json:" + folder.resolve("c.json"));
+        launch(Ramp.feature(
+                folder,
+                "a",
+                "Scenario: Bad\n" + RUN + "Then always x < 1\nScenario: Good\n" + RUN + "Then always x < 3"));
+        JsonNode scenarios =
+                new ObjectMapper().readTree(folder.resolve("c.json").toFile()).at("/0/elements");
+
+        assertThat(scenarios.get(0).findValuesAsText("mime_type")).containsExactly("image/svg+xml");
+        assertThat(scenarios.get(0).findValue("data").binaryValue())
+                .asString(StandardCharsets.UTF_8)
+                .contains("violated at 1 s", "class='bound'");
+        assertThat(scenarios.get(1).findValuesAsText("mime_type")).isEmpty();
     }
 
     private JsonNode results() throws IOException {
