@@ -35,7 +35,8 @@ function stepsView(scenario, run) {
   const steps = scenario.steps;
   const plain = steps.filter(step => !scenario.requirements.some(each => each.line === step.line));
   return [
-    ...plain.map(step => [step.line, el("div", "step", el("span", "quiet", step.keyword), el("span", "text", step.text))]),
+    ...plain.map((step, i) => [step.line, el("div", "step",
+        el("span", "quiet", step.keyword === plain[i - 1]?.keyword ? "And" : step.keyword), el("span", "text", step.text))]),
     ...scenario.requirements.map(each =>
       [each.line, requirementView(each, steps.find(step => step.line === each.line), scenario, run)]),
   ].sort((a, b) => a[0] - b[0]).map(([, view]) => view);
