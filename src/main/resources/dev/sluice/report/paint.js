@@ -93,9 +93,18 @@ class Painter {
   band({lower, upper}) {
     const areas = [lower && this.area(lower, -2e6), upper && this.area(upper, 2e6)].filter(Boolean);
     if (areas.length) this.tint(areas, "band", 0.11);
+    if (lower && upper && this.isNarrow(lower, upper)) this.line(lower, "halo", 7);
     for (const side of [lower, upper].filter(Boolean)) {
       this.line({times: side.times, values: side.values.map(v => Number.isFinite(v) ? v : NaN)}, "band", 1.1, [5, 4]);
     }
+  }
+
+  /** Whether the signal's own line would hide the band. */
+  isNarrow(lower, upper) {
+    return !visible(lower, this.from, this.to).some(([time, low]) => {
+      const high = valueAt(upper, time);
+      return !Number.isNaN(high - low) && this.y(low) - this.y(high) > 4 * this.px;
+    });
   }
 
   belowZero(series) {

@@ -155,7 +155,7 @@ class HtmlPageTest {
         browser.find("#filter").sendKeys("opening early");
         browser.find(".scenario:not([hidden]) summary").click();
         browser.find(".zoom").click();
-        assertThat(browser.texts(".caption b")).containsSubsequence("level", "valve", "specification");
+        assertThat(browser.texts(".caption b")).containsSubsequence("level", "controller.valve", "specification");
     }
 
     @Test
