@@ -5,7 +5,11 @@ const OTHERS_AT_FIRST = 3;
 
 function readPlot(index) {
   const source = document.getElementById(`plot-${index}`);
-  return source && JSON.parse(source.textContent, (key, value) => key === "values" ? value.map(number) : value);
+  if (!source) return null;
+  const plot = JSON.parse(source.textContent, (key, value) => key === "values" ? value.map(number) : value);
+  // A log's column of times only repeats the axis.
+  const isAxis = ({name, times, values}) => name === "time" && values.every((value, i) => value === times[i]);
+  return {...plot, signals: plot.signals.filter(each => !isAxis(each))};
 }
 
 class RunView {
