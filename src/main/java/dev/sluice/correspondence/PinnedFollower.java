@@ -196,9 +196,11 @@ final class PinnedFollower implements Follower {
             System.arraycopy(kept.get(0).values(), 0, frame.values, 0, frame.values.length);
             frame.time = time;
             List<Region> regions = regions(kept);
-            room = Math.min(room, relation.room(regions));
+            double now = relation.room(regions);
+            room = Math.min(room, now);
             if (shadow != null) {
                 shadow.at(time, regions);
+                shadow.margin(time, now);
             }
         }
     }

@@ -8,7 +8,6 @@ import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
-import dev.sluice.plot.Line;
 import dev.sluice.plot.Sketch;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
@@ -47,7 +46,6 @@ final class SampledRefinement implements Oracle {
     private final boolean running;
     private Tracker tracker;
     private @Nullable Shadow shadow;
-    private @Nullable Line drawn;
     private long samples;
     private boolean complete;
     private String firstGap = "";
@@ -124,9 +122,9 @@ final class SampledRefinement implements Oracle {
             fail(sample);
         } else {
             margin = tracker.margin();
-            if (shadow != null && drawn != null) {
+            if (shadow != null) {
                 shadow.at(sample.time(), tracker.possible());
-                drawn.add(sample.time(), margin);
+                shadow.margin(sample.time(), margin);
             }
             if (failure == null && firstGap.isEmpty() && tracker.doubt().isPresent()) {
                 firstGap = tracker.doubt().filter(why -> !why.isEmpty()).orElseGet(() -> gap(sample));
@@ -138,8 +136,8 @@ final class SampledRefinement implements Oracle {
         if (failure == null) {
             failure = explain(sample);
             margin = failure.robustness();
-            if (drawn != null) {
-                drawn.add(sample.time(), margin);
+            if (shadow != null) {
+                shadow.margin(sample.time(), margin);
             }
         } else {
             margin = tracker.robustness();
@@ -188,7 +186,6 @@ final class SampledRefinement implements Oracle {
     @Override
     public void drawIn(Sketch sketch) {
         shadow = new Shadow(sketch, specification, relation, observation.scope());
-        drawn = sketch.margin();
     }
 
     @Override

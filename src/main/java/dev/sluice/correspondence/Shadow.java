@@ -2,6 +2,7 @@ package dev.sluice.correspondence;
 
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
+import dev.sluice.plot.Line;
 import dev.sluice.plot.Sketch;
 import dev.sluice.trajectory.Signal;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ final class Shadow {
 
     private final Sketch sketch;
     private final Specification specification;
+    private final Line margins;
     private final List<String> names = new ArrayList<>();
     private Set<Location> locations = Set.of();
     private List<String> labels = List.of();
@@ -29,6 +31,7 @@ final class Shadow {
 
     Shadow(Sketch sketch, Specification specification, TimedRelation relation, Scope run) {
         this.sketch = sketch;
+        margins = sketch.margin();
         this.specification = specification;
         int width = specification.width();
         sketch.reads(relation.condition().slots().get(width, width + run.width()));
@@ -69,6 +72,10 @@ final class Shadow {
             due = calls + calls / RANGES;
             ranges(regions);
         }
+    }
+
+    void margin(double time, double margin) {
+        margins.add(time, margin);
     }
 
     /** What was allowed at the instant at which the run left. */
