@@ -74,7 +74,7 @@ final class Delay {
 
     private void release(int count, int lastPlace) {
         for (double time : focus.times) {
-            int at = firstFrom(time);
+            int at = firstFrom(time, times, 0, size);
             if (at <= lastPlace && found.add(time) && (at > 0 || drained == 0)) {
                 inFocus.set(Math.max(0, at - Focus.RADIUS), at + Focus.RADIUS + 1);
             }
@@ -94,9 +94,10 @@ final class Delay {
         System.arraycopy(values, count, values, 0, size);
     }
 
-    private int firstFrom(double time) {
-        int low = 0;
-        int high = size;
+    /** The first index from one up to another whose time is not before this one. */
+    static int firstFrom(double time, double[] times, int from, int to) {
+        int low = from;
+        int high = to;
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (times[middle] < time) {

@@ -17,6 +17,15 @@ public final class Line {
     private Points kept = new Points();
     private double width;
 
+    /** Whether only {@link #fullTimes} will be asked for, so that nothing need be picked. */
+    private boolean timesOnly;
+
+    static Line ofTimes(Focus focus) {
+        Line line = new Line(focus);
+        line.timesOnly = true;
+        return line;
+    }
+
     Line(Focus focus) {
         delay = new Delay(focus, this::take);
     }
@@ -60,7 +69,7 @@ public final class Line {
             for (int i = from; i < to; i++) {
                 kept.add(times[i], values[i], rank + i - from);
             }
-        } else {
+        } else if (!timesOnly) {
             int start = from;
             while (start < to) {
                 int end = pick(kept.times[0], times, values, start, to);
@@ -107,10 +116,7 @@ public final class Line {
     /** Picks, in order, what stays of the bucket that starts at an index. Returns where the next one starts. */
     private int pick(double origin, double[] times, double[] values, int start, int limit) {
         double edge = Points.edge(origin, width, times[start]);
-        int end = times[limit - 1] < edge ? limit : start + 1;
-        while (end < limit && times[end] < edge) {
-            end++;
-        }
+        int end = Delay.firstFrom(edge, times, start + 1, limit);
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;
         Arrays.fill(picks, start);

@@ -62,7 +62,7 @@ public final class Recorder implements Observer {
         this.tolerance = tolerance;
         this.continuous = continuous;
         this.focus = focus;
-        instants = new Line(focus);
+        instants = Line.ofTimes(focus);
         scope.terms().forEach((name, term) -> {
             if (!(term.bare() instanceof Term.Constant || term.bare() instanceof Term.Time)) {
                 terms.put(name, term);
