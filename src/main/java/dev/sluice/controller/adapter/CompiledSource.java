@@ -25,8 +25,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
@@ -42,8 +40,6 @@ import javax.tools.ToolProvider;
 /** The classes of one Java source file, compiled in memory. A file is compiled again only when its text changes. */
 final class CompiledSource {
     private static final Map<Path, CompiledSource> CACHE = new HashMap<>();
-    private static final Pattern PUBLIC_TYPE = Pattern.compile(
-            "(?m)^public\\s+(?:\\w+\\s+)?(?:class|record|enum|interface)\\s+(\\p{javaJavaIdentifierPart}+)");
 
     private final String text;
     private final Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
@@ -73,7 +69,6 @@ final class CompiledSource {
     private void compile(Path file, String shownAs, Place place) {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         List<String> options = new ArrayList<>(List.of("-g", "-proc:none", "-classpath", classPath()));
-        Path name = file;
         if (compiler == null) {
             compiler = ServiceLoader.load(JavaCompiler.class, CompiledSource.class.getClassLoader())
                     .findFirst()
@@ -83,11 +78,8 @@ final class CompiledSource {
                                     + " org.eclipse.jdt:ecj on the class path, or name a compiled class."));
             String level = Runtime.version().feature() < 21 ? "17" : "21";
             options.addAll(List.of("-source", level, "-target", level));
-            // Eclipse's compiler insists that a file is named after its public type.
-            Matcher type = PUBLIC_TYPE.matcher(text);
-            name = type.find() ? file.resolveSibling(type.group(1) + ".java") : file;
         }
-        JavaFileObject unit = new SimpleJavaFileObject(name.toUri(), JavaFileObject.Kind.SOURCE) {
+        JavaFileObject unit = new SimpleJavaFileObject(file.toUri(), JavaFileObject.Kind.SOURCE) {
             @Override
             public CharSequence getCharContent(boolean ignoreEncodingErrors) {
                 return text;
