@@ -76,12 +76,12 @@ class Stack {
     const tick = x => this.wholeNumbers && !Number.isInteger(x) ? "" : show(x, 13) + this.axisLabel;
     const chart = new uPlot({
       width: this.element.clientWidth || 800, height: panel.height + top + (last ? 26 : 4),
-      padding: [top, 16, last ? 0 : 4, 0], legend: {show: false},
+      padding: [top, 28, last ? 0 : 4, 0], legend: {show: false},
       scales: {x: {time: false, range: () => this.view}, y: {range: () => this.range(panel)}},
       series: [{}, {paths: () => null, points: {show: false}}],
       axes: [
         {...axis, size: last ? 26 : 0, space: 90, values: (_, ticks) => ticks.map(x => last ? tick(x) : "")},
-        {...axis, size: 64, space: 24, values: (_, ticks) => ticks.map(y => panel.extent ? show(y, 9) : "")},
+        {...axis, size: 64, space: 18, values: (_, ticks) => ticks.map(y => panel.extent ? show(y, 9) : "")},
       ],
       cursor: {
         y: false, points: {show: false}, drag: {x: true, y: false, setScale: false, dist: 4},

@@ -152,7 +152,10 @@ class Painter {
       pen.font = `${12 * px}px ${FONT}`;
       const text = [span.labels.join(" | "), span.labels.map(label => `${label.slice(0, 2)}…`).join("|")]
           .find(each => pen.measureText(each).width + 2 * px < width);
-      if (text) this.write(text, left + width / 2, box.top + box.height / 2 + px, "ink");
+      if (text) {
+        const indent = Math.min(8 * px, (width - pen.measureText(text).width) / 2);
+        this.write(text, left + indent, box.top + box.height / 2 + px, "ink", "left");
+      }
     }
   }
 
@@ -172,7 +175,7 @@ class Painter {
     const taken = [];
     for (const {kind, time} of [...marks].sort((a, b) => (b.kind === "violation") - (a.kind === "violation"))) {
       const violation = kind === "violation";
-      const text = `${violation ? "✕ " : ""}${kind} at ${show(time, 9)} s`;
+      const text = `${violation ? "✕ " : ""}${kind} at ${show(time, time < 1000 ? 6 : 9)} s`;
       const half = text.length * 3.6 * px;
       const x = Math.max(box.left + half, Math.min(this.x(time), box.left + box.width - half));
       if (time < this.from || time > this.to || taken.some(([at, room]) => Math.abs(at - x) < room + half)) continue;
