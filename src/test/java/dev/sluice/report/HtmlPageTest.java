@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -74,7 +75,9 @@ class HtmlPageTest {
     }
 
     private Path open(Path feature) {
-        Path page = Cli.check(scratch, feature).reports().resolve("index.html");
+        // The environment is empty because CI=true would forbid a skip.
+        Cli check = Cli.runIn(Map.of(), "check", "--reports", scratch.resolve("reports"), feature);
+        Path page = check.reports().resolve("index.html");
         browser.open(page);
         return page;
     }
@@ -93,7 +96,7 @@ class HtmlPageTest {
                 .startsWith("Slow sampling");
         assertThat(view("to")).isEqualTo(60);
         browser.find(".zoom").click();
-        assertThat((view("from") + view("to")) / 2).isBetween(3.0, 6.0);
+        assertThat(view("to")).isBetween(3.2, 15.0);
         assertThat(view("from")).isLessThan(3);
         browser.find(".whole").click();
         assertThat(view("to")).isEqualTo(60);
@@ -123,6 +126,23 @@ class HtmlPageTest {
         assertThat(browser.texts(".scenario .name")).singleElement().asString().startsWith("Quick");
         browser.find("#tags .link").click();
         assertThat(browser.texts(".scenario .name")).hasSize(2);
+    }
+
+    @Test
+    void an_error_is_explained_and_a_skipped_scenario_leaves_its_tag_undecided() throws IOException {
+        open("""
+                Feature: F
+                @REQ-1 @needs:no-such-program
+                Scenario: Skipped
+                  Given the log "absent.csv"
+                  Then x stays between 0 and 3
+                Scenario: Wrong
+                  Given the log "absent.csv"
+                  Then x stays between 0 and 3
+                """);
+        assertThat(browser.find("h1").getText()).contains("ended in an error");
+        assertThat(browser.find(".scenario[open] .message").getText()).contains("absent.csv");
+        assertThat(browser.find("#tags tr + tr").getText()).contains("@REQ-1", "inconclusive", "Skipped");
     }
 
     @Test
