@@ -1,0 +1,7 @@
+/**
+ * Functional Mock-up Units for co-simulation, FMI 2.0 and 3.0.
+ */
+@NullMarked
+package dev.sluice.fmi;
+
+import org.jspecify.annotations.NullMarked;
