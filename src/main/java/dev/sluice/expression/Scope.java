@@ -17,12 +17,14 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class Scope {
-    public static final Scope EMPTY = new Scope(List.of(), Map.of());
+    public static final Scope EMPTY = new Scope(List.of(), Map.of(), Map.of());
 
     private final List<Signal> signals;
     private final Map<String, Term> terms;
+    private final Map<Term, Term> echoes;
 
-    private Scope(List<Signal> signals, Map<String, Term> terms) {
+    private Scope(List<Signal> signals, Map<String, Term> terms, Map<Term, Term> echoes) {
+        this.echoes = echoes;
         this.signals = signals;
         this.terms = terms;
     }
@@ -57,14 +59,26 @@ public final class Scope {
             named.put(signal.name(), new Term.Slot(all.size(), signal.type()));
             all.add(signal);
         }
-        return new Scope(List.copyOf(all), named);
+        return new Scope(List.copyOf(all), named, echoes);
     }
 
     /** This scope with a name for a term, which hides any earlier meaning of that name. */
     public Scope define(String name, Term meaning) {
         Map<String, Term> named = new LinkedHashMap<>(terms);
         named.put(name, meaning);
-        return new Scope(signals, named);
+        return new Scope(signals, named, echoes);
+    }
+
+    /** This scope, knowing that one term only repeats another, as a controller's mode does the input that it drives. */
+    public Scope echoing(Term echo, Term original) {
+        Map<Term, Term> more = new LinkedHashMap<>(echoes);
+        more.put(echo.bare(), original.bare());
+        return new Scope(signals, terms, more);
+    }
+
+    /** The bare term that this one repeats, or else itself. It spares users a value shown twice, and judges nothing. */
+    public Term original(Term term) {
+        return echoes.getOrDefault(term.bare(), term.bare());
     }
 
     /** The scope of two runs side by side: the other's slots come after ours, and its names get the prefix. */
@@ -73,7 +87,7 @@ public final class Scope {
         other.signals.forEach(signal -> all.add(new Signal(prefix + signal.name(), signal.type())));
         Map<String, Term> named = new LinkedHashMap<>(terms);
         other.terms.forEach((name, term) -> named.put(prefix + name, term.shifted(width())));
-        return new Scope(List.copyOf(all), named);
+        return new Scope(List.copyOf(all), named, echoes);
     }
 
     /** Checks an expression of any type. */

@@ -2,6 +2,7 @@ package dev.sluice.monitor;
 
 import static dev.sluice.monitor.Wording.quoted;
 
+import dev.sluice.expression.Term;
 import dev.sluice.monitor.Trail.Span;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
@@ -224,6 +225,10 @@ final class Explanation {
 
     private Reason edge(Formula body, boolean rises, Point at, boolean is) {
         Point before = history.beside(at, -1);
+        if (is && body instanceof Formula.Atom atom && atom.condition().bare() instanceof Term.Constant) {
+            // A constant rises only as the run starts, which needs no reason.
+            return say(at.time());
+        }
         if (is) {
             return (before.equals(at) ? say(at.time()) : ifSo(body, before, !rises)).and(why(body, at, rises));
         }

@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
@@ -159,13 +160,14 @@ final class Wording {
     /** The given values, and then the run's modes and switches, but not the controller's inner state. */
     private String context(Map<String, Term> named, Moment moment) {
         Map<String, Term> all = new LinkedHashMap<>(named);
-        observation.scope().terms().forEach((name, term) -> {
+        Scope scope = observation.scope();
+        scope.terms().forEach((name, term) -> {
             boolean oneMode = term.type().closed() && term.type().names().size() == 1;
             if (term.type().kind() != Type.Kind.NUMBER
                     && !oneMode
                     && !name.startsWith("controller.")
                     && term.bare() instanceof Term.Slot
-                    && all.values().stream().noneMatch(other -> other.bare().equals(term.bare()))) {
+                    && all.values().stream().map(scope::original).noneMatch(scope.original(term)::equals)) {
                 all.putIfAbsent(name, term);
             }
         });

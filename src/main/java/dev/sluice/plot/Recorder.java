@@ -66,7 +66,8 @@ public final class Recorder implements Observer {
         scope.terms().forEach((name, term) -> {
             if (!(term.bare() instanceof Term.Constant || term.bare() instanceof Term.Time)) {
                 terms.put(name, term);
-                names.put(term.bare(), name);
+                // The latest name wins, as a user's own does over a log's header, unless it only adds a prefix.
+                names.merge(term.bare(), name, (earlier, later) -> later.startsWith("controller.") ? earlier : later);
             }
         });
     }
@@ -98,7 +99,7 @@ public final class Recorder implements Observer {
     void follow(Collection<String> first, boolean otherNumbers) {
         first.forEach(name -> follow(name, MOST_SIGNALS));
         terms.forEach((name, term) -> {
-            if (name.equals(names.get(term.bare()))
+            if (name.equals(names.get(scope.original(term)))
                     && (otherNumbers || term.type().kind() != Type.Kind.NUMBER)) {
                 follow(name, USUAL_SIGNALS);
             }
@@ -215,7 +216,8 @@ public final class Recorder implements Observer {
                         .map(sketch -> sketch.plot(signals.keySet(), most))
                         .toList(),
                 terms.entrySet().stream()
-                        .filter(entry -> !shown.contains(entry.getValue().bare()))
+                        .filter(entry -> !shown.contains(entry.getValue().bare())
+                                && !shown.contains(scope.original(entry.getValue())))
                         .map(Map.Entry::getKey)
                         .toList());
     }

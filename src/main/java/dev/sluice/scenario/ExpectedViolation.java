@@ -17,9 +17,6 @@ import java.util.OptionalDouble;
  * error stays what it is. The witness and the margin are the other's.
  */
 final class ExpectedViolation implements Oracle {
-    /** A millisecond, and enough more that a time typed exactly that far off still matches. */
-    private static final double MATCHED_TO = 1e-3 + 1e-9;
-
     private final Oracle inner;
     private final OptionalDouble expected;
 
@@ -32,7 +29,7 @@ final class ExpectedViolation implements Oracle {
         return List.of(Phrase.then(
                         "REQUIREMENT is violated[ at DURATION][ where:]",
                         "\"level stays between 0 and 3\" is violated at 3 s",
-                        "The quoted requirement fails; with a time, its first violation is within 1 ms of it.",
+                        "The quoted requirement fails; with a time, its first violation is within 1 ms and 1 % of it (1 us at least).",
                         ExpectedViolation::require)
                 .taking(Phrase.Attachment.AS_QUOTED));
     }
@@ -114,12 +111,17 @@ final class ExpectedViolation implements Oracle {
             return restated(found, Verdict.FAIL, "A violation was expected, but it failed with no witness.");
         }
         double time = found.violation().get().time();
-        return expected.isEmpty() || Math.abs(time - expected.getAsDouble()) <= MATCHED_TO
+        return expected.isEmpty() || Math.abs(time - expected.getAsDouble()) <= slack(expected.getAsDouble())
                 ? restated(found, Verdict.PASS, "Violated at " + Numbers.seconds(time) + ", as expected.")
                 : restated(
                         found,
                         Verdict.FAIL,
                         "A violation was expected" + when() + ", but the first is at " + Numbers.seconds(time) + ".");
+    }
+
+    /** A millisecond is ten samples of a fast loop, so an early time is matched to 1 %. The edge itself matches. */
+    private static double slack(double time) {
+        return Math.min(1e-3, Math.max(1e-6, time / 100)) + 1e-9;
     }
 
     private String when() {

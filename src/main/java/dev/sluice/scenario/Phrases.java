@@ -72,7 +72,9 @@ public final class Phrases {
 
     /** Finds a step's phrase, or says what is nearest to it. */
     static Match match(Step step) {
-        return search(step).orElseThrow(() -> UnknownPhrase.refusal(step, TABLE));
+        return search(step)
+                .orElseThrow(
+                        () -> ScopePhrases.bareCondition(step).orElseGet(() -> UnknownPhrase.refusal(step, TABLE)));
     }
 
     /** Whether some words are a step beyond doubt: they have a phrase's shape, and its expressions parse. */

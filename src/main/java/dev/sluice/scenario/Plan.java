@@ -50,6 +50,7 @@ public final class Plan {
                 plan.read(step);
             }
         }
+        plan.setup.settleSource();
         FaultPhrases.supplySeed(plan.setup, options.seed());
         if (plan.clauses.isEmpty() && !usersThen) {
             plan.mistakes.add(new InputException(

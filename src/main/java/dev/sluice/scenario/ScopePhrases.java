@@ -1,10 +1,13 @@
 package dev.sluice.scenario;
 
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Tokens;
 import dev.sluice.monitor.patterns.Demand;
 import dev.sluice.monitor.patterns.Extent;
 import dev.sluice.monitor.patterns.Obligations;
 import dev.sluice.text.InputException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The scopes. Each confines any temporal phrase, and is written before it or after it. */
@@ -51,6 +54,30 @@ final class ScopePhrases {
         return TEMPORAL.stream()
                 .filter(phrase -> !whenever || phrase.form().startsWith("whenever"))
                 .anyMatch(phrase -> phrase.template().match(text, inner).isPresent());
+    }
+
+    /** The mistake of a bare condition with a scope behind it, which could mean throughout or at some time. */
+    static Optional<InputException> bareCondition(Step step) {
+        if (step.keyword() != Step.Keyword.THEN || step.text().length() > Tokens.LONGEST) {
+            return Optional.empty();
+        }
+        Quotes.Scanned text = Quotes.scan(step.text());
+        return BEHIND.stream()
+                .flatMap(phrase -> phrase.template().match(text, step).stream())
+                .filter(ScopePhrases::startsWithCondition)
+                .findFirst()
+                .map(found -> new InputException(
+                        step.place(),
+                        "Say whether this must hold throughout or at some time. Write \"always " + step.text()
+                                + "\", or \"eventually " + step.text() + "\"."));
+    }
+
+    private static boolean startsWithCondition(Arguments step) {
+        try {
+            return Syntax.parse(step.typed(0), step.place(0)) instanceof Syntax.Call;
+        } catch (InputException prose) {
+            return false;
+        }
     }
 
     private static List<Phrase> written(boolean inFront) {

@@ -68,6 +68,9 @@ final class Setup {
     private final Map<Slot, Entry> entries = new LinkedHashMap<>();
     private final Set<Key<?>> standIns = new HashSet<>();
 
+    /** The step whose source replaced a background's. */
+    private @Nullable Step replacing;
+
     Setup(Scenario scenario) {
         this(scenario, new ConcurrentHashMap<>());
     }
@@ -116,6 +119,7 @@ final class Setup {
     Setup fixing(Function<Open, @Nullable List<FixedStep>> steps) {
         Setup copy = new Setup(scenario, made);
         copy.standIns.addAll(standIns);
+        copy.replacing = replacing;
         entries.forEach((slot, entry) -> {
             if (entry.value() instanceof Open open) {
                 Objects.requireNonNull(steps.apply(open)).forEach(step -> step.arrange(copy, open.step()));
@@ -146,6 +150,7 @@ final class Setup {
         Setup copy = new Setup(scenario, made);
         copy.entries.putAll(entries);
         copy.standIns.addAll(standIns);
+        copy.replacing = replacing;
         return copy;
     }
 
@@ -166,6 +171,56 @@ final class Setup {
                     "Line " + earlier.step().line() + " already gives " + (key.what + " " + name).strip()
                             + ". Keep one of the two, or make it two scenarios.");
         }
+    }
+
+    /** Takes back all that a step said, if it made this setting under an earlier heading than the overriding step. */
+    void withdrawInherited(Key<?> key, String name, Step overriding) {
+        step(key, name)
+                .filter(earlier -> earlier.section() < overriding.section())
+                .ifPresent(earlier ->
+                        entries.values().removeIf(entry -> entry.step().equals(earlier)));
+    }
+
+    /** Lets the plant, log or live source under the latest heading replace a background's, with what needed that. */
+    void settleSource() {
+        List<String> kinds = all(Run.SOURCE).keySet().stream()
+                .filter(kind -> !kind.equals("system"))
+                .toList();
+        if (kinds.size() < 2) {
+            return;
+        }
+        Step latest = kinds.stream()
+                .flatMap(kind -> step(Run.SOURCE, kind).stream())
+                .max(Comparator.comparingInt(Step::section))
+                .orElseThrow();
+        kinds.forEach(kind -> withdrawInherited(Run.SOURCE, kind, latest));
+        if (get(LiveSource.ADDRESS).isEmpty()) {
+            standIns.remove(RecordedRun.LOG);
+        }
+        if (get(SimulatedRun.PLANT).isEmpty()) {
+            withdrawInherited(Grid.KEY, "", latest);
+        }
+        Map.copyOf(entries).forEach((slot, entry) -> {
+            boolean searchesNothing =
+                    entry.value() instanceof Open && get(SimulatedRun.PLANT).isEmpty();
+            if (searchesNothing || !applies(slot.key())) {
+                withdrawInherited(slot.key(), slot.name(), latest);
+            }
+        });
+        replacing = latest;
+    }
+
+    /** Whether a setting was made for a source that the scenario has replaced, so that nothing need use it. */
+    boolean isLeftOver(Key<?> key, String name) {
+        Step source = replacing;
+        return source != null
+                && step(key, name)
+                        .filter(step -> step.section() < source.section())
+                        .isPresent();
+    }
+
+    private boolean applies(Key<?> key) {
+        return key.needs == null || !all(key.needs).isEmpty() || standIns.contains(key.needs);
     }
 
     /** A copy without the settings of a kind that were made under one heading. */
@@ -228,7 +283,7 @@ final class Setup {
     void requireAllApply() {
         entries.forEach((slot, entry) -> {
             Key<?> needs = slot.key().needs;
-            if (needs != null && all(needs).isEmpty() && !standIns.contains(needs)) {
+            if (needs != null && !applies(slot.key())) {
                 throw new InputException(
                         entry.step().place(),
                         "This step applies to " + needs.what + ", and this scenario has none. Remove the step.");

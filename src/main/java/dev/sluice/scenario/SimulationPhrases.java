@@ -89,11 +89,10 @@ final class SimulationPhrases {
                         "the controller must answer within 30 s",
                         "The real time that the controller may take over one sample.",
                         SimulationPhrases::timeout),
-                Phrase.when(
-                        "it runs for DURATION",
-                        "it runs for 60 s",
-                        "Simulates that long, once.",
-                        (step, setup) -> setup.set(SimulatedRun.DURATION, step.duration(0), step)));
+                Phrase.when("it runs for DURATION", "it runs for 60 s", "Simulates that long, once.", (step, setup) -> {
+                    setup.withdrawInherited(SimulatedRun.DURATION, "", step.step());
+                    setup.set(SimulatedRun.DURATION, step.duration(0), step);
+                }));
     }
 
     private static void control(Arguments step, Setup setup, Supplier<ControllerSource> source) {

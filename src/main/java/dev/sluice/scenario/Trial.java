@@ -77,6 +77,9 @@ final class Trial implements Observer {
     /** A requirement that could not be read may have named a model with any parameter, so none is refused then. */
     private Set<String> otherParameters() {
         Set<String> names = new LinkedHashSet<>(models.parameters());
+        setup.all(Models.PARAMETER).keySet().stream()
+                .filter(name -> setup.isLeftOver(Models.PARAMETER, name))
+                .forEach(names::add);
         if (!judges.stream().allMatch(Judge::isSound)) {
             names.addAll(setup.all(Models.PARAMETER).keySet());
         }

@@ -98,8 +98,23 @@ final class FaultWiring {
         Scope scope = Scope.of(signals);
         for (Map.Entry<String, Term> each : terms.entrySet()) {
             scope = scope.define(each.getKey(), each.getValue());
+            Term original = wired.original(each.getValue());
+            if (!original.equals(each.getValue().bare())) {
+                scope = scope.echoing(each.getValue(), commanded(original));
+            }
         }
         return scope;
+    }
+
+    /** What the controller asked of an input, which a faulty actuator does not pass on as it is. */
+    private Term commanded(Term input) {
+        return actuators.entrySet().stream()
+                .filter(each ->
+                        plant.scope().find(each.getKey()).orElseThrow().bare().equals(input))
+                .<Term>map(each -> new Term.Slot(
+                        each.getValue().slot(), each.getValue().term().type()))
+                .findFirst()
+                .orElse(input);
     }
 
     /** The slots that the controller does not fill, before its own. */

@@ -65,8 +65,12 @@ public final class Numbers {
         return show(value, digits);
     }
 
-    /** For messages: a time with its unit, such as "3.15 s". */
+    /** For messages: a time with its unit, such as "3.15 s". Those of a fast loop read as "2.5 ms" or "400 us". */
     public static String seconds(double time) {
+        double size = Math.abs(time);
+        if (size >= 1e-6 && size < 1e-2) {
+            return size < 1e-3 ? show(time * 1e6, SHOWN_DIGITS) + " us" : show(time * 1e3, SHOWN_DIGITS) + " ms";
+        }
         return show(time, time < 1000 ? SHOWN_DIGITS : 10) + " s";
     }
 }

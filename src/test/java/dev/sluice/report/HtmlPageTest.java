@@ -175,7 +175,7 @@ class HtmlPageTest {
         browser.find("#filter").sendKeys("opening early");
         browser.find(".scenario:not([hidden]) summary").click();
         browser.find(".zoom").click();
-        assertThat(browser.texts(".caption b")).containsSubsequence("level", "controller.valve", "specification");
+        assertThat(browser.texts(".caption b")).containsSubsequence("level", "valve", "specification");
     }
 
     @Test

@@ -177,6 +177,13 @@ final class ModelController implements ControllerSource {
                             scope.with(List.of(new Signal("controller." + each, term.type()))),
                             each,
                             new Term.Slot(slot, term.type()));
+                    for (String output : automaton.outputs()) {
+                        if (automaton.scope().find(output).orElseThrow().bare().equals(term.bare())) {
+                            scope = scope.echoing(
+                                    new Term.Slot(slot, term.type()),
+                                    wiring.plant().find(output).orElseThrow());
+                        }
+                    }
                 }
             });
             return wires.toArray(Wire[]::new);
