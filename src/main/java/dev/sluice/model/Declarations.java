@@ -4,12 +4,14 @@ import dev.sluice.expression.Syntax;
 import dev.sluice.text.Place;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A model before its names mean anything: what a reader of any file format gives to {@link Assembly}. */
-record Declarations(String file, List<Definition> definitions, List<Word> outputs, List<Component> components) {
+@API(status = API.Status.INTERNAL)
+public record Declarations(String file, List<Definition> definitions, List<Word> outputs, List<Component> components) {
 
-    enum Kind {
+    public enum Kind {
         PARAM,
         INPUT,
         VAR,
@@ -17,11 +19,11 @@ record Declarations(String file, List<Definition> definitions, List<Word> output
     }
 
     /** A name where it was typed. */
-    record Word(String text, Place place) {}
+    public record Word(String text, Place place) {}
 
     /** One value, when both ends are the same object, or any between two. */
-    record Bounds(Syntax low, Syntax high) {
-        boolean isPoint() {
+    public record Bounds(Syntax low, Syntax high) {
+        public boolean isPoint() {
             return low.place().equals(high.place());
         }
     }
@@ -30,9 +32,9 @@ record Declarations(String file, List<Definition> definitions, List<Word> output
      * Introduces a name.
      *
      * @param domain the named values that it may take, or empty if it lists none
-     * @param value absent only for an input with no default
+     * @param value absent only for an input with no default, or a parameter that a scenario must set
      */
-    record Definition(
+    public record Definition(
             Kind kind,
             String name,
             List<String> domain,
@@ -40,7 +42,7 @@ record Declarations(String file, List<Definition> definitions, List<Word> output
             Place place) {}
 
     /** The statements before the first {@code automaton} are the component with the empty name. */
-    record Component(String name, List<Statement> common, List<Mode> modes) {
+    public record Component(String name, List<Statement> common, List<Mode> modes) {
         String modeSignal() {
             return name.isEmpty() ? "mode" : name + ".mode";
         }
@@ -50,22 +52,22 @@ record Declarations(String file, List<Definition> definitions, List<Word> output
         }
     }
 
-    record Mode(Word name, List<Statement> statements) {}
+    public record Mode(Word name, List<Statement> statements) {}
 
-    sealed interface Statement {
+    public sealed interface Statement {
         default List<Assignment> assignments() {
             return List.of();
         }
     }
 
-    record Flow(Word variable, Bounds rate) implements Statement {}
+    public record Flow(Word variable, Bounds rate) implements Statement {}
 
-    record Invariant(Syntax condition, Place place) implements Statement {}
+    public record Invariant(Syntax condition, Place place) implements Statement {}
 
-    record EachSample(List<Assignment> assignments, Place place) implements Statement {}
+    public record EachSample(List<Assignment> assignments, Place place) implements Statement {}
 
     /** One with no target that does not stop stays in its mode. */
-    record Transition(
+    public record Transition(
             Syntax guard,
             boolean urgent,
             @Nullable Word target,
@@ -74,5 +76,5 @@ record Declarations(String file, List<Definition> definitions, List<Word> output
             Place place)
             implements Statement {}
 
-    record Assignment(Word variable, Syntax value) {}
+    public record Assignment(Word variable, Syntax value) {}
 }

@@ -1,13 +1,17 @@
 package dev.sluice.model;
 
 import dev.sluice.expression.Syntax;
+import dev.sluice.model.spaceex.SpaceEx;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import dev.sluice.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.apiguardian.api.API;
 
 /**
- * A {@code .model} file as it was written. It is immutable: read it once, and make an {@link Automaton} of it for each
+ * A {@code .model} or SpaceEx file as it was written. It is immutable: read it once, and make an {@link Automaton} of it for each
  * setting of its parameters, on any thread.
  */
 @API(status = API.Status.INTERNAL)
@@ -20,7 +24,22 @@ public final class Model {
 
     /** Reads a file in any usual encoding. Messages call it {@code shownAs}. */
     public static Model read(Path file, String shownAs) {
-        return parse(TextFile.read(file, shownAs), shownAs);
+        return isSpaceEx(file) ? new Model(SpaceEx.read(file, shownAs)) : parse(TextFile.read(file, shownAs), shownAs);
+    }
+
+    /** Reads a SpaceEx model with another configuration than the one of its own name. */
+    public static Model read(Path file, String shownAs, Path configuration, String configurationShownAs) {
+        if (!isSpaceEx(file)) {
+            throw new InputException(
+                    Place.of(shownAs),
+                    "Only a SpaceEx model, an .xml file, takes a configuration. Leave out " + configurationShownAs
+                            + ".");
+        }
+        return new Model(SpaceEx.read(file, shownAs, configuration, configurationShownAs));
+    }
+
+    private static boolean isSpaceEx(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".xml");
     }
 
     /** Reads the statements. Names and types are checked by {@link #automaton}. */

@@ -179,9 +179,23 @@ final class Names {
                 }
             }
         }
-        Term meaning = value == null ? input(definition, null) : meaning(definition, value);
+        Term meaning = value == null ? unset(definition) : meaning(definition, value);
         scope = scope.define(name, meaning);
         unfinished.remove(name);
+    }
+
+    private Term unset(Definition definition) {
+        if (definition.kind() != Kind.PARAM) {
+            return input(definition, null);
+        }
+        Syntax set = surroundings.parameters().get(definition.name());
+        if (set == null) {
+            throw new InputException(
+                    definition.place(),
+                    "The constant " + definition.name()
+                            + " has no value. Give it one under initially in the configuration, or set it as a parameter.");
+        }
+        return Term.number(constant(Scope.EMPTY.bind(set, Type.NUMBER), set, "A parameter"));
     }
 
     private Term meaning(Definition definition, Bounds value) {
