@@ -17,6 +17,7 @@ if not exist "%_java%" goto no_java
 
 set "_flags=--enable-native-access=ALL-UNNAMED -Xlog:disable -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions"
 set "_flags=%_flags% -XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=15000"
+set "_flags=%_flags% -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"
 rem Java refuses to start with two collectors.
 set | findstr /r /c:"^[A-Z_]*JAVA_[A-Z_]*=.*-XX:+Use[A-Za-z0-9]*GC" >nul || set "_flags=%_flags% -XX:+UseSerialGC"
 

@@ -1,6 +1,7 @@
 package dev.sluice.cli;
 
 import dev.sluice.cucumber.Crash;
+import dev.sluice.scenario.Phrases;
 import dev.sluice.scenario.Progress;
 import dev.sluice.text.InputException;
 import dev.sluice.verdict.Verdict;
@@ -104,17 +105,28 @@ public final class Main {
 
     /** Every command, with its help. */
     static CommandLine commands(Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal) {
+        return commands(environment, out, err, terminal, false);
+    }
+
+    /** Reading the annotations of all commands is a tenth of a short check, so a check can do without the others. */
+    private static CommandLine commands(
+            Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal, boolean checkAlone) {
         boolean coloured = Colour.suits(terminal, environment);
-        CommandLine sluice = new CommandLine(new Main())
-                .addSubcommand(new InitCommand(out))
-                .addSubcommand(new CheckCommand(environment, out, new Colour(coloured)))
-                .addSubcommand(new StepsCommand(out))
-                .addSubcommand(new MonitorCommand(environment, out, err, new Colour(coloured)))
-                .addSubcommand(new MutateCommand(environment, out))
-                .addSubcommand(EvalCommand.of(out, err))
-                .addSubcommand(new SimulateCommand(out, err))
-                .addSubcommand(new CompletionCommand(out))
-                .addSubcommand(new HelpCommand());
+        CommandLine sluice = new CommandLine(new Main());
+        CheckCommand check = new CheckCommand(environment, out, new Colour(coloured));
+        if (checkAlone) {
+            sluice.addSubcommand(check);
+        } else {
+            sluice.addSubcommand(new InitCommand(out))
+                    .addSubcommand(check)
+                    .addSubcommand(new StepsCommand(out))
+                    .addSubcommand(new MonitorCommand(environment, out, err, new Colour(coloured)))
+                    .addSubcommand(new MutateCommand(environment, out))
+                    .addSubcommand(EvalCommand.of(out, err))
+                    .addSubcommand(new SimulateCommand(out, err))
+                    .addSubcommand(new CompletionCommand(out))
+                    .addSubcommand(new HelpCommand());
+        }
         for (CommandLine command : sluice.getSubcommands().values()) {
             command.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
         }
@@ -130,13 +142,20 @@ public final class Main {
     private static int run(
             String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal) {
         try {
-            return commands(environment, out, err, terminal)
-                    .setOut(out)
+            // The phrases are set up on another core meanwhile. Joining keeps two threads out of one initialiser.
+            Thread phrases = new Thread(Phrases::all, "sluice-phrases");
+            boolean check = args.length > 0 && args[0].equals("check");
+            if (check) {
+                phrases.start();
+            }
+            CommandLine commands = commands(environment, out, err, terminal, check);
+            phrases.join();
+            return commands.setOut(out)
                     .setErr(err)
                     .setParameterExceptionHandler((mistake, all) -> misused(mistake, err))
                     .setExecutionExceptionHandler((crash, command, parsed) -> crashed(crash, err))
                     .execute(args);
-        } catch (RuntimeException | Error crash) {
+        } catch (InterruptedException | RuntimeException | Error crash) {
             return crashed(crash, err);
         } finally {
             out.flush();
