@@ -1,7 +1,7 @@
 package dev.sluice.cli;
 
 import dev.sluice.expression.Syntax;
-import dev.sluice.model.Model;
+import dev.sluice.model.PlantSource;
 import dev.sluice.plot.CsvRows;
 import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
 final class SimulateCommand implements Callable<Integer> {
     private static final Pattern SETTING = Pattern.compile("\\s*([^=]*[^=\\s])\\s*=(.+)");
 
-    @Parameters(paramLabel = "MODEL", description = "A .model file.")
+    @Parameters(paramLabel = "MODEL", description = "A .model file, a SpaceEx .xml or an .fmu.")
     String model = "";
 
     @Option(names = "--for", required = true, paramLabel = "DURATION", description = "How long, such as 10s.")
@@ -73,7 +73,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Span length = Span.duration(duration, Place.of("--for"));
-        Model plant = Model.read(Path.of(model), model);
+        PlantSource plant = PlantSource.read(Path.of(model), model);
         Experiment experiment =
                 Experiment.of(plant, length).withParameters(parameters()).withInputs(inputs());
         if (period != null) {

@@ -20,7 +20,7 @@ public interface FmuInstance extends AutoCloseable {
 
     void set(int variable, double value);
 
-    /** Enters and leaves initialisation mode, at time 0. */
+    /** Enters and leaves initialisation mode, at time 0. A tolerance of 0 leaves the solver with its own. */
     void initialise(double tolerance);
 
     /** The values of these variables, in their order. */

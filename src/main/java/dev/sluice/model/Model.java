@@ -15,7 +15,7 @@ import org.apiguardian.api.API;
  * setting of its parameters, on any thread.
  */
 @API(status = API.Status.INTERNAL)
-public final class Model {
+public final class Model implements PlantSource {
     private final Declarations declarations;
 
     private Model(Declarations declarations) {
@@ -48,26 +48,31 @@ public final class Model {
     }
 
     /** The names of its parameters, in the order of declaration. */
+    @Override
     public List<String> parameters() {
         return names(Declarations.Kind.PARAM);
     }
 
     /** The names of its inputs, in the order of declaration. */
+    @Override
     public List<String> inputs() {
         return names(Declarations.Kind.INPUT);
     }
 
     /** What it leaves open, in the order of its statements, start values first. */
+    @Override
     public List<Freedom> freedoms() {
         return Freedoms.of(declarations);
     }
 
     /** The same model with another start for a variable. An unknown one throws an {@link InputException}. */
+    @Override
     public Model startingAt(String variable, Syntax value) {
         return new Model(Freedoms.startingAt(declarations, variable, value));
     }
 
     /** What the model means in these surroundings. A wrong name or type throws an {@link InputException}. */
+    @Override
     public Automaton automaton(Surroundings surroundings) {
         return new Assembly(declarations, surroundings).automaton();
     }

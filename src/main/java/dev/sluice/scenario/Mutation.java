@@ -1,7 +1,6 @@
 package dev.sluice.scenario;
 
 import dev.sluice.expression.Scope;
-import dev.sluice.model.Model;
 import dev.sluice.simulation.Fault;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Observer;
@@ -62,7 +61,7 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
             }
             List<String> inputs = new ArrayList<>();
             setup.get(SimulatedRun.PLANT)
-                    .ifPresent(file -> inputs.addAll(file.read(Model::read).inputs()));
+                    .ifPresent(file -> inputs.addAll(setup.plant(file).inputs()));
             double period =
                     setup.get(SimulatedRun.CONTROLLER).orElseThrow().period().seconds();
             return CompletableFuture.supplyAsync(() -> trace(scenario, options, inputs), executor)

@@ -4,7 +4,7 @@ import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
 import dev.sluice.model.Choices;
 import dev.sluice.model.Freedom;
-import dev.sluice.model.Model;
+import dev.sluice.model.PlantSource;
 import dev.sluice.search.Dimension;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
@@ -90,7 +90,7 @@ final class PlantChoices {
         }
         double duration = setup.get(SimulatedRun.DURATION).map(Span::seconds).orElse(0.0);
         for (Freedom freedom :
-                setup.model(setup.get(SimulatedRun.PLANT).orElseThrow()).freedoms()) {
+                setup.plant(setup.get(SimulatedRun.PLANT).orElseThrow()).freedoms()) {
             if (freedom instanceof Freedom.Start start) {
                 String starts = FixedStep.name(start.variable()) + " starts";
                 Searched searched = Double.isNaN(start.low())
@@ -125,9 +125,9 @@ final class PlantChoices {
     }
 
     /** The plant with the scenario's start values. A step that settles something which is not open is refused. */
-    static Model plant(Setup setup) {
+    static PlantSource plant(Setup setup) {
         NamedFile file = setup.get(SimulatedRun.PLANT).orElseThrow();
-        Model model = setup.model(file);
+        PlantSource model = setup.plant(file);
         Map<String, Start> ranged = new LinkedHashMap<>();
         Set<String> rates = new LinkedHashSet<>(setup.all(RATE).keySet());
         Set<String> waits = new LinkedHashSet<>(setup.all(WAIT).keySet());

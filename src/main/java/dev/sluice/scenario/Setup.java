@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import dev.sluice.model.Model;
+import dev.sluice.model.PlantSource;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.nio.file.Path;
@@ -157,6 +158,10 @@ final class Setup {
     /** Makes something, such as a model from its file, once for these settings and all their copies. */
     <T> T once(Object source, Class<T> type, Supplier<T> maker) {
         return type.cast(made.computeIfAbsent(source, absent -> maker.get()));
+    }
+
+    PlantSource plant(NamedFile file) {
+        return once(List.of(PlantSource.class, file), PlantSource.class, () -> file.read(PlantSource::read));
     }
 
     Model model(NamedFile file) {

@@ -2,6 +2,7 @@ package dev.sluice.scenario;
 
 import dev.sluice.controller.adapter.ControllerSource;
 import dev.sluice.model.Execution;
+import dev.sluice.model.FmuModel;
 import dev.sluice.monitor.Observation;
 import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
@@ -23,6 +24,7 @@ final class SimulatedRun implements Run {
     static final Setup.Key<NamedFile> PLANT = new Setup.Key<>("a plant", null);
     static final Setup.Key<Control> CONTROLLER = new Setup.Key<>("the controller", PLANT);
     static final Setup.Key<Span> PERIOD = new Setup.Key<>("the sampling period", PLANT);
+    static final Setup.Key<Span> STEP = new Setup.Key<>("the step of the plant", PLANT);
     static final Setup.Key<Input> INPUT = new Setup.Key<>("the input", PLANT);
     static final Setup.Key<Duration> TIMEOUT = new Setup.Key<>("the time to answer", PLANT);
     static final Setup.Key<Span> DURATION = new Setup.Key<>("the length of the run", PLANT);
@@ -50,13 +52,41 @@ final class SimulatedRun implements Run {
                 .withTolerance(tolerance)
                 .withAnswerTimeout(setup.get(TIMEOUT).orElse(Experiment.DEFAULT_ANSWER_TIMEOUT));
         List<Fault> faults = List.copyOf(setup.all(FaultPhrases.FAULT).values());
+        experiment = stepped(sampled(experiment, setup), setup);
         this.loop = ClosedLoop.prepare(
-                sampled(experiment, setup), faults, setup.get(FaultPhrases.SEED).orElse(0L));
+                experiment, faults, setup.get(FaultPhrases.SEED).orElse(0L));
         // A missed sample is still judged, but no explanation may say that the controller looked then.
         boolean looksAtEach = faults.stream().noneMatch(fault -> fault.kind() == Fault.Kind.MISSED_SAMPLES);
+        if (experiment.plant() instanceof FmuModel fmu) {
+            looksAtEach &= fmu.step(experiment.period()).seconds()
+                    == experiment.period().seconds();
+        }
         this.setup = setup;
         this.observation = new Observation(
-                loop.scope(), tolerance, true, setup.get(CONTROLLER).isPresent() && looksAtEach);
+                loop.scope(),
+                tolerance,
+                !(experiment.plant() instanceof FmuModel),
+                setup.get(CONTROLLER).isPresent() && looksAtEach);
+    }
+
+    private static Experiment stepped(Experiment experiment, Setup setup) {
+        Optional<Span> step = setup.get(STEP);
+        if (!(experiment.plant() instanceof FmuModel fmu)) {
+            if (step.isPresent()) {
+                throw new InputException(
+                        setup.place(STEP),
+                        "Only an FMU has a step: a model is judged at every instant. Remove this line.");
+            }
+            return experiment;
+        }
+        if (step.isEmpty()) {
+            return experiment.controller() == null
+                    ? experiment
+                    : experiment.withPlant(fmu.steppingWithin(experiment.period()));
+        }
+        return experiment.controller() == null && setup.get(PERIOD).isEmpty()
+                ? experiment.withPeriod(step.get())
+                : experiment.withPlant(fmu.stepping(step.get(), experiment.period(), setup.place(STEP)));
     }
 
     private static Experiment sampled(Experiment experiment, Setup setup) {

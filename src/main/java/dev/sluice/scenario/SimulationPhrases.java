@@ -49,7 +49,12 @@ final class SimulationPhrases {
                         "the plant|model is sampled every|at PERIOD",
                         "the model is sampled every 10 ms",
                         "Sets the instants of the samples when there is no controller.",
-                        (step, setup) -> setup.set(SimulatedRun.PERIOD, step.period(0), step)));
+                        (step, setup) -> setup.set(SimulatedRun.PERIOD, step.period(0), step)),
+                Phrase.given(
+                        "the plant|model is stepped every|at PERIOD",
+                        "the plant is stepped every 10 ms",
+                        "Sets the step of an FMU, at which requirements are judged.",
+                        (step, setup) -> setup.set(SimulatedRun.STEP, step.period(0), step)));
     }
 
     private static List<Phrase> values() {

@@ -4,6 +4,7 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Model;
+import dev.sluice.model.PlantSource;
 import dev.sluice.model.Surroundings;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
@@ -32,7 +33,7 @@ final class Vocabulary {
         Optional<SimulatedRun.Control> control = setup.get(SimulatedRun.CONTROLLER);
         Scope own = Scope.EMPTY;
         try {
-            Optional<Model> model = setup.get(SimulatedRun.PLANT).map(file -> file.read(Model::read));
+            Optional<PlantSource> model = setup.get(SimulatedRun.PLANT).map(setup::plant);
             if (model.isPresent()) {
                 parameters.addAll(model.get().parameters());
                 own = model.get()

@@ -8,9 +8,12 @@ import dev.sluice.expression.Scope;
 import dev.sluice.model.Automaton;
 import dev.sluice.model.Choices;
 import dev.sluice.model.Execution;
+import dev.sluice.model.FmuModel;
+import dev.sluice.model.Plant;
 import dev.sluice.model.Surroundings;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
+import dev.sluice.text.Span;
 import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Type;
@@ -70,10 +73,11 @@ public final class ClosedLoop {
         if (source == null) {
             checkEveryInputHasAValue(given);
         }
-        if (experiment.duration().seconds() / experiment.period().seconds() > MOST_SAMPLES) {
+        Span finest = experiment.plant() instanceof FmuModel fmu ? fmu.step(experiment.period()) : experiment.period();
+        if (experiment.duration().seconds() / finest.seconds() > MOST_SAMPLES) {
             throw new InputException(
                     Place.of(plant.name()),
-                    "A run of " + experiment.duration() + " sampled every " + experiment.period()
+                    "A run of " + experiment.duration() + " sampled every " + finest
                             + " is past the limit of ten billion samples. Shorten the run, or lengthen the period.");
         }
     }
@@ -119,9 +123,13 @@ public final class ClosedLoop {
             Function<Automaton, Choices> choices,
             Consumer<Execution> ofPlant,
             Consumer<Execution> ofController) {
-        try (Execution running = new Execution(plant, experiment.tolerance(), choices.apply(plant));
+        try (Plant running = experiment.plant() instanceof FmuModel fmu
+                        ? fmu.start(experiment.parameters(), experiment.period())
+                        : new Execution(plant, experiment.tolerance(), choices.apply(plant));
                 RunningController started = controller.start()) {
-            ofPlant.accept(running);
+            if (running instanceof Execution execution) {
+                ofPlant.accept(execution);
+            }
             started.execution().ifPresent(ofController);
             Recorder recorder = new Recorder(running, plant.scope().width(), scope.width(), observer);
             controller.inputs().forEach(input -> recorder.hold(input.slot(), input.byDefault()));

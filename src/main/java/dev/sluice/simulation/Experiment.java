@@ -2,7 +2,8 @@ package dev.sluice.simulation;
 
 import dev.sluice.controller.adapter.ControllerSource;
 import dev.sluice.expression.Syntax;
-import dev.sluice.model.Model;
+import dev.sluice.model.FmuModel;
+import dev.sluice.model.PlantSource;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.Tolerance;
 import java.time.Duration;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public record Experiment(
-        Model plant,
+        PlantSource plant,
         @Nullable ControllerSource controller,
         Span period,
         Map<String, Syntax> parameters,
@@ -42,10 +43,13 @@ public record Experiment(
         inputs = List.copyOf(inputs);
     }
 
-    /** An open loop, sampled at the largest power of ten of seconds that gives at least 1,000 periods. */
-    public static Experiment of(Model plant, Span duration) {
+    /** An open loop, sampled at the largest power of ten of seconds that gives at least 1,000 periods, or at an FMU's own step. */
+    public static Experiment of(PlantSource plant, Span duration) {
         double power = duration.seconds() > 0 ? Math.floor(Math.log10(duration.seconds())) - 3 : 0;
         Span period = Span.ofSeconds(Double.parseDouble("1e" + (int) Math.max(power, -300)));
+        if (plant instanceof FmuModel fmu) {
+            period = fmu.suggestedStep().orElse(period);
+        }
         return new Experiment(
                 plant,
                 null,
@@ -59,6 +63,11 @@ public record Experiment(
     }
 
     public Experiment withController(ControllerSource controller, Span period) {
+        return new Experiment(
+                plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
+    }
+
+    public Experiment withPlant(PlantSource plant) {
         return new Experiment(
                 plant, controller, period, parameters, otherParameters, inputs, duration, tolerance, answerTimeout);
     }

@@ -20,6 +20,7 @@ final class Recorder {
     private final Piece wide;
     private final double[] held;
     private boolean changed;
+    private double sampled = -1;
 
     Recorder(Plant plant, int plantWidth, int width, Observer observer) {
         this.plant = plant;
@@ -29,14 +30,23 @@ final class Recorder {
         wide = new Piece(width);
         held = new double[width];
         Arrays.fill(held, Double.NaN);
-        pieces = width == plantWidth
-                ? observer
-                : new Observer() {
-                    @Override
-                    public void piece(Piece piece) {
-                        widen(piece);
-                    }
-                };
+        pieces = new Observer() {
+            @Override
+            public void sample(Sample between) {
+                if (between.time() > sampled) {
+                    Recorder.this.sample(between.time());
+                }
+            }
+
+            @Override
+            public void piece(Piece piece) {
+                if (width == plantWidth) {
+                    observer.piece(piece);
+                } else {
+                    widen(piece);
+                }
+            }
+        };
     }
 
     Plant plant() {
@@ -78,6 +88,7 @@ final class Recorder {
     }
 
     void sample(double time) {
+        sampled = time;
         read(sample.values());
         observer.sample(sample.at(time, 0));
     }

@@ -1,6 +1,7 @@
 package dev.sluice.controller.adapter;
 
 import dev.sluice.expression.Syntax;
+import dev.sluice.fmi.Fmu;
 import dev.sluice.model.Model;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
@@ -26,6 +27,9 @@ public interface ControllerSource {
         String lowerCase = what.toLowerCase(Locale.ROOT);
         if (lowerCase.endsWith(".model")) {
             return new ModelController(what, Model.read(file(what, folder, place), what), place);
+        }
+        if (Fmu.isNamedBy(what)) {
+            return new FmuController(Fmu.open(folder.resolve(what), what), place);
         }
         if (lowerCase.endsWith(".java")) {
             return new JavaController(what, ControllerClass.factory(file(what, folder, place), what, place), place);

@@ -1,0 +1,89 @@
+package dev.sluice.fmi;
+
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.text.Xml;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
+
+/** An unpacked FMU. Threads may share it, and none of its code is loaded until it is instantiated. */
+@API(status = API.Status.INTERNAL)
+public final class Fmu {
+    private static final Map<List<Object>, Fmu> OPENED = new ConcurrentHashMap<>();
+
+    private final String name;
+    private final Description description;
+    private final Supplier<FmuInstance> instances;
+
+    private Fmu(String name, Description description, Supplier<FmuInstance> instances) {
+        this.name = name;
+        this.description = description;
+        this.instances = instances;
+    }
+
+    public static boolean isNamedBy(String file) {
+        return file.toLowerCase(Locale.ROOT).endsWith(".fmu");
+    }
+
+    /** Unpacks it, once for each state of the file. One that cannot be used throws an {@link InputException}. */
+    public static Fmu open(Path file, String shownAs) {
+        if (!Files.isRegularFile(file)) {
+            throw new InputException(Place.of(shownAs), "There is no such file.");
+        }
+        try {
+            List<Object> key = List.of(file.toRealPath(), shownAs, Files.size(file), Files.getLastModifiedTime(file));
+            return OPENED.computeIfAbsent(key, absent -> unpack(file, shownAs));
+        } catch (IOException e) {
+            throw new InputException(Place.of(shownAs), "This FMU cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static Fmu unpack(Path file, String shownAs) {
+        Place place = Place.of(shownAs);
+        Path folder = Archive.unpack(file, place);
+        Path xml = folder.resolve("modelDescription.xml");
+        if (!Files.isRegularFile(xml)) {
+            throw new InputException(place, "This archive has no modelDescription.xml at its top, so it is no FMU.");
+        }
+        Description description = Description.of(Xml.read(xml, shownAs + "/modelDescription.xml"));
+        Binary binary = new Binary(folder, description, place);
+        Log.Console console = new Log.Console(shownAs);
+        if (!description.unsupported().isEmpty()) {
+            console.print("Not supported, so left out: "
+                    + String.join(
+                            ", ",
+                            description.unsupported().entrySet().stream()
+                                    .map(each -> each.getKey() + " (" + each.getValue() + ")")
+                                    .toList()));
+        }
+        return new Fmu(
+                shownAs,
+                description,
+                () -> NativeInstance.of(description, binary, folder.resolve("resources"), console));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Description description() {
+        return description;
+    }
+
+    /** A new instance, which the caller closes. It may throw {@link FmuInstance.Failure}. */
+    public FmuInstance instantiate() {
+        return instances.get();
+    }
+
+    /** The same FMU with instances from elsewhere, such as a child process. */
+    public Fmu through(Supplier<FmuInstance> elsewhere) {
+        return new Fmu(name, description, elsewhere);
+    }
+}
