@@ -34,6 +34,13 @@ final class Dynamics implements FirstOrderDifferentialEquations {
     private static final double ACCURACY = 1e-4;
 
     private static final double FINEST = 1e-14;
+
+    /** The implicit method's error is inside a step and does not add up, so it may be this much larger. */
+    private static final double IMPLICIT_ALLOWANCE = 10;
+
+    private static final int STEPS_BETWEEN_CHECKS = 90_000;
+    private static final double SHORTEST_MEAN_STEP = 1e-8;
+    private static final double DENSE_ERROR = 1e-11;
     private static final double LARGEST_DEFECT = 1e-7;
     private static final Set<Operator> CAN_HIDE_A_PULSE = EnumSet.of(
             Operator.EXP,
@@ -59,7 +66,11 @@ final class Dynamics implements FirstOrderDifferentialEquations {
     private final @Nullable Stepper stepper;
     private final @Nullable LinearFlow linear;
     private final @Nullable Crossings landmarks;
+    private final StiffFlow stiff;
+    private final Roots roots;
     private final double[] trial;
+    private int steps;
+    private double stepped;
 
     Dynamics(Machine machine) {
         this.machine = machine;
@@ -91,6 +102,8 @@ final class Dynamics implements FirstOrderDifferentialEquations {
         double accuracy = Math.max(tolerance.relative() * ACCURACY, FINEST);
         stepper = exact ? null : new Stepper(this, slots, accuracy);
         linear = exact ? null : LinearFlow.of(rates, moving, tolerance, accuracy);
+        stiff = new StiffFlow(this, slots, accuracy * IMPLICIT_ALLOWANCE);
+        roots = new Roots(List.copyOf(rates.values()), slots, latched);
         List<Term> watched = exact ? List.of() : landmarks(rates.values(), moving);
         landmarks = watched.isEmpty() ? null : new Crossings(watched, tolerance);
     }
@@ -115,6 +128,7 @@ final class Dynamics implements FirstOrderDifferentialEquations {
 
     /** Fills the piece with the flow from the state, for some time above zero and up to the reach. */
     void solve(double reach) {
+        roots.rest(state);
         for (int slot = 0; slot < state.length; slot++) {
             piece.constant(slot, state[slot]);
         }
@@ -137,6 +151,34 @@ final class Dynamics implements FirstOrderDifferentialEquations {
                 }
                 throw failure(i);
             }
+        }
+        requireProgress(length);
+    }
+
+    private void requireProgress(double length) {
+        stepped += length;
+        if (++steps == STEPS_BETWEEN_CHECKS) {
+            double mean = stepped / steps;
+            steps = 0;
+            stepped = 0;
+            if (mean < SHORTEST_MEAN_STEP && stepper != null) {
+                requireSlowerThan(1000 * mean);
+            }
+        }
+    }
+
+    /** Ends the run, and says that the model is stiff, if some variable responds within this time. */
+    void requireSlowerThan(double time) {
+        System.arraycopy(state, 0, trial, 0, state.length);
+        StiffFlow.Fastest fastest = stiff.fastest(state);
+        if (fastest.timeConstant() < time) {
+            String name = machine.name(slots[fastest.variable()]);
+            throw machine.fault(
+                    "The model is stiff, and the run needs too many steps",
+                    name + " has a time constant of about " + Numbers.show(fastest.timeConstant(), 2)
+                            + " s, which the steps have to follow. Replace " + name
+                            + " by its steady state (a let), damp it or slow it down.",
+                    flows.get(fastest.variable()).place());
         }
     }
 
@@ -163,6 +205,23 @@ final class Dynamics implements FirstOrderDifferentialEquations {
     }
 
     private double step(double reach) {
+        if (stiff.isDue()) {
+            System.arraycopy(state, 0, trial, 0, state.length);
+            double length = stiff.step(machine.time, state, reach, piece);
+            if (length > 0) {
+                closedForm.solve(state, piece);
+                piece.over(0, length, false);
+                return length;
+            }
+        }
+        double length = explicitStep(reach);
+        if (length < reach) {
+            stiff.heldBack(length);
+        }
+        return length;
+    }
+
+    private double explicitStep(double reach) {
         double length = linear == null ? 0 : linear.step(state, reach, piece);
         if (length > shortestStep()) {
             piece.over(0, length, false);
@@ -173,12 +232,27 @@ final class Dynamics implements FirstOrderDifferentialEquations {
             System.arraycopy(state, 0, trial, 0, state.length);
             length = stepper.step(state, reach, shortestStep(), piece);
             if (length == 0) {
+                if (isDamped()) {
+                    requireSlowerThan(1000 * shortestStep());
+                }
                 throw failure(stepper.notFinite());
             }
         }
         closedForm.solve(state, piece);
         piece.over(0, length, false);
         return length;
+    }
+
+    /** Whether the fastest variable is pulled back when it is pushed on, unlike one that grows without bound. */
+    private boolean isDamped() {
+        System.arraycopy(state, 0, trial, 0, state.length);
+        int flow = stiff.fastest(state).variable();
+        System.arraycopy(state, 0, trial, 0, state.length);
+        trial[slots[flow]] += 1e-8 * (1 + Math.abs(state[slots[flow]]));
+        double pull = rate(flow, trial) - rate(flow, state);
+        trial[slots[flow]] += 1e-8 * (1 + Math.abs(state[slots[flow]]));
+        // Near a pole or the edge of a root the pull is far from linear, and the fault is not stiffness.
+        return pull < 0 && Math.abs((rate(flow, trial) - rate(flow, state)) / pull - 2) < 0.01;
     }
 
     private double shortestStep() {
@@ -193,11 +267,25 @@ final class Dynamics implements FirstOrderDifferentialEquations {
             for (int k = piece.degree(slots[i]); k >= 1; k--) {
                 slope = slope * time + k * piece.coefficient(slots[i], k);
             }
-            if (!(Math.abs(rate(i, trial) - slope) <= LARGEST_DEFECT * (1e-2 + Math.abs(slope)))) {
+            double excess = Math.abs(rate(i, trial) - slope) - LARGEST_DEFECT * (1e-2 + Math.abs(slope));
+            if (!(excess <= 0 || excess <= blur(i))) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** How far the error of a step can move a rate at the trial state. On a stiff flow that is far. */
+    private double blur(int flow) {
+        double rate = rate(flow, trial);
+        double blur = 0;
+        for (int slot : slots) {
+            double value = trial[slot];
+            trial[slot] += DENSE_ERROR * (0.1 + Math.abs(value));
+            blur += Math.abs(rate(flow, trial) - rate);
+            trial[slot] = value;
+        }
+        return blur;
     }
 
     private RunException failure(int notFinite) {

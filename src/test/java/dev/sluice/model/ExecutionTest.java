@@ -114,7 +114,7 @@ class ExecutionTest {
             var x = 1; x' = 1000 * x | 0.7 | m.model:2:
             var x = 1; mode a; when t >= 2 goto b do x := log(-x); mode b | 2 | assigned to x is NaN
             var x = 1; x' = -1; when sqrt(x) > 5 stop | 1 | condition is NaN
-            var x = 1; x' = -1e12 * (x - cos(t)) | 0 | too many steps
+            var x = 1; x' = cos(1e10 * t) | 0 | too many steps
             """)
     void a_fault_has_its_time_and_the_run_up_to_it(String model, double time, String message) {
         Runs run = new Runs(model);
