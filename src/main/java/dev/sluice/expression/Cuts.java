@@ -108,7 +108,8 @@ final class Cuts {
             band(root, to);
         }
         if (kind == Watch.Kind.JUMPS) {
-            double beyond = 2 * slack(Double.isNaN(root) ? from : root);
+            // So far out that halfway to the root is clear of the tolerance too, since a stretch is judged there.
+            double beyond = 3 * slack(Double.isNaN(root) ? from : root);
             for (int side = -1; side <= 1; side += 2) {
                 double time = origin + unit * difference.reaches(side * beyond, from, to);
                 add(time - BLUR * Math.ulp(time));

@@ -50,6 +50,11 @@ final class Curve {
         if (!mayJump) {
             return there;
         }
+        double middle = at(piece, cut + (neighbour - cut) / 2);
+        if (Double.isInfinite(middle)) {
+            // The margin of a truth, such as a closed scope, which changes at a root and not at the tolerance's edge.
+            return middle;
+        }
         double step = (neighbour - cut) * INSET;
         double near = at(piece, cut + step);
         double limit = 3 * (near - at(piece, cut + 2 * step)) + at(piece, cut + 3 * step);
