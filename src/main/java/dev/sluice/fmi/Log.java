@@ -4,6 +4,7 @@ import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import dev.sluice.text.Numbers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -108,6 +109,10 @@ final class Log {
         OPEN.remove(id);
     }
 
+    void note(String line) {
+        console.print(line);
+    }
+
     synchronized String lastWords() {
         return last.isEmpty() ? "" : " Its log ends:\n    " + String.join("\n    ", last);
     }
@@ -152,7 +157,7 @@ final class Log {
             } else if ("fFeEgG".indexOf(kind) >= 0 && real < reals.length) {
                 double value = reals[real++];
                 shown = kind == 'g' || kind == 'G'
-                        ? dev.sluice.text.Numbers.show(value)
+                        ? Numbers.show(value)
                         : String.format(
                                 Locale.ROOT,
                                 "%." + (precision < 0 ? 6 : precision) + Character.toLowerCase(kind),

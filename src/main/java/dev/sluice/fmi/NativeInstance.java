@@ -6,6 +6,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import dev.sluice.text.Numbers;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,8 +177,10 @@ final class NativeInstance implements FmuInstance {
         return Double.NaN;
     }
 
-    private static double ended(double reported, double time, double size) {
-        return reported >= time ? Math.min(reported, time + size) : time;
+    private double ended(double reported, double time, double size) {
+        double end = reported >= time ? Math.min(reported, time + size) : time;
+        log.note("It asked to terminate at " + Numbers.seconds(end) + ", so nothing later is judged.");
+        return end;
     }
 
     private void call(String name, Object... arguments) {

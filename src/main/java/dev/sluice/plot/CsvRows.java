@@ -28,6 +28,7 @@ public final class CsvRows implements Observer {
     private final PrintWriter out;
     private final StringBuilder line = new StringBuilder();
     private long rows;
+    private boolean sawPieces;
     private double lastTime = Double.NaN;
     private @Nullable Piece stop;
 
@@ -47,6 +48,10 @@ public final class CsvRows implements Observer {
 
     /** When the model ended the run, if it did so early. */
     public OptionalDouble stoppedAt() {
+        if (!sawPieces) {
+            // With no dense output, the last sample is at the end of the run.
+            return lastTime < duration ? OptionalDouble.of(lastTime) : OptionalDouble.empty();
+        }
         return stop == null ? OptionalDouble.empty() : OptionalDouble.of(stop.begin());
     }
 
@@ -57,6 +62,7 @@ public final class CsvRows implements Observer {
 
     @Override
     public void piece(Piece piece) {
+        sawPieces = true;
         if (piece.closed() && piece.begin() < duration) {
             stop = piece.copy();
         }
