@@ -38,7 +38,7 @@ final class Models {
     /** Reads the model that an argument names. The function fits it to the signals of a run. */
     Function<Scope, Automaton> read(Arguments arguments, int index) {
         NamedFile file = setup.file(arguments, index);
-        Model model = setup.model(file);
+        Model model = setup.model(SpaceExPhrases.configured(file, setup));
         files.add(file);
         declared.addAll(model.parameters());
         Map<String, Syntax> parameters = setup.all(PARAMETER);

@@ -1,19 +1,26 @@
 package dev.sluice.scenario;
 
+import dev.sluice.model.Model;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that a step names.
  *
  * @param shownAs its path from where the user named the feature
  * @param place where the step names it
+ * @param configuration the one that a step names for a SpaceEx model
  */
-record NamedFile(Path path, String shownAs, Place place) {
+record NamedFile(Path path, String shownAs, Place place, @Nullable NamedFile configuration) {
+    NamedFile(Path path, String shownAs, Place place) {
+        this(path, shownAs, place, null);
+    }
+
     /** A path typed on Windows, with backslashes, works everywhere. */
     static NamedFile of(String typed, Place place, Path folder) {
         try {
@@ -35,6 +42,15 @@ record NamedFile(Path path, String shownAs, Place place) {
         } catch (InvalidPathException notAFileName) {
             return name;
         }
+    }
+
+    NamedFile configuredBy(NamedFile options) {
+        return new NamedFile(path, shownAs, place, options);
+    }
+
+    Model model() {
+        NamedFile options = configuration;
+        return options == null ? read(Model::read) : read((file, name) -> Model.read(file, name, options.path, options.shownAs));
     }
 
     /** Reads it. An error about the file as a whole, such as that it is missing, is put at the step. */

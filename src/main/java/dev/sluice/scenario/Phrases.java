@@ -31,6 +31,7 @@ public final class Phrases {
             new Section(Topic.ABSTRACTION, AbstractionPhrases.all()),
             new Section(Topic.REFINEMENT, CorrespondencePhrases.all()),
             new Section(Topic.REFINEMENT, JoinPhrases.all()),
+            new Section(Topic.REFINEMENT, SpaceExPhrases.all()),
             new Section(Topic.COVERAGE, CoveragePhrases.all()),
             new Section(Topic.LOGS, List.of(ControlPhrases.STATED_RATE)),
             new Section(Topic.SCOPES, ScopePhrases.scopes()),

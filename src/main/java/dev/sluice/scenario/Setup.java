@@ -161,11 +161,14 @@ final class Setup {
     }
 
     PlantSource plant(NamedFile file) {
+        if (file.configuration() != null) {
+            return model(file);
+        }
         return once(List.of(PlantSource.class, file), PlantSource.class, () -> file.read(PlantSource::read));
     }
 
     Model model(NamedFile file) {
-        return once(file, Model.class, () -> file.read(Model::read));
+        return once(file, Model.class, file::model);
     }
 
     private void put(Key<?> key, String name, Object value, Step step) {

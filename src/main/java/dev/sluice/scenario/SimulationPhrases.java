@@ -22,11 +22,12 @@ final class SimulationPhrases {
     private static List<Phrase> parts() {
         return List.of(
                 Phrase.given(
-                        "the plant|model FILE",
+                        "the plant|model FILE[ with FILE]",
                         "the plant \"tank.model\"",
-                        "The run is a simulation of this model.",
+                        "The run is a simulation of this model. The second file is the configuration of a SpaceEx model.",
                         (step, setup) -> {
-                            setup.set(SimulatedRun.PLANT, setup.file(step, 0), step);
+                            NamedFile file = setup.file(step, 0);
+setup.set(SimulatedRun.PLANT, step.has(1) ? file.configuredBy(setup.file(step, 1)) : file, step);
                             setup.set(Run.SOURCE, "plant", SimulatedRun::new, step);
                         }),
                 Phrase.given(

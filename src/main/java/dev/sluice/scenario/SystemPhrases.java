@@ -69,9 +69,9 @@ final class SystemPhrases {
         give(
                 side,
                 new SystemsRun.Side(
-                        () -> file.read(Model::read).parameters(),
+                        () -> SpaceExPhrases.configured(file, setup).model().parameters(),
                         parameters -> Unfolding.of(
-                                file.read(Model::read).automaton(new Surroundings(parameters, Map.of(), Double.NaN)),
+                                SpaceExPhrases.configured(file, setup).model().automaton(new Surroundings(parameters, Map.of(), Double.NaN)),
                                 horizon,
                                 every)),
                 step,

@@ -133,7 +133,7 @@ final class Variables {
                 .flatMap(location -> boundsOn(name, location))
                 .filter(this::isFixed)
                 .toList();
-        Bounds value = start != null ? start : range(limits).orElse(null);
+        Bounds value = start != null ? start : range(network.uncontrolled.contains(name) ? everywhere(name) : limits).orElse(null);
         if (value != null && !network.uncontrolled.contains(name)) {
             return as(Kind.VAR, quantity, value);
         }
