@@ -63,7 +63,10 @@ final class SimulateCommand implements Callable<Integer> {
             description = "Hold an input at a value, from the start or from a time on. Repeat it for a schedule.")
     List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--config", paramLabel = "FILE", description = "The .cfg of a SpaceEx model (default: the one of its name).")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The .cfg of a SpaceEx model (default: the one of its name).")
     @Nullable
     String configuration;
 
@@ -78,7 +81,9 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Span length = Span.duration(duration, Place.of("--for"));
-        PlantSource plant = configuration == null ? PlantSource.read(Path.of(model), model) : Model.read(Path.of(model), model, Path.of(configuration), configuration);
+        PlantSource plant = configuration == null
+                ? PlantSource.read(Path.of(model), model)
+                : Model.read(Path.of(model), model, Path.of(configuration), configuration);
         Experiment experiment =
                 Experiment.of(plant, length).withParameters(parameters()).withInputs(inputs());
         if (period != null) {

@@ -2,7 +2,8 @@ package dev.sluice.model;
 
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
-import dev.sluice.model.Declarations.Word;
+import dev.sluice.model.syntax.Declarations;
+import dev.sluice.model.syntax.Declarations.Word;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Spelling;

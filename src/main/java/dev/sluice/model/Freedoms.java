@@ -1,9 +1,10 @@
 package dev.sluice.model;
 
 import dev.sluice.expression.Syntax;
-import dev.sluice.model.Declarations.Bounds;
-import dev.sluice.model.Declarations.Definition;
-import dev.sluice.model.Declarations.Statement;
+import dev.sluice.model.syntax.Declarations;
+import dev.sluice.model.syntax.Declarations.Bounds;
+import dev.sluice.model.syntax.Declarations.Definition;
+import dev.sluice.model.syntax.Declarations.Statement;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Spelling;
 import java.util.LinkedHashSet;

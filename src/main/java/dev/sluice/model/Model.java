@@ -2,6 +2,7 @@ package dev.sluice.model;
 
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.spaceex.SpaceEx;
+import dev.sluice.model.syntax.Declarations;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.TextFile;

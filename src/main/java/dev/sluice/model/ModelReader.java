@@ -2,10 +2,11 @@ package dev.sluice.model;
 
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Tokens;
-import dev.sluice.model.Declarations.Assignment;
-import dev.sluice.model.Declarations.Bounds;
-import dev.sluice.model.Declarations.Kind;
-import dev.sluice.model.Declarations.Word;
+import dev.sluice.model.syntax.Declarations;
+import dev.sluice.model.syntax.Declarations.Assignment;
+import dev.sluice.model.syntax.Declarations.Bounds;
+import dev.sluice.model.syntax.Declarations.Kind;
+import dev.sluice.model.syntax.Declarations.Word;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Spelling;

@@ -70,7 +70,10 @@ final class CoveragePhrases {
         setup.set(Survey.DEMANDED, key, true, step);
         if (fileIndex >= 0) {
             NamedFile file = setup.file(step, fileIndex);
-            setup.model(setup.get(SimulatedRun.PLANT).filter(plant -> plant.configuration() != null && plant.path().equals(file.path())).orElse(SpaceExPhrases.configured(file, setup)));
+            setup.model(setup.get(SimulatedRun.PLANT)
+                    .filter(plant ->
+                            plant.configuration() != null && plant.path().equals(file.path()))
+                    .orElse(SpaceExPhrases.configured(file, setup)));
             setup.set(Survey.MODEL, key, file, step);
             String none = "No " + kind + " of " + file.shownAs() + " was measured, so this would check nothing. The"
                     + " model must have one, and be the plant, the controller or named by a Then such as: the samples"

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param place where the step names it
  * @param configuration the one that a step names for a SpaceEx model
  */
-record NamedFile(Path path, String shownAs, Place place, @Nullable NamedFile configuration) {
+record NamedFile(
+        Path path, String shownAs, Place place, @Nullable NamedFile configuration) {
     NamedFile(Path path, String shownAs, Place place) {
         this(path, shownAs, place, null);
     }
@@ -50,7 +51,9 @@ record NamedFile(Path path, String shownAs, Place place, @Nullable NamedFile con
 
     Model model() {
         NamedFile options = configuration;
-        return options == null ? read(Model::read) : read((file, name) -> Model.read(file, name, options.path, options.shownAs));
+        return options == null
+                ? read(Model::read)
+                : read((file, name) -> Model.read(file, name, options.path, options.shownAs));
     }
 
     /** Reads it. An error about the file as a whole, such as that it is missing, is put at the step. */

@@ -27,7 +27,10 @@ final class SimulationPhrases {
                         "The run is a simulation of this model. The second file is the configuration of a SpaceEx model.",
                         (step, setup) -> {
                             NamedFile file = setup.file(step, 0);
-setup.set(SimulatedRun.PLANT, step.has(1) ? file.configuredBy(setup.file(step, 1)) : file, step);
+                            setup.set(
+                                    SimulatedRun.PLANT,
+                                    step.has(1) ? file.configuredBy(setup.file(step, 1)) : file,
+                                    step);
                             setup.set(Run.SOURCE, "plant", SimulatedRun::new, step);
                         }),
                 Phrase.given(

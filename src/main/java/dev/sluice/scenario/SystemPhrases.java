@@ -3,7 +3,6 @@ package dev.sluice.scenario;
 import dev.sluice.correspondence.systems.Property;
 import dev.sluice.correspondence.systems.SamplingProperty;
 import dev.sluice.correspondence.unfolding.Unfolding;
-import dev.sluice.model.Model;
 import dev.sluice.model.Surroundings;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
@@ -71,7 +70,9 @@ final class SystemPhrases {
                 new SystemsRun.Side(
                         () -> SpaceExPhrases.configured(file, setup).model().parameters(),
                         parameters -> Unfolding.of(
-                                SpaceExPhrases.configured(file, setup).model().automaton(new Surroundings(parameters, Map.of(), Double.NaN)),
+                                SpaceExPhrases.configured(file, setup)
+                                        .model()
+                                        .automaton(new Surroundings(parameters, Map.of(), Double.NaN)),
                                 horizon,
                                 every)),
                 step,

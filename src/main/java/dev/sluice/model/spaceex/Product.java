@@ -1,7 +1,7 @@
 package dev.sluice.model.spaceex;
 
 import dev.sluice.expression.Syntax;
-import dev.sluice.model.Declarations;
+import dev.sluice.model.syntax.Declarations;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.util.ArrayList;

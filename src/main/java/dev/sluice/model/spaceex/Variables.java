@@ -1,9 +1,9 @@
 package dev.sluice.model.spaceex;
 
 import dev.sluice.expression.Syntax;
-import dev.sluice.model.Declarations.Bounds;
-import dev.sluice.model.Declarations.Definition;
-import dev.sluice.model.Declarations.Kind;
+import dev.sluice.model.syntax.Declarations.Bounds;
+import dev.sluice.model.syntax.Declarations.Definition;
+import dev.sluice.model.syntax.Declarations.Kind;
 import dev.sluice.text.InputException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -133,7 +133,10 @@ final class Variables {
                 .flatMap(location -> boundsOn(name, location))
                 .filter(this::isFixed)
                 .toList();
-        Bounds value = start != null ? start : range(network.uncontrolled.contains(name) ? everywhere(name) : limits).orElse(null);
+        Bounds value = start != null
+                ? start
+                : range(network.uncontrolled.contains(name) ? everywhere(name) : limits)
+                        .orElse(null);
         if (value != null && !network.uncontrolled.contains(name)) {
             return as(Kind.VAR, quantity, value);
         }

@@ -3,9 +3,9 @@ package dev.sluice.model.spaceex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.cli.Cli;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
 
 /** What {@code sluice simulate} printed. */
 record Simulated(Cli cli) {
@@ -16,7 +16,8 @@ record Simulated(Cli cli) {
     }
 
     List<String> column(String name) {
-        List<List<String>> rows = cli.out().lines().map(line -> List.of(line.split(",", -1))).toList();
+        List<List<String>> rows =
+                cli.out().lines().map(line -> List.of(line.split(",", -1))).toList();
         assertThat(rows).as(cli.err()).isNotEmpty();
         assertThat(rows.get(0)).contains(name);
         int index = rows.get(0).indexOf(name);

@@ -57,8 +57,10 @@ class SpaceExTest {
     }
 
     private Path single(String body, String initially) throws IOException {
-        return write("<sspaceex><component id='c'><param name='x'/><param name='w'/><param name='k' dynamics='const'/>"
-                + "<param name='u' controlled='false'/>\n" + body + "</component></sspaceex>", "system = c\ninitially = " + initially);
+        return write(
+                "<sspaceex><component id='c'><param name='x'/><param name='w'/><param name='k' dynamics='const'/>"
+                        + "<param name='u' controlled='false'/>\n" + body + "</component></sspaceex>",
+                "system = c\ninitially = " + initially);
     }
 
     private Cli check(String steps) throws IOException {
@@ -82,8 +84,10 @@ class SpaceExTest {
 
     @Test
     void an_asap_transition_is_taken_at_once() throws IOException {
-        String eager = CISTERN.replace("target=\"2\"><label>flip</label><guard>", "target=\"2\" asap=\"true\"><label>flip</label><guard>");
-        assertThat(Simulated.of(write(eager, START), "2.5s", "2.5s").last("level")).isCloseTo(1.5, within(1e-9));
+        String eager = CISTERN.replace(
+                "target=\"2\"><label>flip</label><guard>", "target=\"2\" asap=\"true\"><label>flip</label><guard>");
+        assertThat(Simulated.of(write(eager, START), "2.5s", "2.5s").last("level"))
+                .isCloseTo(1.5, within(1e-9));
     }
 
     @ParameterizedTest
@@ -92,7 +96,10 @@ class SpaceExTest {
         Path model = write(CISTERN, START);
         String clean = Simulated.of(model, "8s", "1s").cli().out();
         for (Path file : new Path[] {model, folder.resolve("m.cfg")}) {
-            Files.writeString(file, (marked ? "\ufeff" : "") + Files.readString(file).replace("\n", "\r\n"), Charset.forName(encoding));
+            Files.writeString(
+                    file,
+                    (marked ? "\ufeff" : "") + Files.readString(file).replace("\n", "\r\n"),
+                    Charset.forName(encoding));
         }
         assertThat(Simulated.of(model, "8s", "1s").cli().out()).isEqualTo(clean).contains("draining");
     }
@@ -107,8 +114,10 @@ class SpaceExTest {
 
     @Test
     void a_search_explores_disturbances_and_start_locations() throws IOException {
-        single("<location id='1' name='a'><invariant>-1 &lt;= w &lt;= 1</invariant><flow>x' == w</flow></location>"
-                + "<location id='2' name='b'><flow>x' == 0</flow></location>", "x == 0");
+        single(
+                "<location id='1' name='a'><invariant>-1 &lt;= w &lt;= 1</invariant><flow>x' == w</flow></location>"
+                        + "<location id='2' name='b'><flow>x' == 0</flow></location>",
+                "x == 0");
         for (String requirement : new String[] {"x < 0.5", "c.mode == a"}) {
             String steps = "Given the plant \"m.xml\"\nWhen it runs for 1 s%s\nThen always " + requirement + "\n";
             expect(0, steps.formatted(""));
@@ -117,7 +126,8 @@ class SpaceExTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"the samples refine,2.5,0", "the samples refine,1.5,1", "the run refines,2.5,0", "the run refines,3.5,1"})
+    @CsvSource({"the samples refine,2.5,0", "the samples refine,1.5,1", "the run refines,2.5,0", "the run refines,3.5,1"
+    })
     void it_serves_as_an_abstract_specification(String refines, double top, int exit) throws IOException {
         write(CISTERN, "system = nothing");
         Files.writeString(folder.resolve("other.cfg"), START);
@@ -177,8 +187,10 @@ class SpaceExTest {
             n == 0 &      | ~~                         | m.xml:5  | n has no start value
             == low        | == lo                      | m.cfg:3  | no location "lo"
             """)
-    void what_cannot_be_read_is_named_with_its_line(String from, String to, String place, String problem) throws IOException {
-        Cli cli = Simulated.of(write(CISTERN.replace(from, to), START.replace(from, to)), "1s", "1s").cli();
+    void what_cannot_be_read_is_named_with_its_line(String from, String to, String place, String problem)
+            throws IOException {
+        Cli cli = Simulated.of(write(CISTERN.replace(from, to), START.replace(from, to)), "1s", "1s")
+                .cli();
         assertThat(cli.exit()).isNotZero();
         assertThat(cli.err()).contains(place + ":", problem);
     }

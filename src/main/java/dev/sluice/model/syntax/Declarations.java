@@ -1,4 +1,4 @@
-package dev.sluice.model;
+package dev.sluice.model.syntax;
 
 import dev.sluice.expression.Syntax;
 import dev.sluice.text.Place;
@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A model before its names mean anything: what a reader of any file format gives to {@link Assembly}. */
+/** A model before its names mean anything: what a reader of any file format gives. */
 @API(status = API.Status.INTERNAL)
 public record Declarations(String file, List<Definition> definitions, List<Word> outputs, List<Component> components) {
 
@@ -43,11 +43,11 @@ public record Declarations(String file, List<Definition> definitions, List<Word>
 
     /** The statements before the first {@code automaton} are the component with the empty name. */
     public record Component(String name, List<Statement> common, List<Mode> modes) {
-        String modeSignal() {
+        public String modeSignal() {
             return name.isEmpty() ? "mode" : name + ".mode";
         }
 
-        Stream<Statement> statements() {
+        public Stream<Statement> statements() {
             return Stream.concat(common.stream(), modes.stream().flatMap(mode -> mode.statements().stream()));
         }
     }
