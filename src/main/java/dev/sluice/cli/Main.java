@@ -1,6 +1,7 @@
 package dev.sluice.cli;
 
 import dev.sluice.cucumber.Crash;
+import dev.sluice.fmi.Fmu;
 import dev.sluice.scenario.Phrases;
 import dev.sluice.scenario.Progress;
 import dev.sluice.text.InputException;
@@ -51,6 +52,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        Fmu.logTo(System.err::println);
         // System.out would hide that the reader of a pipe has gone.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);

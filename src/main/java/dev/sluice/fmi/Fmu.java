@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
@@ -26,6 +27,11 @@ public final class Fmu {
         this.name = name;
         this.description = description;
         this.instances = instances;
+    }
+
+    /** Sends the messages of every FMU in this process here, in place of the platform's logger. */
+    public static void logTo(Consumer<String> lines) {
+        Log.sendTo(lines);
     }
 
     public static boolean isNamedBy(String file) {

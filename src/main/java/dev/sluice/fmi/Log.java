@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,9 @@ final class Log {
                     message == null
                             ? null
                             : expand(message, new double[] {a, b, c, d, e, f, g, h}, new long[] {i, j, k, l, m, n}));
+
+    private static volatile Consumer<String> sink =
+            line -> System.getLogger("dev.sluice.fmi").log(System.Logger.Level.INFO, line);
 
     private final long id = IDS.incrementAndGet();
     private final Deque<String> last = new ArrayDeque<>();
@@ -73,7 +77,7 @@ final class Log {
                 long n);
     }
 
-    /** Standard error, where a search of thousands of runs shows each message once, up to a limit. */
+    /** What is passed on, where a search of thousands of runs shows each message once, up to a limit. */
     static final class Console {
         private static final int MOST = 100;
         private final String name;
@@ -85,14 +89,17 @@ final class Log {
 
         synchronized void print(String line) {
             if (shown.size() < MOST && shown.add(line)) {
-                System.err.println(
-                        name + ": " + line + (shown.size() == MOST ? " (No more of its log is shown.)" : ""));
+                sink.accept(name + ": " + line + (shown.size() == MOST ? " (No more of its log is shown.)" : ""));
             }
         }
     }
 
     Log(Console console) {
         this.console = console;
+    }
+
+    static void sendTo(Consumer<String> lines) {
+        sink = lines;
     }
 
     static Pointer callback(int version) {
