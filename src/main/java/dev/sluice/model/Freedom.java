@@ -12,6 +12,9 @@ public sealed interface Freedom {
      */
     record Start(String variable, double low, double high) implements Freedom {}
 
+    /** An input that the model confines between two plain numbers. It is open while nothing drives it. */
+    record Input(String name, double low, double high) implements Freedom {}
+
     /** A range of rates. */
     record Rate(String variable, int line) implements Freedom {}
 

@@ -32,6 +32,10 @@ final class Freedoms {
                         low <= high && !confined
                                 ? new Freedom.Start(definition.name(), low, high)
                                 : new Freedom.Start(definition.name(), Double.NaN, Double.NaN));
+            } else if (definition.kind() == Declarations.Kind.INPUT
+                    && start != null
+                    && plain(start.low()) < plain(start.high())) {
+                all.add(new Freedom.Input(definition.name(), plain(start.low()), plain(start.high())));
             }
         }
         for (Statement statement : model.components().stream()

@@ -185,6 +185,14 @@ final class Names {
         unfinished.remove(name);
     }
 
+    private static Syntax middle(Bounds range) {
+        Syntax low = range.low();
+        String text = low.text() + " + " + range.high().text();
+        Syntax sum = new Syntax.Call("+", List.of(low, range.high()), low.place(), text);
+        return new Syntax.Call(
+                "/", List.of(sum, new Syntax.Literal(2, low.place(), "2")), low.place(), "(" + text + ") / 2");
+    }
+
     private Term unset(Definition definition) {
         if (definition.kind() != Kind.PARAM) {
             return input(definition, null);
@@ -202,7 +210,7 @@ final class Names {
     private Term meaning(Definition definition, Bounds value) {
         return switch (definition.kind()) {
             case PARAM -> parameter(definition, value.low());
-            case INPUT -> input(definition, value.low());
+            case INPUT -> input(definition, value.isPoint() ? value.low() : middle(value));
             case VAR -> state(definition, value);
             case LET -> derived(definition, value.low());
         };

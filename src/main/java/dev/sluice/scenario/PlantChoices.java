@@ -101,6 +101,11 @@ final class PlantChoices {
                 Searched searched =
                         inRange("the rate of " + rate(FixedStep.name(rate.variable()), rate.line()) + " is");
                 opened.imply(RATE, rate(rate.variable(), rate.line()), searched, naming.get());
+            } else if (freedom instanceof Freedom.Input input
+                    && setup.get(SimulatedRun.CONTROLLER).isEmpty()) {
+                String words = "the input " + FixedStep.name(input.name()) + " is";
+                Searched searched = Searched.scalar(input.name(), input.low(), input.high(), words);
+                opened.imply(SimulatedRun.INPUT, input.name(), searched, naming.get());
             } else if (freedom instanceof Freedom.May may && duration > 0) {
                 opened.imply(WAIT, String.valueOf(may.line()), waiting(may.line(), duration), naming.get());
             }

@@ -140,10 +140,6 @@ final class Variables {
         if (value != null && !network.uncontrolled.contains(name)) {
             return as(Kind.VAR, quantity, value);
         }
-        if (value != null && !value.isPoint()) {
-            value = point(Formulas.call(
-                    "/", Formulas.call("+", value.low(), value.high()), Formulas.number(2, quantity.place())));
-        }
         return as(Kind.INPUT, quantity, value);
     }
 

@@ -196,6 +196,17 @@ class SpaceExTest {
     }
 
     @Test
+    void a_search_explores_a_bounded_input_that_nothing_sets() throws IOException {
+        single(
+                "<location id='1'><invariant>1 &lt;= u &lt;= 3</invariant><flow>x' == u</flow></location>",
+                "0 <= x <= 0.1");
+        String steps = "Given the plant \"m.xml\"\n%sWhen it runs for 1 s%s\nThen always x < 2.5\n";
+        expect(0, steps.formatted("", ""));
+        expect(1, steps.formatted("", ", searching up to 30 runs"));
+        expect(0, steps.formatted("And the input u is 2\n", ", searching up to 10 runs"));
+    }
+
+    @Test
     void a_product_past_the_limit_is_refused() throws IOException {
         StringBuilder binds = new StringBuilder();
         for (int i = 0; i < 12; i++) {
