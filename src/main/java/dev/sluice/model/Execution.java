@@ -51,6 +51,8 @@ public final class Execution implements Plant {
     private double carry;
 
     private long allowance = MOST_STRETCHES;
+    private double plannedEnd;
+    private double plannedPeriod = Double.POSITIVE_INFINITY;
     private int stretches;
     private double lastCheck;
 
@@ -368,6 +370,12 @@ public final class Execution implements Plant {
         }
     }
 
+    /** Tells how long the run will be and how it is sampled, so that one with too many steps is refused early. */
+    public void plan(double end, double period) {
+        plannedEnd = end;
+        plannedPeriod = period;
+    }
+
     private void requireProgress(Lookahead stretch, double until) {
         if (++stretches < STRETCHES_BETWEEN_CHECKS) {
             return;
@@ -376,8 +384,12 @@ public final class Execution implements Plant {
         allowance -= stretches;
         stretches = 0;
         lastCheck = machine.time;
-        if (mean < SHORTEST_MEAN_STRETCH || until - machine.time > mean * allowance) {
+        double left = Math.max(until, plannedEnd) - machine.time;
+        if (mean < SHORTEST_MEAN_STRETCH || left > mean * (allowance + MORE_FOR_EACH_SAMPLE * left / plannedPeriod)) {
             boolean switching = stretch.event() != Lookahead.Event.NONE;
+            if (!switching) {
+                stretch.dynamics.requireSlowerThan(1000 * mean);
+            }
             throw machine.fault(
                     "The run needs too many steps",
                     "The last " + STRETCHES_BETWEEN_CHECKS + " took " + Numbers.show(mean, 2) + " s each. "

@@ -128,6 +128,8 @@ public final class ClosedLoop {
                         : new Execution(plant, experiment.tolerance(), choices.apply(plant));
                 RunningController started = controller.start()) {
             if (running instanceof Execution execution) {
+                execution.plan(
+                        experiment.duration().seconds(), experiment.period().seconds());
                 ofPlant.accept(execution);
             }
             started.execution().ifPresent(ofController);
