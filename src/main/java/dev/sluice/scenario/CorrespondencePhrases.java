@@ -73,7 +73,7 @@ final class CorrespondencePhrases {
         SimulatedRun.Control second = new SimulatedRun.Control(
                 () -> isCommand
                         ? ControllerSource.command(name, setup.folder(), step.place(0))
-                        : ControllerSource.named(name, setup.folder(), step.place(0)),
+                        : ControllerSource.named(name, setup.folder(), step.place(0), NativePhrases.isolated(setup)),
                 step.has(1) ? step.period(1) : own.period());
         return matches(
                 step,

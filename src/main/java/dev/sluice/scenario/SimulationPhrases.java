@@ -36,10 +36,14 @@ final class SimulationPhrases {
                 Phrase.given(
                         "the controller TEXT[ is] sampled every|at PERIOD",
                         "the controller \"hysteresis.model\" sampled every 100 ms",
-                        "Closes the loop with a Java class, a .java file or a .model file.",
+                        "Closes the loop with a Java class, a .java, .model or .c file, a shared library or an FMU.",
                         (step, setup) -> {
                             String name = step.text(0);
-                            control(step, setup, () -> ControllerSource.named(name, setup.folder(), step.place(0)));
+                            control(
+                                    step,
+                                    setup,
+                                    () -> ControllerSource.named(
+                                            name, setup.folder(), step.place(0), NativePhrases.isolated(setup)));
                         }),
                 Phrase.given(
                         "the controller command TEXT[ is] sampled every|at PERIOD",

@@ -1,6 +1,8 @@
 package dev.sluice.controller.adapter;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.foreign.ErrorOutput;
+import dev.sluice.foreign.ProcessTree;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.RunException;

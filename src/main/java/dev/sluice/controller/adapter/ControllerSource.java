@@ -44,6 +44,17 @@ public interface ControllerSource {
     }
 
     /**
+     * Also finds a shared library or a {@code .c} file.
+     *
+     * @param isolated whether native code is to run in a child process
+     */
+    static ControllerSource named(String what, Path folder, Place place, boolean isolated) {
+        return LibraryController.isNamedBy(what)
+                ? new LibraryController(what, folder, place, isolated)
+                : named(what, folder, place);
+    }
+
+    /**
      * Finds a program that speaks JSON lines and will run in the folder.
      *
      * @throws InputException if there is no such program

@@ -36,6 +36,11 @@ final class PlantSignals implements Signals {
         }
     }
 
+    /** Whether a signal that was read before has a value now. Asking is no misuse. */
+    boolean has(String signal, Type.Kind kind) {
+        return !Double.isNaN(sensor(signal, kind).at(time, seen));
+    }
+
     @Override
     public double time() {
         return time;

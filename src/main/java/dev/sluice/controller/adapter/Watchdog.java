@@ -1,5 +1,6 @@
 package dev.sluice.controller.adapter;
 
+import dev.sluice.foreign.ProcessTree;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.RunException;
 import java.io.FileDescriptor;

@@ -1,4 +1,4 @@
-package dev.sluice.controller.adapter;
+package dev.sluice.foreign;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,15 +12,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * A child process with all that it starts, none of which outlives {@link #kill} or this JVM. A process whose parent has
  * died is nobody's descendant, so on Linux the child leads a session of its own, by which its orphans are found.
  */
-final class ProcessTree {
+@API(status = API.Status.INTERNAL)
+public final class ProcessTree {
     private static final Set<ProcessTree> LIVE = new HashSet<>();
-    private static final Optional<Path> SETSID =
-            Files.exists(Path.of("/proc/self/stat")) ? CommandLine.find("setsid", Path.of("")) : Optional.empty();
+    private static final Optional<Path> SETSID = Files.exists(Path.of("/proc/self/stat")) ? setsid() : Optional.empty();
     private static final int MOST_ROUNDS = 200;
     private static boolean shuttingDown;
 
@@ -41,11 +43,22 @@ final class ProcessTree {
         known.add(process.toHandle());
     }
 
-    static ProcessTree start(List<String> command, Path folder) throws IOException {
-        List<String> words = new ArrayList<>(command);
+    private static Optional<Path> setsid() {
+        return Stream.of(System.getenv().getOrDefault("PATH", "").split(":"))
+                .map(folder -> Path.of(folder, "setsid").toAbsolutePath())
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+                .findFirst();
+    }
+
+    public static ProcessTree start(List<String> command, Path folder) throws IOException {
+        return start(
+                new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile()));
+    }
+
+    static ProcessTree start(ProcessBuilder builder) throws IOException {
+        List<String> words = new ArrayList<>(builder.command());
         SETSID.ifPresent(setsid -> words.add(0, setsid.toString()));
-        ProcessBuilder builder =
-                new ProcessBuilder(words).directory(folder.toAbsolutePath().toFile());
+        builder.command(words);
         synchronized (LIVE) {
             if (shuttingDown) {
                 throw new IOException("Sluice is shutting down");
@@ -56,7 +69,7 @@ final class ProcessTree {
         }
     }
 
-    static void killAll() {
+    public static void killAll() {
         List<ProcessTree> trees;
         synchronized (LIVE) {
             shuttingDown = true;
@@ -65,19 +78,19 @@ final class ProcessTree {
         trees.forEach(ProcessTree::kill);
     }
 
-    Process process() {
+    public Process process() {
         return process;
     }
 
     /** Notes the present descendants, so that they are found even if they leave the session and lose their parent. */
-    synchronized void remember() {
+    public synchronized void remember() {
         if (process.isAlive()) {
             process.descendants().forEach(known::add);
         }
     }
 
     /** Kills them all, and waits a little for them to go. The child's streams can still be read to their end. */
-    synchronized void kill() {
+    public synchronized void kill() {
         for (int round = 0; !killed && round < MOST_ROUNDS; round++) {
             remember();
             if (SETSID.isPresent()) {

@@ -1,53 +1,80 @@
-package dev.sluice.controller.adapter;
+package dev.sluice.foreign;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apiguardian.api.API;
 
 /** Drains a program's standard error so that it never blocks, keeps the end of it, and notices a flood. */
-final class ErrorOutput {
-    static final String LIMIT = "1 MiB, and 4 KiB more for each sample";
+@API(status = API.Status.INTERNAL)
+public final class ErrorOutput {
+    public static final String LIMIT = "1 MiB, and 4 KiB more for each sample";
 
     private static final int KEPT = 4096;
     private static final int LINES_SHOWN = 8;
+    private static final int LONGEST_LINE = 200;
     private static final long DRAIN_MILLIS = 1000;
 
-    private final AtomicLong allowance = new AtomicLong(1 << 20);
+    private final AtomicLong allowance;
     private final byte[] tail = new byte[KEPT];
     private final Thread reader;
     private int length;
     private volatile boolean flooded;
 
-    ErrorOutput(InputStream stream, Runnable onFlood) {
+    public ErrorOutput(InputStream stream, Runnable onFlood) {
+        this(stream, 1 << 20, onFlood);
+    }
+
+    ErrorOutput(InputStream stream, long allowed, Runnable onFlood) {
+        allowance = new AtomicLong(allowed);
         reader = new Thread(() -> drain(stream, onFlood), "sluice-controller-errors");
         reader.setDaemon(true);
         reader.start();
     }
 
-    void allowOneSample() {
+    public void allowOneSample() {
         allowance.addAndGet(KEPT);
     }
 
-    boolean flooded() {
+    public boolean flooded() {
         return flooded;
     }
 
     /** Waits for the rest, once the program has ended, and gives its last lines. */
-    List<String> lastLines() {
+    public List<String> lastLines() {
+        return last(lines());
+    }
+
+    static List<String> last(List<String> lines) {
+        return lines.subList(Math.max(lines.size() - LINES_SHOWN, 0), lines.size());
+    }
+
+    void forget() {
+        synchronized (tail) {
+            length = 0;
+        }
+    }
+
+    private static String quote(String line) {
+        String shown = line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line;
+        return shown.replaceAll("\\p{Cc}", " ").stripTrailing();
+    }
+
+    /** Waits likewise, and gives all the lines that were kept. */
+    List<String> lines() {
         try {
             reader.join(DRAIN_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         synchronized (tail) {
-            List<String> lines = new String(tail, 0, length, StandardCharsets.UTF_8)
+            return new String(tail, 0, length, StandardCharsets.UTF_8)
                     .lines()
-                    .map(Misconduct::quote)
+                    .map(ErrorOutput::quote)
                     .filter(line -> !line.isBlank())
                     .toList();
-            return lines.subList(Math.max(lines.size() - LINES_SHOWN, 0), lines.size());
         }
     }
 
