@@ -29,6 +29,11 @@ public interface FmuInstance extends AutoCloseable {
     /** Returns NaN if the run goes on, or else the time at which the FMU ended it. */
     double step(double time, double size);
 
+    /** Closes it after a complete run, at which point a crash still counts as a {@link Failure}. */
+    default void finish() {
+        close();
+    }
+
     /** Terminates and frees it, as far as its state allows. */
     @Override
     void close();

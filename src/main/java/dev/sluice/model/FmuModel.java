@@ -42,6 +42,10 @@ public final class FmuModel implements PlantSource {
         this.step = step;
     }
 
+    public Fmu fmu() {
+        return fmu;
+    }
+
     /** The step that the FMU suggests, if it does. */
     public Optional<Span> suggestedStep() {
         return Optional.of(fmu.description().step()).filter(Double::isFinite).map(Span::ofSeconds);

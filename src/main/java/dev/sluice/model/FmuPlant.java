@@ -147,6 +147,11 @@ final class FmuPlant implements Plant {
     @Override
     public void finish(Observer observer, boolean complete) {
         if (complete) {
+            try {
+                Objects.requireNonNull(instance).finish();
+            } catch (FmuInstance.Failure e) {
+                throw error(e.getMessage());
+            }
             show(observer);
         }
     }

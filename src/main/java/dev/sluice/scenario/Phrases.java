@@ -20,6 +20,7 @@ public final class Phrases {
             new Section(Topic.SEARCH, SearchPhrases.all()),
             new Section(Topic.SWEEPS, SweepPhrases.all()),
             new Section(Topic.SIMULATIONS, SimulationPhrases.all()),
+            new Section(Topic.SIMULATIONS, NativePhrases.all()),
             new Section(Topic.FAULTS, FaultPhrases.all()),
             new Section(Topic.SEARCH, PlantChoices.phrases()),
             new Section(Topic.LOGS, LogPhrases.all()),

@@ -132,7 +132,7 @@ final class PlantChoices {
     /** The plant with the scenario's start values. A step that settles something which is not open is refused. */
     static PlantSource plant(Setup setup) {
         NamedFile file = setup.get(SimulatedRun.PLANT).orElseThrow();
-        PlantSource model = setup.plant(file);
+        PlantSource model = NativePhrases.placed(setup.plant(file), setup);
         Map<String, Start> ranged = new LinkedHashMap<>();
         Set<String> rates = new LinkedHashSet<>(setup.all(RATE).keySet());
         Set<String> waits = new LinkedHashSet<>(setup.all(WAIT).keySet());

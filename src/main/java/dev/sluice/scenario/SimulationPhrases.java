@@ -128,10 +128,14 @@ final class SimulationPhrases {
     }
 
     private static void timeout(Arguments step, Setup setup) {
+        setup.set(SimulatedRun.TIMEOUT, timeToAnswer(step), step);
+    }
+
+    static Duration timeToAnswer(Arguments step) {
         Duration timeout = Duration.ofNanos(Math.round(step.duration(0).seconds() * 1e9));
         if (timeout.isZero() || timeout.compareTo(Duration.ofDays(1)) > 0) {
             throw new InputException(step.place(0), "The time to answer must be above zero, and at most 24 h.");
         }
-        setup.set(SimulatedRun.TIMEOUT, timeout, step);
+        return timeout;
     }
 }

@@ -28,27 +28,31 @@ public interface ControllerSource {
         if (lowerCase.endsWith(".model")) {
             return new ModelController(what, Model.read(file(what, folder, place), what), place);
         }
-        if (Fmu.isNamedBy(what)) {
-            return new FmuController(Fmu.open(folder.resolve(what), what), place);
+        if (Fmu.isNamedBy(what) || LibraryController.isNamedBy(what)) {
+            return named(what, folder, place, true);
         }
         if (lowerCase.endsWith(".java")) {
             return new JavaController(what, ControllerClass.factory(file(what, folder, place), what, place), place);
         }
         Class<?> type = ControllerClass.find(what, place)
-                .orElseThrow(() -> new InputException(
-                        place,
-                        "There is no class \"" + what
-                                + "\" on the class path. Name a class with its package, a .java file or"
-                                + " a .model file. For a program, write: the controller command \"...\"."));
+                .orElseThrow(
+                        () -> new InputException(
+                                place,
+                                "There is no class \"" + what
+                                        + "\" on the class path. Name a class with its package, a .java file or"
+                                        + " a .model file. A .c file, a shared library or an .fmu will do too. For a program, write: the controller command \"...\"."));
         return new JavaController(what, ControllerClass.factory(type, place), place);
     }
 
     /**
-     * Also finds a shared library or a {@code .c} file.
+     * The same, with a choice for an FMU, a shared library or a {@code .c} file.
      *
      * @param isolated whether native code is to run in a child process
      */
     static ControllerSource named(String what, Path folder, Place place, boolean isolated) {
+        if (Fmu.isNamedBy(what)) {
+            return new FmuController(Fmu.open(folder.resolve(what), what), place, isolated);
+        }
         return LibraryController.isNamedBy(what)
                 ? new LibraryController(what, folder, place, isolated)
                 : named(what, folder, place);

@@ -29,8 +29,10 @@ final class FmuController implements ControllerSource {
 
     private final Fmu fmu;
     private final Place place;
+    private final boolean isolated;
 
-    FmuController(Fmu fmu, Place place) {
+    FmuController(Fmu fmu, Place place, boolean isolated) {
+        this.isolated = isolated;
         this.fmu = fmu;
         this.place = place;
     }
@@ -183,6 +185,11 @@ final class FmuController implements ControllerSource {
 
         @Override
         public void supervise(Runnable loop) {
+            if (isolated) {
+                // The child process keeps time itself.
+                loop.run();
+                return;
+            }
             watchdog.supervise(
                     loop,
                     (time, limit, stack) ->
@@ -218,7 +225,7 @@ final class FmuController implements ControllerSource {
         private double[] step(double time, double[] seen) {
             FmuInstance running = instance;
             if (running == null) {
-                running = fmu.instantiate();
+                running = (isolated ? fmu.isolated(wired.wiring.answerTimeout()) : fmu.inProcess()).instantiate();
                 instance = running;
                 wired.settings.forEach(running::set);
             }
@@ -248,6 +255,18 @@ final class FmuController implements ControllerSource {
                 wired.actuators.named(output.name(), pair.get((int) value), answer, first);
             } else {
                 wired.actuators.number(output.name(), value, answer, first);
+            }
+        }
+
+        @Override
+        public void finish(double time) {
+            FmuInstance running = instance;
+            try {
+                if (running != null) {
+                    running.finish();
+                }
+            } catch (FmuInstance.Failure e) {
+                throw new Misconduct(String.valueOf(e.getMessage())).at(time, fmu.name(), "");
             }
         }
 
