@@ -31,7 +31,7 @@ Feature: Cruise control over a hill
     But between 30 s and 35 s, throttle == 1
 
   @needs:gcc
-  Rule: The car may be an FMU, which is judged at its samples
+  Rule: The car may be an FMU, which is judged at its steps, ten to a sample
 
     Background:
       Given the plant "car.fmu.c"
@@ -40,6 +40,6 @@ Feature: Cruise control over a hill
       Then speed never exceeds 27
       And after 55 s, speed stays within 1 % of setpoint
 
-    Scenario: Wind-up shows in the FMU at the first sample after 34.556 s
+    Scenario: Wind-up shows in the FMU at the end of the step that holds 34.556 s
       Given the controller "wind-up.model" sampled every 100 ms
-      Then "speed never exceeds 27" is violated at 34.6 s
+      Then "speed never exceeds 27" is violated at 34.56 s
