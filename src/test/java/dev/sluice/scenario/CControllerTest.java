@@ -54,6 +54,7 @@ class CControllerTest {
         return run("c.c", given + "When it runs for 3 s\nThen x stays between 0 and 9");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             *(volatile int *) 0 = 1 | crashed with SIGSEGV (a segmentation fault) in sluice_sample.
@@ -129,6 +130,22 @@ class CControllerTest {
         assertThat(run("libc1.so", steps).verdict()).isEqualTo(Verdict.PASS);
         assertThat(Workbench.said(run("libc1.so", "And native code runs in the same process\n" + steps)))
                 .contains("cannot be unloaded");
+    }
+
+    @Test
+    void a_child_serves_the_next_run_with_the_same_random_numbers() throws IOException {
+        bench.write("c.c", INCLUDES + """
+                #include <unistd.h>
+                void sluice_start(const sluice_settings *s) {
+                    FILE *log = fopen("starts", "a");
+                    fprintf(log, "%d %d\\n", getpid(), rand());
+                    fclose(log);
+                }
+                void sluice_sample(const sluice_signals *s) { s->set_number("u", 1); }
+                """);
+        run("c.c", "When it runs for 3 s\nThen x stays between 0 and 9");
+        List<String> starts = Files.readAllLines(bench.folder().resolve("starts"));
+        assertThat(starts).hasSizeGreaterThan(1).containsOnly(starts.get(0));
     }
 
     @Test

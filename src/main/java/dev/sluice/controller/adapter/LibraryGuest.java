@@ -65,7 +65,8 @@ final class LibraryGuest implements Guest {
                     Objects.requireNonNull(library)
                             .sample(Objects.requireNonNull(remote).next());
                 default -> {
-                    boolean gone = Objects.requireNonNull(library).unload();
+                    SharedLibrary used = Objects.requireNonNull(library);
+                    boolean gone = used.unload() && !used.leftOthers();
                     link.put(gone ? 1 : 0);
                 }
             }

@@ -181,17 +181,20 @@ final class SharedLibrary implements Controller {
         }
     }
 
-    /** Unloads it, and says whether its state is gone, with that of the libraries it brought along, the system's aside. */
+    /** Whether a library that came with this one is still loaded, the system's and Java's aside. */
+    boolean leftOthers() {
+        String java = System.getProperty("java.home");
+        return mapped().stream()
+                .filter(each -> each.contains(".so") && !mappedBefore.contains(each))
+                .anyMatch(each -> !each.startsWith(java) && !each.matches("(/usr)?/lib.*"));
+    }
+
+    /** Unloads it, and says whether its state is gone. */
     boolean unload() {
         library.close();
         callbacks.clear();
         if (!mappedBefore.isEmpty()) {
-            Set<String> now = mapped();
-            String java = System.getProperty("java.home");
-            return !now.contains(file.toString())
-                    && now.stream()
-                            .filter(each -> !mappedBefore.contains(each) && !each.startsWith(java))
-                            .allMatch(each -> each.matches("(/usr)?/lib.*|.*/jna\\d+\\.tmp.*|.*/sluice-copy.*"));
+            return !mapped().contains(file.toString());
         }
         try (NativeLibrary again = NativeLibrary.getInstance(file.toString(), OPTIONS)) {
             return again.getGlobalVariableAddress("sluice_header_version").getInt(0) != USED;
