@@ -23,7 +23,7 @@ Feature: A motor's current loop at 10 kHz
     # It applies 16.8 V from 100 us, which gives 1.6387 A at 200 us, and then 17.6 V.
     # The current passes 2.1 A after 2 ms * ln(33.5613 / 33.1) = 27.7 us more.
     Given the parameter bandwidth is 8000
-    Then "current overshoots demand by at most 5 %" is violated at 227.7 us
+    Then "current overshoots demand by at most 5 %" is violated at 227.7 us give or take 1 us
 
   @needs:gcc
   Rule: The firmware in C does what the design does
@@ -47,4 +47,4 @@ Feature: A motor's current loop at 10 kHz
       # current passes -1 A after 2 ms * ln(48 / 47) = 42.1 us more. No step below 12.48 A shows this.
       Given the parameter narrow is true
       And the input demand is 15
-      Then "current never falls below -1" is violated at 142.1 us
+      Then "current never falls below -1" is violated at 142.1 us give or take 1 us

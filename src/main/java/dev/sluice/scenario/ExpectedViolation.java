@@ -17,19 +17,26 @@ import java.util.OptionalDouble;
  * error stays what it is. The witness and the margin are the other's.
  */
 final class ExpectedViolation implements Oracle {
+    private static final double USUAL_SLACK = 1e-3;
+
+    /** Lets the edge of the slack itself match. */
+    private static final double ROUNDING = 1 + 1e-6;
+
     private final Oracle inner;
     private final OptionalDouble expected;
+    private final double slack;
 
-    private ExpectedViolation(Oracle inner, OptionalDouble expected) {
+    private ExpectedViolation(Oracle inner, OptionalDouble expected, double slack) {
         this.inner = inner;
         this.expected = expected;
+        this.slack = slack;
     }
 
     static List<Phrase> phrases() {
         return List.of(Phrase.then(
-                        "REQUIREMENT is violated[ at DURATION][ where:]",
+                        "REQUIREMENT is violated[ at DURATION][ give or take DURATION][ where:]",
                         "\"level stays between 0 and 3\" is violated at 3 s",
-                        "The quoted requirement fails; with a time, its first violation is within 1 ms and 1 % of it (1 us at least).",
+                        "The quoted requirement fails; with a time, its first violation is within 1 ms of it, or as near as stated.",
                         ExpectedViolation::require)
                 .taking(Phrase.Attachment.AS_QUOTED));
     }
@@ -59,8 +66,12 @@ final class ExpectedViolation implements Oracle {
                             + " word.");
         }
         OptionalDouble time = step.has(1) ? OptionalDouble.of(step.duration(1).seconds()) : OptionalDouble.empty();
+        if (step.has(2) && time.isEmpty()) {
+            throw new InputException(step.place(2), "Give or take needs a time before it, such as: at 3 s");
+        }
+        double slack = step.has(2) ? step.duration(2).seconds() : USUAL_SLACK;
         Requirement requirement = requires.require(match.arguments(), models);
-        return observation -> new ExpectedViolation(requirement.start(observation), time);
+        return observation -> new ExpectedViolation(requirement.start(observation), time, slack);
     }
 
     @Override
@@ -111,17 +122,12 @@ final class ExpectedViolation implements Oracle {
             return restated(found, Verdict.FAIL, "A violation was expected, but it failed with no witness.");
         }
         double time = found.violation().get().time();
-        return expected.isEmpty() || Math.abs(time - expected.getAsDouble()) <= slack(expected.getAsDouble())
+        return expected.isEmpty() || Math.abs(time - expected.getAsDouble()) <= slack * ROUNDING
                 ? restated(found, Verdict.PASS, "Violated at " + Numbers.seconds(time) + ", as expected.")
                 : restated(
                         found,
                         Verdict.FAIL,
                         "A violation was expected" + when() + ", but the first is at " + Numbers.seconds(time) + ".");
-    }
-
-    /** A millisecond is ten samples of a fast loop, so an early time is matched to 1 %. The edge itself matches. */
-    private static double slack(double time) {
-        return Math.min(1e-3, Math.max(1e-6, time / 100)) + 1e-9;
     }
 
     private String when() {

@@ -51,11 +51,13 @@ class PlainMessagesTest {
     }
 
     @Test
-    void an_early_violation_is_matched_to_a_hundredth_of_its_time() {
+    void a_violation_is_matched_to_a_millisecond_or_as_near_as_stated() {
         String violated = "\"level never exceeds 0.0002\" is violated at ";
-        assertThat(said("", violated + "201 us")).contains("Violated at 200 us, as expected.");
-        assertThat(said("", violated + "203 us")).contains("expected at 203 us, but the first is at 200 us.");
-        assertThat(said("", violated + "1.1 ms")).contains("expected at 1.1 ms, but the first is at 200 us.");
+        assertThat(said("", violated + "201 us give or take 2 us")).contains("Violated at 200 us, as expected.");
+        assertThat(said("", violated + "203 us give or take 2 us"))
+                .contains("expected at 203 us, but the first is at 200 us.");
+        assertThat(said("", violated + "1.1 ms")).contains("Violated at 200 us, as expected.");
+        assertThat(said("", violated + "1.3 ms")).contains("expected at 1.3 ms, but the first is at 200 us.");
     }
 
     @Test
