@@ -40,6 +40,7 @@ public final class StreamWatch implements Feed.Listener {
     private final long started = System.nanoTime();
     private Sample blank = new Sample(0);
     private @Nullable Excerpts excerpts;
+    private @Nullable String otherDoubt;
     private @Nullable List<ScenarioResult> results;
 
     StreamWatch(WatchPlan plan, Consumer<WatchEvent> events) {
@@ -109,6 +110,11 @@ public final class StreamWatch implements Feed.Listener {
         }
     }
 
+    /** Gives a reason, which is not saved, why the samples do not stand for the whole stream and so cannot pass. */
+    public synchronized void doubt(String why) {
+        otherDoubt = why;
+    }
+
     /** How things stand now. */
     public synchronized WatchStatus status() {
         boolean unbroken = !Double.isNaN(continuity.time()) && continuity.doubt() == null;
@@ -129,6 +135,7 @@ public final class StreamWatch implements Feed.Listener {
     private synchronized List<ScenarioResult> conclude(Optional<String> fault) {
         if (results == null) {
             String doubt = fault.isPresent() ? "The stream was cut short." : continuity.doubt();
+            doubt = doubt == null ? otherDoubt : doubt;
             Map<Scenario, List<RequirementResult>> judged = new LinkedHashMap<>();
             for (Vigil vigil : vigils) {
                 Step step = vigil.entry().step();

@@ -40,6 +40,14 @@ public record WatchEvent(
         ROTATED,
         /** The samples round a violation were written to a file. */
         SAVED,
+        /** A device's record was older than its latest sample, and was set aside. */
+        LATE,
+        /** A device's record had come before, and was set aside. */
+        REPEAT,
+        /** A device's monitor was begun again, and what it had pending is undecided. */
+        RESTARTED,
+        /** A silent device's state was dropped. */
+        EXPIRED,
         /** Something was assumed or passed over. */
         NOTE;
 
@@ -50,7 +58,8 @@ public record WatchEvent(
         }
     }
 
-    static WatchEvent of(Kind kind, double time, long line, String message) {
+    /** An event about no one requirement. */
+    public static WatchEvent of(Kind kind, double time, long line, String message) {
         return new WatchEvent(kind, null, null, time, Map.of(), line, message);
     }
 

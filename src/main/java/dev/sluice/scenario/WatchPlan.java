@@ -7,6 +7,8 @@ import dev.sluice.source.modbus.RegisterMap;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
+import dev.sluice.text.TextFile;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,6 +48,8 @@ public final class WatchPlan {
     private final Map<List<Object>, Entry> entries = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Step> layoutSteps = new HashMap<>();
+    private final List<String> meanings = new ArrayList<>();
+    private final List<NamedFile> modelFiles = new ArrayList<>();
     private LogLayout layout = LogLayout.NONE;
     private @Nullable Span period;
     private @Nullable Setup connected;
@@ -119,6 +125,8 @@ public final class WatchPlan {
                     .map(WatchPlan::written)
                     .collect(Collectors.joining("\n"));
             watched = true;
+            meanings.add(text + new TreeMap<>(vocabulary.meaningsIn(text)));
+            modelFiles.addAll(models.files());
             entries.putIfAbsent(
                     List.of(setup.folder(), text, vocabulary.meaningsIn(text)),
                     new Entry(scenario, setup, vocabulary, step, context, requirement));
@@ -210,6 +218,19 @@ public final class WatchPlan {
     /** How the scenarios say that the source is to be read. */
     public FeedSettings feedSettings() {
         return ConnectorPhrases.addTo(FeedSettings.of(layout).withPeriod(period), Objects.requireNonNull(connected));
+    }
+
+    /** A digest of all that gives a saved state its meaning. Names of scenarios, comments and line numbers are not in it. */
+    public long fingerprint() {
+        List<String> parts = new ArrayList<>(new LinkedHashSet<>(meanings));
+        layoutSteps.values().stream().map(WatchPlan::written).sorted().forEach(parts::add);
+        parts.add(period().map(each -> Double.toString(each.seconds())).orElse(""));
+        modelFiles.stream()
+                .map(file -> file.read(TextFile::read).replaceAll("\\s+", " "))
+                .distinct()
+                .forEach(parts::add);
+        UUID digest = UUID.nameUUIDFromBytes(String.join("\0", parts).getBytes(StandardCharsets.UTF_8));
+        return digest.getMostSignificantBits() ^ digest.getLeastSignificantBits();
     }
 
     /** What is not watched and why, and what else the user should know before the first sample. */

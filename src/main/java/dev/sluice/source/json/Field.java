@@ -2,6 +2,7 @@ package dev.sluice.source.json;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A place in the tree of a message, with what the latest message that had it held there. */
 final class Field {
@@ -24,6 +25,12 @@ final class Field {
     String text = "";
 
     boolean keepsText;
+
+    /** The text of which {@link #code} was last worked out. */
+    @Nullable
+    String coded;
+
+    double code;
 
     Field(String name, int timeliness) {
         this.name = name;

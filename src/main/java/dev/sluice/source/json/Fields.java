@@ -10,9 +10,13 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sluice.text.Encoding;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +41,8 @@ final class Fields {
     private final Field root = new Field("", 0);
     private final List<Field> present = new ArrayList<>();
     private final List<Branch> grown = new ArrayList<>();
-    private final @Nullable String timeField;
+    private final Map<String, Queue<Integer>> savedSlots = new HashMap<>();
+    private @Nullable String timeField;
     private final @Nullable String keyField;
     private int count;
     private long message;
@@ -69,9 +74,23 @@ final class Fields {
         }
     }
 
+    /** Gives a field that has yet to come the slot that it had in a saved state. */
+    void expect(String name, int slot) {
+        savedSlots.computeIfAbsent(name, any -> new ArrayDeque<>(1)).add(slot);
+    }
+
+    void expectTime(String name) {
+        timeField = name;
+    }
+
     /** Forgets the fields that a refused message brought, so that rubbish does not use up the limit. */
     void forgetNew() {
-        grown.forEach(branch -> branch.parent().children.remove(branch.key()));
+        for (Branch branch : grown) {
+            Field field = branch.parent().children.remove(branch.key());
+            if (field != null && field.slot >= 0) {
+                expect(field.name, field.slot);
+            }
+        }
         count -= grown.size();
         grown.clear();
     }
@@ -118,6 +137,11 @@ final class Fields {
             String name = parent.name.isEmpty() ? key : parent.name + joint + key;
             child = new Field(name, timeField == null ? JsonClock.timeliness(name) : name.equals(timeField) ? 1 : 0);
             child.keepsText |= name.equals(keyField);
+            Queue<Integer> saved = savedSlots.get(name);
+            if (saved != null && !saved.isEmpty()) {
+                child.slot = saved.remove();
+                child.keepsText = true;
+            }
             parent.children.put(key, child);
             grown.add(new Branch(parent, key));
             count++;

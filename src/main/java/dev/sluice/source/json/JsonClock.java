@@ -1,6 +1,9 @@
 package dev.sluice.source.json;
 
 import dev.sluice.text.Span;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -153,5 +156,19 @@ final class JsonClock {
         }
         assumed = ", in s";
         return BigDecimal.ONE;
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeUTF(unit == null ? "" : unit.toString());
+        out.writeUTF(form == null ? "" : form.name());
+        out.writeLong(lastSecond);
+    }
+
+    void restore(DataInput in) throws IOException {
+        String seconds = in.readUTF();
+        String written = in.readUTF();
+        unit = seconds.isEmpty() ? null : new BigDecimal(seconds);
+        form = written.isEmpty() ? null : Form.valueOf(written);
+        lastSecond = in.readLong();
     }
 }

@@ -4,14 +4,19 @@ import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,12 +32,15 @@ public final class JsonSamples {
     /** The most bytes in a message. */
     public static final int LONGEST = 1 << 20;
 
+    private static final int MOST_WORDS = 64;
+    private static final int LONGEST_WORD = 256;
     private static final Set<String> SWITCH_WORDS =
             Set.of("on", "off", "yes", "no", "ON", "OFF", "YES", "NO", "On", "Off", "Yes", "No");
 
     private final Fields fields;
     private final JsonClock clock;
-    private final @Nullable String timeField;
+    private final Set<String> words = new LinkedHashSet<>();
+    private @Nullable String timeField;
     private final @Nullable String keyField;
     private final List<Signal> signals = new ArrayList<>();
     private final List<Signal> view = Collections.unmodifiableList(signals);
@@ -148,7 +156,15 @@ public final class JsonSamples {
 
     private double value(Field field, Type type) {
         if (type.isName()) {
-            return NamedValue.code(name(field.text));
+            if (!field.text.equals(field.coded)) {
+                String word = name(field.text);
+                field.coded = field.text;
+                field.code = NamedValue.code(word);
+                if (words.size() < MOST_WORDS && word.length() <= LONGEST_WORD) {
+                    words.add(word);
+                }
+            }
+            return field.code;
         }
         boolean word = field.holds == Field.Holds.WORD;
         if (!word && (type.kind() == Type.Kind.NUMBER || field.number == 0 || field.number == 1)) {
@@ -222,5 +238,51 @@ public final class JsonSamples {
     public Optional<String> timeNote() {
         return Optional.ofNullable(time)
                 .map(field -> "The time is the field " + Refusal.quoted(field.name) + clock.assumed() + ".");
+    }
+
+    /** Writes what the messages so far have settled: the clock, the signals, and the words that codes stand for. */
+    public void save(DataOutput out) throws IOException {
+        clock.save(out);
+        out.writeUTF(origin == null ? "" : origin.toString());
+        out.writeUTF(time != null ? time.name : Objects.requireNonNullElse(timeField, ""));
+        out.writeShort(signals.size());
+        for (Signal signal : signals) {
+            out.writeUTF(signal.name());
+            out.writeUTF(signal.type().kind().name());
+            if (signal.type().isName()) {
+                out.writeUTF(signal.type().names().get(0));
+            }
+        }
+        out.writeByte(words.size());
+        for (String word : words) {
+            out.writeUTF(word);
+        }
+    }
+
+    /** Makes a new reader go on from what {@link #save} wrote. */
+    public void restore(DataInput in) throws IOException {
+        clock.restore(in);
+        String first = in.readUTF();
+        String stamp = in.readUTF();
+        if (!first.isEmpty()) {
+            origin = new BigDecimal(first);
+            timeField = stamp;
+            fields.expectTime(stamp);
+        }
+        for (int left = in.readShort(); left > 0; left--) {
+            String name = in.readUTF();
+            fields.expect(name, signals.size());
+            signals.add(new Signal(
+                    name,
+                    switch (Type.Kind.valueOf(in.readUTF())) {
+                        case NAME -> Type.anyName(List.of(in.readUTF()));
+                        case TRUTH -> Type.TRUTH;
+                        case NUMBER -> Type.NUMBER;
+                    }));
+        }
+        for (int left = in.readByte(); left > 0; left--) {
+            words.add(in.readUTF());
+        }
+        words.forEach(NamedValue::code);
     }
 }

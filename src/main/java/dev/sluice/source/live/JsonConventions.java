@@ -4,6 +4,9 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.source.json.JsonSamples;
 import dev.sluice.source.log.Conventions;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +53,18 @@ final class JsonConventions {
         for (int slot = 0; conventions.holds() && slot < values.length; slot++) {
             values[slot] = reader.omits(slot) ? held[slot] : values[slot];
             held[slot] = values[slot];
+        }
+    }
+
+    void save(DataOutput out) throws IOException {
+        for (int slot = 0; conventions.holds() && slot < held.length; slot++) {
+            out.writeDouble(held[slot]);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        for (int slot = 0; conventions.holds() && slot < held.length; slot++) {
+            held[slot] = in.readDouble();
         }
     }
 }

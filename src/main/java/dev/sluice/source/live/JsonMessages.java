@@ -10,6 +10,9 @@ import dev.sluice.text.Place;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -20,12 +23,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** Turns JSON messages into a listener's signals, samples and incidents. Keep one across reconnections. */
 @API(status = API.Status.INTERNAL)
 public final class JsonMessages {
     private static final Set<String> BUILT_IN = Set.of("t", "pi", "true", "false");
 
+    /** Decides on each readable message that has a time of its own, before anything is made of it. */
+    public interface Gate {
+        /** Whether to go on with a message at this time, given that of the last sample. */
+        boolean admits(double time, double last);
+    }
+
+    private final Gate gate;
+    private final List<Integer> widths = new ArrayList<>();
     private final LogLayout layout;
     private final String shownAs;
     private final Feed.Listener listener;
@@ -41,11 +53,18 @@ public final class JsonMessages {
     private double lastTime;
 
     public JsonMessages(LogLayout layout, String shownAs, Feed.Listener listener) {
+        this(layout, shownAs, listener, null, (time, last) -> true);
+    }
+
+    /** For one member of a fleet, whose key is no signal. */
+    public JsonMessages(
+            LogLayout layout, String shownAs, Feed.Listener listener, @Nullable String keyField, Gate gate) {
+        this.gate = gate;
         this.layout = layout;
         this.shownAs = shownAs;
         this.listener = listener;
         LogLayout.Column time = layout.time();
-        this.reader = new JsonSamples(time == null ? null : field(time), layout.unit(), null);
+        this.reader = new JsonSamples(time == null ? null : field(time), layout.unit(), keyField);
         this.conventions = new JsonConventions(layout.conventions());
         Optional.ofNullable(layout.conventions().zone()).ifPresent(reader::inZone);
         layout.aliases().forEach((name, column) -> aliases.put(name, field(column)));
@@ -60,7 +79,7 @@ public final class JsonMessages {
     }
 
     /** For a finished file, whose lines all arrive at once. */
-    void forbidArrivalTimes() {
+    public void forbidArrivalTimes() {
         mayUseArrival = false;
     }
 
@@ -82,6 +101,9 @@ public final class JsonMessages {
         }
         Sample sample = reader.sample();
         double time = time(sample.time(), arrivalNanos);
+        if (stamped && !gate.admits(time, lastTime)) {
+            return;
+        }
         if (time < lastTime) {
             conventions.forget();
             listener.incident(Incident.bad(
@@ -91,9 +113,7 @@ public final class JsonMessages {
             return;
         }
         if (count++ == 0 || reader.signals().size() > scope.width()) {
-            name(reader.signals().subList(scope.width(), reader.signals().size()));
-            conventions.bind(scope);
-            listener.signals(scope);
+            widen(reader.signals().size());
         }
         if (time - lastTime > layout.conventions().longestGap() + 2 * Math.ulp(time)) {
             conventions.forget();
@@ -112,6 +132,42 @@ public final class JsonMessages {
         }
         lastTime = time;
         listener.sample(sample.at(time, number));
+    }
+
+    private void widen(int width) {
+        widths.add(width);
+        name(reader.signals().subList(scope.width(), width));
+        conventions.bind(scope);
+        listener.signals(scope);
+    }
+
+    /** Writes its whole state between two messages. */
+    public void save(DataOutput out) throws IOException {
+        reader.save(out);
+        out.writeShort(widths.size());
+        for (int width : widths) {
+            out.writeShort(width);
+        }
+        conventions.save(out);
+        out.writeBoolean(stamped);
+        out.writeLong(count);
+        out.writeLong(firstArrival);
+        out.writeDouble(offset);
+        out.writeDouble(lastTime);
+    }
+
+    /** Makes a new one go on from what {@link #save} wrote. The listener is told of the signals as it was then. */
+    public void restore(DataInput in) throws IOException {
+        reader.restore(in);
+        for (int left = in.readShort(); left > 0; left--) {
+            widen(in.readShort());
+        }
+        conventions.restore(in);
+        stamped = in.readBoolean();
+        count = in.readLong();
+        firstArrival = in.readLong();
+        offset = in.readDouble();
+        lastTime = in.readDouble();
     }
 
     private double time(double own, long arrival) {
