@@ -62,7 +62,7 @@ final class Watches {
         }
         Stream<Term> branches = switch (operator) {
             case IF, MIN, MAX -> Stream.concat(a.stream(), b.stream());
-            case ABS -> a.stream().flatMap(x -> Stream.of(x, applied(Operator.NEGATE, x, ZERO)));
+            case ABS -> a.stream().flatMap(x -> Stream.of(x, negated(x)));
             case SIGN -> Stream.of(Term.number(-1), ZERO, Term.number(1));
             default -> a.stream().flatMap(x -> b.stream().map(y -> applied(operator, x, y)));
         };
@@ -75,7 +75,20 @@ final class Watches {
         if ((operator == Operator.ADD || operator == Operator.SUBTRACT) && (isInfinite(x) || isInfinite(y))) {
             return Term.number(operator.compute(finiteAsZero(x), finiteAsZero(y)));
         }
+        // Signs are folded, or the margin of each nested iff would spell the same few branches in four times more ways.
+        if (operator == Operator.MULTIPLY && x instanceof Term.Constant sign && Math.abs(sign.value()) == 1) {
+            return sign.value() > 0 ? y : negated(y);
+        }
+        if (operator == Operator.NEGATE) {
+            return negated(x);
+        }
         return operator.arity() == 1 ? Term.of(operator, x) : Term.of(operator, x, y);
+    }
+
+    private static Term negated(Term term) {
+        return term instanceof Term.Apply apply && apply.operator() == Operator.NEGATE
+                ? apply.operands().get(0)
+                : Term.of(Operator.NEGATE, term);
     }
 
     private void watch(List<Term> lefts, List<Term> rights, Watch.Kind kind) {

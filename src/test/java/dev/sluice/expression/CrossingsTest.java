@@ -119,4 +119,24 @@ class CrossingsTest {
     private static double at(Term term, Piece piece, double time) {
         return Evaluator.of(term, Tolerance.DEFAULT).at(time, piece.values(time, new double[6]));
     }
+
+    @Test
+    void nested_iff_is_watched_by_pairs_of_its_comparisons() {
+        int comparisons = 12;
+        String nested = "x > 0";
+        for (int i = 1; i < comparisons; i++) {
+            nested = "(" + nested + ") iff x > " + 0.25 * i;
+        }
+        Term margin = Margin.of(term("if t > 1 then (" + nested + ") else x > 0"));
+        assertThat(Watches.of(List.of(margin))).hasSizeLessThan(4 * comparisons * comparisons);
+        Crossings crossings = new Crossings(List.of(margin), Tolerance.DEFAULT);
+        double[] cuts = IntStream.range(0, crossings.cut(parabola()))
+                .mapToDouble(crossings::time)
+                .toArray();
+        // The margin is the distance to the nearest threshold, so it has a corner halfway between each two.
+        for (int i = 1; i < comparisons; i++) {
+            double corner = 5 + 0.25 * (i - 0.5);
+            assertThat(Arrays.stream(cuts)).anyMatch(cut -> Math.abs(cut - corner) < 1e-10);
+        }
+    }
 }
