@@ -6,6 +6,9 @@ import dev.sluice.trajectory.Tolerance;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apiguardian.api.API;
 
@@ -19,7 +22,10 @@ public record Ramp(double intercept, double slope) implements Flow {
         }
     }
 
-    /** Relates values that are at most this far apart, up to rounding. */
+    /**
+     * Relates values that are at most this far apart, up to rounding. With a distance above 0 it relates each sample to
+     * values that a finite system lacks, so (69) and (72) fail, as they do in the paper.
+     */
     public static FlowRelation<Ramp> within(double distance) {
         if (!(distance >= 0 && Double.isFinite(distance))) {
             throw new SystemException("A distance is a finite number, 0 or more, not " + distance + ".");
@@ -48,6 +54,8 @@ public record Ramp(double intercept, double slope) implements Flow {
 
     /** The gap between two ramps is a ramp, so the ends of an interval decide all of it. */
     private record Band(double distance) implements FlowRelation<Ramp> {
+        private static final int STEPS = 1 << 23;
+
         @Override
         public Optional<Breach> breachAt(double time, Ramp concrete, Ramp abstraction) {
             return side(time, concrete, abstraction) == 0
@@ -78,6 +86,26 @@ public record Ramp(double intercept, double slope) implements Flow {
             double step = (to - from) * 1e-6;
             int side = side(from + step, concrete, abstraction);
             return side == 0 || side != side(to - step, concrete, abstraction);
+        }
+
+        /** A band has more states than any system, so evenly spaced ones stand for it. They are made when asked for. */
+        @Override
+        public List<Ramp> image(double time, Ramp concrete) {
+            if (distance == 0) {
+                return List.of(concrete);
+            }
+            return new AbstractList<>() {
+                @Override
+                public Ramp get(int index) {
+                    double share = 1 - 2.0 * Objects.checkIndex(index, size()) / STEPS;
+                    return new Ramp(concrete.at(time) + share * distance, 0);
+                }
+
+                @Override
+                public int size() {
+                    return STEPS + 1;
+                }
+            };
         }
 
         /** Whether the concrete value is below the band (-1), in it (0) or above it (1). */

@@ -176,9 +176,15 @@ final class Sampling<F extends Flow> {
             abstractAt.getOrDefault(state.rank(), List.of()).stream()
                     .filter(other -> related(state, other))
                     .forEach(partners::add);
-            product.relation
-                    .image(time, owner(concrete, state).phase.flow())
-                    .forEach(flow -> partners.add(new State(flow.state(time), state.rank())));
+            for (F flow :
+                    product.relation.image(time, owner(concrete, state).phase.flow())) {
+                budget.spend(1);
+                State listed = new State(flow.state(time), state.rank());
+                partners.add(listed);
+                if (!abstraction.owners.containsKey(listed)) {
+                    break; // It is never entered and has no step, so no other state could change the answer.
+                }
+            }
             return partners;
         }
 

@@ -174,4 +174,21 @@ class HybridSystemTest {
                         layer.apply(t - 1).forEach(from -> layer.apply(t).forEach(to -> builder.transition(from, to))));
         return builder.build();
     }
+
+    @Test
+    void a_band_relates_a_sample_to_states_that_the_abstract_system_lacks() {
+        var rest = only(new Phase<>(0, 1, true, ZERO));
+        var raised = only(new Phase<>(0, 1, true, new Ramp(1, 0)));
+        for (var property : List.of(SamplingProperty.NO_ISOLATED_STATE, SamplingProperty.DISCRETE_SIMULATION)) {
+            assertThat(Correspondence.between(rest, rest, Ramp.within(0)).violation(property, 0.5))
+                    .isEmpty();
+            assertThat(Correspondence.between(rest, raised, Ramp.within(0)).violation(property, 0.5))
+                    .isPresent();
+            assertThat(Correspondence.between(rest, rest, Ramp.within(0.5))
+                            .violation(property, 0.5)
+                            .orElseThrow()
+                            .reason())
+                    .contains("the abstract state 0.5");
+        }
+    }
 }
