@@ -1,25 +1,23 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Descriptions;
+import dev.sluice.scenario.gherkin.FeatureSyntax;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import io.cucumber.gherkin.GherkinDialect;
 import io.cucumber.gherkin.GherkinDialects;
-import io.cucumber.gherkin.GherkinParser;
 import io.cucumber.messages.types.Background;
 import io.cucumber.messages.types.DocString;
-import io.cucumber.messages.types.Envelope;
 import io.cucumber.messages.types.Examples;
 import io.cucumber.messages.types.Feature;
 import io.cucumber.messages.types.FeatureChild;
 import io.cucumber.messages.types.Location;
-import io.cucumber.messages.types.ParseError;
 import io.cucumber.messages.types.Rule;
 import io.cucumber.messages.types.RuleChild;
 import io.cucumber.messages.types.StepKeywordType;
 import io.cucumber.messages.types.TableCell;
 import io.cucumber.messages.types.TableRow;
 import io.cucumber.messages.types.Tag;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,10 +46,10 @@ final class FeatureReader {
     }
 
     FeatureFile read() {
-        Feature feature = parse();
+        Feature feature = FeatureSyntax.parse(shownAs, text);
         GherkinDialect dialect =
                 GherkinDialects.getDialect(feature.getLanguage()).orElseThrow();
-        Descriptions prose = new Descriptions(shownAs, lines, dialect);
+        Descriptions prose = new Descriptions(shownAs, lines, dialect, Phrases::isWellFormed);
         prose.checkIntroduction(line(feature.getLocation()), feature.getDescription());
         Inherited inherited = new Inherited(tags(List.of(), feature.getTags()), List.of());
         for (FeatureChild child : feature.getChildren()) {
@@ -69,33 +67,6 @@ final class FeatureReader {
                     "This feature has no scenario, so it checks nothing. Add \"Scenario:\" and its steps.");
         }
         return new FeatureFile(path, shownAs, feature.getName(), text, List.copyOf(scenarios));
-    }
-
-    private Feature parse() {
-        List<Envelope> parsed = GherkinParser.builder()
-                .includeSource(false)
-                .includePickles(false)
-                .build()
-                .parse("feature", text.getBytes(StandardCharsets.UTF_8))
-                .toList();
-        parsed.stream()
-                .flatMap(each -> each.getParseError().stream())
-                .findFirst()
-                .ifPresent(error -> {
-                    throw refusal(error);
-                });
-        return parsed.stream()
-                .flatMap(each -> each.getGherkinDocument().stream())
-                .flatMap(document -> document.getFeature().stream())
-                .findFirst()
-                .orElseThrow(() -> new InputException(
-                        new Place(shownAs, 1, 0, ""),
-                        "This file holds no feature. Start it with \"Feature:\", and add a \"Scenario:\"."));
-    }
-
-    private InputException refusal(ParseError error) {
-        int line = error.getSource().getLocation().map(FeatureReader::line).orElse(1);
-        return GherkinErrors.explain(error.getMessage(), shownAs, lines, line);
     }
 
     private void rule(Rule rule, Inherited outer, Descriptions prose, GherkinDialect dialect) {

@@ -1,4 +1,4 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.gherkin;
 
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
@@ -10,15 +10,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Finds steps that were lost. Gherkin takes whatever follows a heading for free text until it meets a well-formed step,
  * so a mistyped first step would vanish and its scenario could pass.
  */
-final class Descriptions {
+@API(status = API.Status.INTERNAL)
+public final class Descriptions {
     private static final Pattern FIRST_WORD = Pattern.compile("(?:[-\\d.)]++\\h*+)?(\\p{L}++)(\\h*+[:,]?)\\h*+(.*)");
     private static final Pattern TECHNICAL = Pattern.compile("[\\d\"<>=\u201c\u2264\u2265]");
     private static final Pattern ENDS_SENTENCE = Pattern.compile(".*[.!?]");
@@ -30,8 +33,11 @@ final class Descriptions {
     private final List<String> lines;
     private final List<String> keywords;
     private final List<String> headings;
+    private final Predicate<String> isStep;
 
-    Descriptions(String file, List<String> lines, GherkinDialect dialect) {
+    /** @param isStep whether these words, after a keyword, would be a step that Sluice knows */
+    public Descriptions(String file, List<String> lines, GherkinDialect dialect, Predicate<String> isStep) {
+        this.isStep = isStep;
         this.file = file;
         this.lines = lines;
         this.keywords = dialect.getStepKeywords().stream()
@@ -48,7 +54,7 @@ final class Descriptions {
     }
 
     /** Under a feature or a rule prose is usual, even prose that starts with When. Only a real step is refused. */
-    void checkIntroduction(int heading, String description) {
+    public void checkIntroduction(int heading, String description) {
         List<Place> places = places(heading, description);
         for (int i = 0; i < places.size(); i++) {
             String line = places.get(i).text().strip();
@@ -71,7 +77,7 @@ final class Descriptions {
      *
      * @param continued whether the first real step is an And or a But, which hints that one came before it
      */
-    void checkBeforeSteps(int heading, String description, boolean continued) {
+    public void checkBeforeSteps(int heading, String description, boolean continued) {
         boolean midSentence = false;
         for (Place place : places(heading, description)) {
             String line = place.text().strip();
@@ -123,12 +129,12 @@ final class Descriptions {
                 && TECHNICAL.matcher(line).find();
     }
 
-    private static boolean isBarePhrase(String line) {
+    private boolean isBarePhrase(String line) {
         return TECHNICAL.matcher(line).find() && reads(line.replaceFirst("^-\\h++", ""));
     }
 
-    private static boolean reads(String words) {
-        return !ENDS_SENTENCE.matcher(words).matches() && Phrases.isWellFormed(words);
+    private boolean reads(String words) {
+        return !ENDS_SENTENCE.matcher(words).matches() && isStep.test(words);
     }
 
     private boolean isBrokenHeading(String line, String next) {
