@@ -1,7 +1,7 @@
 package dev.sluice.model;
 
 import dev.sluice.expression.Crossings;
-import dev.sluice.model.Machine.Exit;
+import dev.sluice.model.Room.Exit;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;

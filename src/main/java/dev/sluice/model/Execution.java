@@ -1,6 +1,5 @@
 package dev.sluice.model;
 
-import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
@@ -24,14 +23,11 @@ public final class Execution implements Plant {
     /** How much further each stretch looks than the last got. It is not round, so stretches seldom end on an event. */
     private static final double GROWTH = Math.E;
 
-    private static final int STRETCHES_BETWEEN_CHECKS = 100_000;
-    private static final long MOST_STRETCHES = 10_000_000;
-    private static final int MORE_FOR_EACH_SAMPLE = 200;
-    private static final double SHORTEST_MEAN_STRETCH = 1e-8;
     private static final int MOST_KEPT_COMBINATIONS = 2000;
     private static final Observer NOBODY = new Observer() {};
 
     final Machine machine;
+    private final StepBudget budget;
     private final boolean sampled;
     private final boolean flows;
     private final Map<List<Integer>, Lookahead> combinations = new HashMap<>();
@@ -49,12 +45,6 @@ public final class Execution implements Plant {
 
     /** What rounding took from the time at the last event, so that many events do not drift. */
     private double carry;
-
-    private long allowance = MOST_STRETCHES;
-    private double plannedEnd;
-    private double plannedPeriod = Double.POSITIVE_INFINITY;
-    private int stretches;
-    private double lastCheck;
 
     /** A run as a plant, in continuous time. */
     public Execution(Automaton automaton, Tolerance tolerance) {
@@ -75,6 +65,7 @@ public final class Execution implements Plant {
                 sampled ? own : new Tolerance(Math.max(own.relative(), 1e-14)),
                 choices,
                 sampled ? RunException.Culprit.CONTROLLER : RunException.Culprit.MODEL);
+        budget = new StepBudget(machine);
         this.sampled = sampled;
         this.flows = automaton.components().stream()
                 .flatMap(component -> component.modes().stream())
@@ -113,7 +104,7 @@ public final class Execution implements Plant {
         machine.stopped = hasStopped;
         started = true;
         settled = true;
-        lastCheck = time;
+        budget.resumeAt(time);
     }
 
     private static int modeOf(Automaton.Component component, double[] values) {
@@ -180,7 +171,7 @@ public final class Execution implements Plant {
             machine.time = until;
             return;
         }
-        allowance += MORE_FOR_EACH_SAMPLE;
+        budget.allowForSample();
         Observer audience = sampled ? NOBODY : observer;
         while (machine.time < until && !machine.stopped) {
             deliver(audience);
@@ -204,7 +195,7 @@ public final class Execution implements Plant {
                 }
             } else {
                 happen(stretch);
-                requireProgress(stretch, until);
+                budget.requireProgress(stretch, until);
             }
         }
         if (!sampled) {
@@ -372,31 +363,6 @@ public final class Execution implements Plant {
 
     /** Tells how long the run will be and how it is sampled, so that one with too many steps is refused early. */
     public void plan(double end, double period) {
-        plannedEnd = end;
-        plannedPeriod = period;
-    }
-
-    private void requireProgress(Lookahead stretch, double until) {
-        if (++stretches < STRETCHES_BETWEEN_CHECKS) {
-            return;
-        }
-        double mean = (machine.time - lastCheck) / stretches;
-        allowance -= stretches;
-        stretches = 0;
-        lastCheck = machine.time;
-        double left = Math.max(until, plannedEnd) - machine.time;
-        if (mean < SHORTEST_MEAN_STRETCH || left > mean * (allowance + MORE_FOR_EACH_SAMPLE * left / plannedPeriod)) {
-            boolean switching = stretch.event() != Lookahead.Event.NONE;
-            if (!switching) {
-                stretch.dynamics.requireSlowerThan(1000 * mean);
-            }
-            throw machine.fault(
-                    "The run needs too many steps",
-                    "The last " + STRETCHES_BETWEEN_CHECKS + " took " + Numbers.show(mean, 2) + " s each. "
-                            + (switching
-                                    ? "It chatters or is Zeno: add hysteresis, or a mode of rest."
-                                    : "The model is stiff or very fast: replace its fastest part by its steady state."),
-                    stretch.place());
-        }
+        budget.plan(end, period);
     }
 }

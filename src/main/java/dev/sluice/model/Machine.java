@@ -3,13 +3,15 @@ package dev.sluice.model;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton.Transition;
+import dev.sluice.model.Room.Assignments;
+import dev.sluice.model.Room.Exit;
+import dev.sluice.model.Room.Limit;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.RunException;
 import dev.sluice.trajectory.Tolerance;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -20,17 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class Machine {
     /** More switches than this within one tolerance of time make a Zeno run. */
     static final int MOST_AT_ONCE = 10_000;
-
-    @SuppressWarnings("ArrayRecordComponent") // read in the hot loop, and never compared
-    record Assignments(int[] slots, Evaluator[] values, Place place) {}
-
-    record Exit(int component, Transition transition, Evaluator guard, Assignments resets) {}
-
-    record Limit(Automaton.Invariant invariant, Evaluator holds) {}
-
-    /** A mode made ready to run. */
-    record Room(
-            Automaton.Mode mode, List<Exit> urgent, List<Exit> optional, List<Limit> limits, List<Assignments> each) {}
 
     final Automaton automaton;
     final Tolerance tolerance;
@@ -86,8 +77,8 @@ final class Machine {
     Room room(int component) {
         Room room = rooms[component][modes[component]];
         if (room == null) {
-            room = compile(
-                    component, automaton.components().get(component).modes().get(modes[component]));
+            room = Room.of(
+                    component, automaton.components().get(component).modes().get(modes[component]), tolerance);
             rooms[component][modes[component]] = room;
         }
         return room;
@@ -268,7 +259,7 @@ final class Machine {
             after[exit.resets().slots()[i]] = exit.resets().values()[i].at(when, state);
         }
         Automaton.Component component = automaton.components().get(exit.component());
-        Room room = compile(exit.component(), component.modes().get(target));
+        Room room = Room.of(exit.component(), component.modes().get(target), tolerance);
         if (component.modeSlot() >= 0) {
             after[component.modeSlot()] = NamedValue.code(room.mode().name());
         }
@@ -376,32 +367,5 @@ final class Machine {
         for (int i = 0; i < slots.length; i++) {
             values[slots[i]] = assigned[i];
         }
-    }
-
-    private Room compile(int component, Automaton.Mode mode) {
-        List<Exit> urgent = new ArrayList<>();
-        List<Exit> optional = new ArrayList<>();
-        for (Transition way : mode.transitions()) {
-            (way.urgent() ? urgent : optional)
-                    .add(new Exit(component, way, Evaluator.of(way.guard(), tolerance), compile(way.update())));
-        }
-        List<Limit> limits = mode.invariants().stream()
-                .map(invariant -> new Limit(invariant, Evaluator.of(invariant.condition(), tolerance)))
-                .toList();
-        return new Room(
-                mode,
-                urgent,
-                optional,
-                limits,
-                mode.eachSample().stream().map(this::compile).toList());
-    }
-
-    private Assignments compile(Automaton.Update update) {
-        return new Assignments(
-                update.resets().stream().mapToInt(Automaton.Reset::slot).toArray(),
-                update.resets().stream()
-                        .map(reset -> Evaluator.of(reset.value(), tolerance))
-                        .toArray(Evaluator[]::new),
-                update.place());
     }
 }

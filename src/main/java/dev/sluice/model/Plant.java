@@ -30,7 +30,10 @@ public interface Plant extends AutoCloseable {
     /** Whether the model has ended the run. */
     boolean stopped();
 
-    /** Hands the observer whatever was kept back, then the closed piece of this instant if the run is complete. */
+    /**
+     * Hands the observer whatever was kept back, then the closed piece of this instant if the run is complete. If it is
+     * not, the run may go on afterwards.
+     */
     void finish(Observer observer, boolean complete);
 
     @Override
