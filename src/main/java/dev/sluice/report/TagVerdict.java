@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /**
  * One row of the table from requirement to verdict: a tag such as {@code @REQ-12}, and the scenarios that have it or
@@ -20,8 +19,7 @@ import org.apiguardian.api.API;
  *
  * @param tag with its {@code @}
  */
-@API(status = API.Status.INTERNAL)
-public record TagVerdict(String tag, List<ScenarioResult> scenarios, List<Report.Skipped> skipped) {
+record TagVerdict(String tag, List<ScenarioResult> scenarios, List<Report.Skipped> skipped) {
     private static final Pattern PART = Pattern.compile("[0-9]+|[^0-9]+");
     private static final Pattern NUMBER = Pattern.compile("[0-9]+");
 

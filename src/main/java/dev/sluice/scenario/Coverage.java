@@ -10,11 +10,9 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /** What the runs of a scenario reached, of all that was measured. */
-@API(status = API.Status.INTERNAL)
-public final class Coverage implements Finding {
+final class Coverage implements Finding {
     static final Coverage NONE = new Coverage(List.of());
 
     /** Whose an item is. */

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /**
  * How a search went.
@@ -17,9 +16,7 @@ import org.apiguardian.api.API;
  * @param steps those of the run that is reported
  * @param progress each run that came nearer than all before it
  */
-@API(status = API.Status.INTERNAL)
-public record SearchFinding(
-        int runs, int budget, long seed, Ending ending, List<FixedStep> steps, List<Nearer> progress)
+record SearchFinding(int runs, int budget, long seed, Ending ending, List<FixedStep> steps, List<Nearer> progress)
         implements Finding {
 
     /** What the reported run shows. */

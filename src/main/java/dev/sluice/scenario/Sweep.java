@@ -15,11 +15,9 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /** What came of a scenario at each value of a grid. Passing need not be monotone, so every value is tried. */
-@API(status = API.Status.INTERNAL)
-public final class Sweep implements Finding {
+final class Sweep implements Finding {
     private final Grid grid;
     private final List<Step> steps;
     private final List<Outcome> outcomes;
