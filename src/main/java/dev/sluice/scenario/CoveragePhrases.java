@@ -51,6 +51,13 @@ final class CoveragePhrases {
                         (step, setup) -> claim(step, setup, percent(step), -1)));
     }
 
+    /** Whether a step demands coverage, which says how well the runs explore and not whether they are right. */
+    static boolean isDemand(Step step) {
+        return Phrases.find(step.text())
+                .filter(found -> all().stream().anyMatch(own -> own.form().equals(found.form())))
+                .isPresent();
+    }
+
     private static double percent(Arguments step) {
         double percent = Numbers.parse(step.typed(0).replaceFirst("\\h*+%", ""), step.place(0));
         if (percent <= 0 || percent > 100) {

@@ -59,6 +59,10 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
             if (plan.clauses().stream().anyMatch(Mutation::expectsViolation)) {
                 return leftOut(scenario, "It expects a violation.", false);
             }
+            if (!plan.clauses().isEmpty()
+                    && plan.clauses().stream().map(Clause::step).allMatch(CoveragePhrases::isDemand)) {
+                return leftOut(scenario, "It demands only coverage.", false);
+            }
             List<String> inputs = new ArrayList<>();
             setup.get(SimulatedRun.PLANT)
                     .ifPresent(file -> inputs.addAll(setup.plant(file).inputs()));
@@ -94,6 +98,8 @@ public record Mutation(Scenario scenario, List<Mutant> mutants, String reason, b
     /** Empty if the controller turns out not to drive that input. */
     private static Optional<Mutant> attempt(Scenario scenario, Options options, Traced original, String step) {
         List<Step> steps = new ArrayList<>(scenario.steps());
+        // A mutant that only keeps the run out of some mode has broken no requirement.
+        steps.removeIf(CoveragePhrases::isDemand);
         steps.add(0, new Step(Step.Keyword.GIVEN, step, scenario.place(), null, List.of(), FaultPhrases.ADDED));
         Traced run = trace(
                 new Scenario(

@@ -52,6 +52,14 @@ class MutateCommandTest {
     }
 
     @Test
+    void a_missed_demand_for_coverage_catches_nothing() throws IOException {
+        Map<String, String> fates =
+                fates("When it runs for 30 s\nThen always level <= 3\nAnd every mode of the controller is covered", 1);
+        assertEquals("survived", fates.get("stuck at open"));
+        assertEquals("caught", fates.get("stuck at shut"));
+    }
+
+    @Test
     void an_upper_bound_alone_lets_an_open_valve_survive() throws IOException {
         Map<String, String> fates = fates("When it runs for 30 s\nThen always level <= 3", 1);
         assertEquals("survived", fates.get("stuck at open"));
