@@ -1,5 +1,5 @@
 /**
- * Functional Mock-up Units for co-simulation, FMI 2.0 and 3.0.
+ * Functional Mock-up Units for co-simulation, FMI 2.0 and 3.0. Start at {@link dev.sluice.fmi.Fmu}.
  */
 @NullMarked
 package dev.sluice.fmi;

@@ -1,5 +1,5 @@
 /**
- * Records a run for plots, thinned as it streams by, and writes it as CSV.
+ * Records a run for plots, thinned as it streams by, and writes it as CSV. Start at {@link dev.sluice.plot.Recorder}.
  */
 @NullMarked
 package dev.sluice.plot;
