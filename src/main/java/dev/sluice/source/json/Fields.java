@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sluice.text.Encoding;
+import dev.sluice.text.NoValue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,6 @@ final class Fields {
                     .build())
             .build();
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
-    private static final Set<String> MISSING = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "-", "?");
 
     private record Branch(Field parent, String key) {}
 
@@ -175,7 +174,7 @@ final class Fields {
         }
         field.text = text;
         String lower = text.toLowerCase(Locale.ROOT);
-        if (MISSING.contains(lower)) {
+        if (NoValue.isSpelledBy(text)) {
             field.holds = Field.Holds.NOTHING;
         } else if (lower.equals("true") || lower.equals("false")) {
             field.holds = Field.Holds.TRUTH;

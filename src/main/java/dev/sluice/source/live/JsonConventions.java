@@ -1,7 +1,6 @@
 package dev.sluice.source.live;
 
 import dev.sluice.expression.Scope;
-import dev.sluice.expression.Term;
 import dev.sluice.source.json.JsonSamples;
 import dev.sluice.source.log.Conventions;
 import java.io.DataInput;
@@ -27,11 +26,8 @@ final class JsonConventions {
         held = Arrays.copyOf(held, scope.width());
         codes.clear();
         for (Conventions.Code code : conventions.codes()) {
-            String name = code.signal();
             for (int slot = 0; slot < scope.width(); slot++) {
-                boolean meant = name == null
-                        || (scope.find(name).orElse(null) instanceof Term.Slot named && named.index() == slot);
-                if (meant && scope.signals().get(slot).type().isName() == code.named()) {
+                if (code.appliesTo(slot, scope)) {
                     codes.add(new Code(slot, code.value()));
                 }
             }

@@ -3,6 +3,7 @@ package dev.sluice.source.live;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.source.json.JsonSamples;
+import dev.sluice.source.log.Conventions;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
@@ -78,6 +79,29 @@ public final class JsonMessages {
         return header;
     }
 
+    /** Says that messages were lost before the next, so that an omitted field no longer repeats the value before it. */
+    void forgetHeld() {
+        conventions.forget();
+    }
+
+    /** At the end of the source, refuses a code for a signal that never came, as a log does. */
+    void end() {
+        for (Conventions.Code code : layout.conventions().codes()) {
+            code.strayIn(scope).filter(stray -> count > 0).ifPresent(stray -> {
+                throw new InputException(code.place(), stray);
+            });
+        }
+    }
+
+    /** A field may yet come, so this is only a note. */
+    private void noteStrayCodes() {
+        for (Conventions.Code code : layout.conventions().codes()) {
+            code.strayIn(scope)
+                    .ifPresent(
+                            stray -> listener.incident(Incident.of(Incident.Kind.NOTE, code.place() + ": " + stray)));
+        }
+    }
+
     /** For a finished file, whose lines all arrive at once. */
     public void forbidArrivalTimes() {
         mayUseArrival = false;
@@ -114,6 +138,9 @@ public final class JsonMessages {
         }
         if (count++ == 0 || reader.signals().size() > scope.width()) {
             widen(reader.signals().size());
+            if (count == 1) {
+                noteStrayCodes();
+            }
         }
         if (time - lastTime > layout.conventions().longestGap() + 2 * Math.ulp(time)) {
             conventions.forget();

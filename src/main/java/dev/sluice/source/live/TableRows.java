@@ -31,7 +31,7 @@ final class TableRows implements Observer {
     }
 
     private void doubt(Log.Problem next) {
-        if (next.message().endsWith("before this row count as missing.")) {
+        if (next.extent() == Log.Problem.Extent.GAP) {
             gapLine = next.line();
             listener.incident(new Incident(Incident.Kind.GAP, lineInFile.applyAsLong(gapLine), 0, next.message()));
             return;
@@ -44,9 +44,7 @@ final class TableRows implements Observer {
 
     private void report() {
         if (problem != null) {
-            listener.incident(Incident.bad(
-                    lineInFile.applyAsLong(problem.line()),
-                    problem.message().replace(" Its values count as missing.", "")));
+            listener.incident(Incident.bad(lineInFile.applyAsLong(problem.line()), problem.cause()));
             problem = null;
         }
     }

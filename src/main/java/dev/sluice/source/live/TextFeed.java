@@ -5,9 +5,7 @@ import dev.sluice.source.json.JsonSamples;
 import dev.sluice.source.log.Log;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.Encoding;
-import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
-import dev.sluice.text.Span;
 import dev.sluice.text.TextFile;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -15,6 +13,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +25,7 @@ final class TextFeed implements Feed {
     private final String shownAs;
     private final FeedSettings settings;
     private final Stop stop = new Stop();
+    private Runnable forgetHeld = () -> {};
 
     /** With no file, it reads standard input. */
     TextFeed(@Nullable Path file, String shownAs, FeedSettings settings) {
@@ -48,14 +48,16 @@ final class TextFeed implements Feed {
             Rewindable in = new Rewindable(source);
             boolean json = startsWithBrace(in);
             in.rewind();
+            in.release();
             if (json) {
-                in.release();
                 JsonMessages messages = new JsonMessages(layout, shownAs, listener);
+                forgetHeld = messages::forgetHeld;
                 if (!live) {
                     messages.forbidArrivalTimes();
                 }
                 Charset named = layout.conventions().encoding();
                 readJson(named == null ? Encoding.narrowed(in) : Encoding.narrowed(in, named), messages, lineInFile);
+                messages.end();
             } else {
                 readTable(in, layout, listener, lineInFile, live);
             }
@@ -76,10 +78,16 @@ final class TextFeed implements Feed {
             return new Intake(() -> new FileInputStream(path.toFile()), true, stop);
         }
         if (settings.follow() && !Files.isDirectory(path)) {
+            Consumer<Incident> incidents = incident -> {
+                if (incident.kind() == Incident.Kind.GAP || incident.kind() == Incident.Kind.BAD_MESSAGE) {
+                    forgetHeld.run();
+                }
+                listener.incident(incident);
+            };
             return new FollowedFile(
-                    new Tail(path, shownAs, stop, listener::incident),
+                    new Tail(path, shownAs, stop, incidents),
                     settings.layout().conventions().encoding(),
-                    listener::incident);
+                    incidents);
         }
         InputStream in = TextFile.open(path, shownAs);
         return new Intake(() -> in, true, stop);
@@ -97,26 +105,14 @@ final class TextFeed implements Feed {
     }
 
     private void readTable(
-            Rewindable in, LogLayout layout, Listener listener, LongUnaryOperator lineInFile, boolean live) {
-        boolean byArrival = false;
-        Log log;
-        try {
-            log = Log.open(in, shownAs, layout);
-        } catch (InputException e) {
-            byArrival = live
-                    && layout.time() == null
-                    && layout.period() == null
-                    && e.problem().startsWith("No column is known to hold the time");
-            if (!byArrival) {
-                throw e;
-            }
-            in.rewind();
-            log = Log.open(in, shownAs, layout.withPeriod(Span.ofSeconds(1), Place.of(shownAs)));
+            InputStream in, LogLayout layout, Listener listener, LongUnaryOperator lineInFile, boolean live) {
+        Log log = live ? Log.openLive(in, shownAs, layout) : Log.open(in, shownAs, layout);
+        if (log.isTimeless()) {
             listener.incident(Incident.of(
                     Incident.Kind.NOTE, "No column is known to hold the time, so the arrival of the rows gives it."));
         }
-        in.release();
-        new TableRows(listener, lineInFile, byArrival).pass(log);
+        forgetHeld = log::forgetHeld;
+        new TableRows(listener, lineInFile, log.isTimeless()).pass(log);
     }
 
     /** Of a line past the limit, just enough is kept for it to be refused. */

@@ -1,5 +1,7 @@
 package dev.sluice.source.log;
 
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Spelling;
@@ -7,6 +9,7 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,23 @@ public record Conventions(
      * @param signal null for all
      */
     public record Code(
-            double value, boolean named, @Nullable String signal, Place place) {}
+            double value, boolean named, @Nullable String signal, Place place) {
+        /** Whether it is a code of the signal in this slot. */
+        public boolean appliesTo(int slot, Scope scope) {
+            boolean meant =
+                    signal == null || (scope.find(signal).orElse(null) instanceof Term.Slot its && its.index() == slot);
+            return meant && scope.signals().get(slot).type().isName() == named;
+        }
+
+        /** A sentence that says so, if it names a signal that is not among these. */
+        public Optional<String> strayIn(Scope scope) {
+            return Optional.ofNullable(signal)
+                    .filter(name -> scope.find(name).isEmpty())
+                    .map(name -> "There is no signal \"" + name
+                            + "\", so its code for a missing value applies to nothing. "
+                            + Spelling.hint(name, scope.terms().keySet()).strip());
+        }
+    }
 
     public Conventions {
         codes = List.copyOf(codes);

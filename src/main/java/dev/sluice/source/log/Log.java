@@ -4,6 +4,7 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.text.Encoding;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Span;
 import dev.sluice.text.TextFile;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Signal;
@@ -27,7 +28,20 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class Log implements AutoCloseable {
     /** Something in the log that could not be trusted. */
-    public record Problem(long line, String message) {}
+    public record Problem(long line, Extent extent, String cause) {
+        /** What is missing because of it. */
+        public enum Extent {
+            CELL,
+            ROW,
+            /** The time between this row and the one before. */
+            GAP
+        }
+
+        /** The cause and its consequence, as sentences. */
+        public String message() {
+            return extent == Extent.ROW ? cause + " Its values count as missing." : cause;
+        }
+    }
 
     private final InputStream in;
     private final @Nullable Path file;
@@ -39,9 +53,11 @@ public final class Log implements AutoCloseable {
     private final List<Column> columns = new ArrayList<>();
     private final Scope scope;
     private final Rows rows;
+    private final boolean timeless;
     private boolean replayed;
 
-    private Log(InputStream in, @Nullable Path file, String shownAs, LogLayout layout) throws IOException {
+    private Log(InputStream in, @Nullable Path file, String shownAs, LogLayout layout, boolean mayLackTime)
+            throws IOException {
         this.in = in;
         this.file = file;
         this.shownAs = shownAs;
@@ -56,9 +72,14 @@ public final class Log implements AutoCloseable {
                     + " the encoding is \"windows-1250\"");
         }
         LabView segments = LabView.wrote(table) ? new LabView(remarks) : null;
-        clock = segments != null && layout.time() == null && layout.period() == null
-                ? segments
-                : new TimeColumn(table, layout, mark, shownAs, remarks).clock();
+        if (segments != null && layout.time() == null && layout.period() == null) {
+            timeless = false;
+            clock = segments;
+        } else {
+            TimeColumn time = new TimeColumn(table, layout, mark, shownAs, remarks);
+            timeless = mayLackTime && time.isAbsent();
+            clock = timeless ? new Clock.Periodic(Span.ofSeconds(1), -1) : time.clock();
+        }
         for (int i = 0; i < table.width(); i++) {
             List<String> cells = clock instanceof DateClock && clock.columns().contains(i) ? List.of() : table.cells(i);
             columns.add(new Column(i, cells, Notation.of(cells, layout, mark), remarks));
@@ -101,7 +122,7 @@ public final class Log implements AutoCloseable {
      * @throws InputException if the file is missing, empty, ambiguous or at odds with the layout
      */
     public static Log open(Path file, String shownAs, LogLayout layout) {
-        return open(TextFile.open(file, shownAs), Files.isRegularFile(file) ? file : null, shownAs, layout);
+        return open(TextFile.open(file, shownAs), Files.isRegularFile(file) ? file : null, shownAs, layout, false);
     }
 
     /**
@@ -109,13 +130,19 @@ public final class Log implements AutoCloseable {
      * closes the stream.
      */
     public static Log open(InputStream in, String shownAs, LogLayout layout) {
-        return open(in, null, shownAs, layout);
+        return open(in, null, shownAs, layout, false);
     }
 
-    private static Log open(InputStream in, @Nullable Path file, String shownAs, LogLayout layout) {
+    /** The same for a stream whose rows may take their time from their arrival: see {@link #isTimeless}. */
+    public static Log openLive(InputStream in, String shownAs, LogLayout layout) {
+        return open(in, null, shownAs, layout, true);
+    }
+
+    private static Log open(
+            InputStream in, @Nullable Path file, String shownAs, LogLayout layout, boolean mayLackTime) {
         boolean opened = false;
         try {
-            Log log = new Log(in, file, shownAs, layout);
+            Log log = new Log(in, file, shownAs, layout, mayLackTime);
             opened = true;
             return log;
         } catch (IOException e) {
@@ -198,6 +225,16 @@ public final class Log implements AutoCloseable {
         remarks.tell(problems);
         rows.tolerate();
         replay(observer);
+    }
+
+    /** Whether nothing gives the rows of a live log a time, so that theirs only counts them. */
+    public boolean isTimeless() {
+        return timeless;
+    }
+
+    /** Says that rows were lost before the next, so that an empty cell no longer repeats the value before it. */
+    public void forgetHeld() {
+        columns.forEach(Column::forget);
     }
 
     /** The columns by slot, under their headers. The {@link #scope} has their other names too. */

@@ -32,12 +32,12 @@ final class Remarks {
         notes.add(sentence);
     }
 
-    void problem(long line, Supplier<String> sentence) {
+    void problem(long line, Log.Problem.Extent extent, Supplier<String> sentence) {
         if (problemCount++ < MOST_LISTED) {
-            problems.add(new Log.Problem(line, sentence.get()));
+            problems.add(new Log.Problem(line, extent, sentence.get()));
         }
         if (listener != null) {
-            listener.accept(new Log.Problem(line, sentence.get()));
+            listener.accept(new Log.Problem(line, extent, sentence.get()));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.sluice.source.log;
 
+import dev.sluice.source.log.Log.Problem.Extent;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
@@ -116,7 +117,8 @@ final class Rows {
                     + ", is not part of the table.");
         }
         if (trusted == 0) {
-            Log.Problem first = remarks.problems().stream().findFirst().orElse(new Log.Problem(table.firstLine(), ""));
+            Log.Problem first =
+                    remarks.problems().stream().findFirst().orElse(new Log.Problem(table.firstLine(), Extent.CELL, ""));
             throw new InputException(
                     new Place(lines.place().file(), (int) first.line(), 0, ""),
                     ("No row of the log can be read, so nothing can be checked. " + first.message()).strip());
@@ -177,7 +179,7 @@ final class Rows {
             double value = column.read(cells, lines);
             values[column.index()] = value;
             if (Double.isNaN(value) && !column.wasCoded(lines.number())) {
-                remarks.problem(lines.number(), () -> unreadable(column));
+                remarks.problem(lines.number(), Extent.CELL, () -> unreadable(column));
             }
         }
         for (int slot : timed) {
@@ -191,7 +193,8 @@ final class Rows {
     /** Fills a gap with samples that have no values, from just after its start to just before its end. */
     private void blank(Observer observer, double until) {
         double gap = until - lastTrustedTime;
-        remarks.problem(lines.number(), () -> "The " + Numbers.seconds(gap) + " before this row count as missing.");
+        remarks.problem(
+                lines.number(), Extent.GAP, () -> "The " + Numbers.seconds(gap) + " before this row count as missing.");
         Arrays.fill(sample.values(), Double.NaN);
         columns.forEach(Column::forget);
         double span = until - lastTime;
@@ -216,7 +219,7 @@ final class Rows {
     }
 
     private void distrust(Observer observer, long line, double time, String why) {
-        remarks.problem(line, () -> why + " Its values count as missing.");
+        remarks.problem(line, Extent.ROW, () -> why);
         Arrays.fill(sample.values(), Double.NaN);
         columns.stream()
                 .filter(column -> !(clock instanceof Clock.Periodic periodic && periodic.statedIn() == column.index()))

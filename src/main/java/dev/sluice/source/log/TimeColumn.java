@@ -32,6 +32,14 @@ final class TimeColumn {
         this.remarks = remarks;
     }
 
+    /** Whether neither the layout nor the table says anything of the time, so that {@link #clock} would refuse. */
+    boolean isAbsent() {
+        return layout.period() == null
+                && layout.time() == null
+                && Cadence.of(table).isEmpty()
+                && IntStream.range(0, table.width()).allMatch(i -> merit(i) == 0);
+    }
+
     Clock clock() {
         if (layout.period() != null) {
             return new Clock.Periodic(layout.period(), -1);

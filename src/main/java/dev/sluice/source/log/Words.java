@@ -1,5 +1,6 @@
 package dev.sluice.source.log;
 
+import dev.sluice.text.NoValue;
 import dev.sluice.text.Span;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -12,7 +13,6 @@ import java.util.stream.Stream;
 
 /** What the words in headers and cells mean. */
 final class Words {
-    private static final Pattern MISSING = any("|n/?a|#n/?a|#nv|#[a-z/0]+[!?]|[-+]?nan|<na>|null|\\\\n|-+|\\?+");
     private static final Pattern TRUE = any("true|wahr|vrai|verdadero|vero");
     private static final Pattern FALSE = any("false|falsch|faux|falso");
     private static final Pattern COMMENT = any("#(?!n/?a\\b|nv\\b|[a-z/0]++[!?]).*");
@@ -32,7 +32,7 @@ final class Words {
     }
 
     static boolean isMissing(String cell) {
-        return MISSING.matcher(cell).matches();
+        return NoValue.isSpelledBy(cell);
     }
 
     /** Whether a row that starts so sums up the others. */

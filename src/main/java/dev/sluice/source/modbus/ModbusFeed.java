@@ -2,7 +2,6 @@ package dev.sluice.source.modbus;
 
 import dev.sluice.embed.Listener;
 import dev.sluice.expression.Scope;
-import dev.sluice.expression.Term;
 import dev.sluice.source.live.Backoff;
 import dev.sluice.source.live.Endpoint;
 import dev.sluice.source.live.Feed;
@@ -101,11 +100,11 @@ final class ModbusFeed implements Feed {
 
     private void findCodes(Scope scope) {
         for (Conventions.Code code : layout.conventions().codes()) {
-            String name = code.signal();
+            code.strayIn(scope).ifPresent(stray -> {
+                throw new InputException(code.place(), stray);
+            });
             for (int slot = 0; slot < scope.width(); slot++) {
-                boolean meant = name == null
-                        || (scope.find(name).orElse(null) instanceof Term.Slot named && named.index() == slot);
-                if (meant && scope.signals().get(slot).type().isName() == code.named()) {
+                if (code.appliesTo(slot, scope)) {
                     missingCodes.add(new Code(slot, code.value()));
                 }
             }
