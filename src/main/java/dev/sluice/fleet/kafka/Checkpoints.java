@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * 'D' part:int key  ->  format:byte firstPageToReplay:long parts:int bytes
- * 'J' page:long     ->  format:byte (offset:long keyLength:int valueLength:int key value)*
+ * 'J' page:long     ->  format:byte (offset:long stamp:long keyLength:int valueLength:int key value)*
  * </pre>
  */
 final class Checkpoints {
@@ -41,11 +41,11 @@ final class Checkpoints {
     private static final byte SNAPSHOT = 'D';
     private static final byte PAGE = 'J';
     private static final int HEADER = 1 + Long.BYTES + Integer.BYTES;
-    private static final int RECORD_HEADER = Long.BYTES + 2 * Integer.BYTES;
+    private static final int RECORD_HEADER = 2 * Long.BYTES + 2 * Integer.BYTES;
 
     /** Takes a record from the journal. */
     interface Replay {
-        void record(String key, byte[] value, long offset);
+        void record(String key, byte[] value, long offset, long stamp);
     }
 
     private static final class Snapshot {
@@ -123,13 +123,14 @@ final class Checkpoints {
     private void readPage(Page page, ByteBuffer content, Replay replay) {
         while (content.hasRemaining()) {
             long offset = content.getLong();
+            long stamp = content.getLong();
             byte[] key = new byte[content.getInt()];
             byte[] value = new byte[content.getInt()];
             content.get(key).get(value);
             Snapshot snapshot = snapshots.get(new String(key, StandardCharsets.UTF_8));
             if (snapshot != null && snapshot.firstPageToReplay <= page.number) {
                 page.devices.add(snapshot);
-                replay.record(snapshot.key, value, offset);
+                replay.record(snapshot.key, value, offset, stamp);
             }
         }
         records += page.devices.size();
@@ -138,7 +139,7 @@ final class Checkpoints {
     }
 
     /** Notes a record that a device's monitor was given. */
-    void journal(String key, byte[] value, long offset) {
+    void journal(String key, byte[] value, long offset, long stamp) {
         Snapshot snapshot = snapshots.get(key);
         if (snapshot == null || snapshot.firstPageToReplay == Long.MAX_VALUE) {
             changed(key);
@@ -156,6 +157,7 @@ final class Checkpoints {
         byte[] name = key.getBytes(StandardCharsets.UTF_8);
         content.writeBytes(numbers.clear()
                 .putLong(offset)
+                .putLong(stamp)
                 .putInt(name.length)
                 .putInt(value.length)
                 .array());

@@ -66,6 +66,8 @@ final class ClientSettings {
         // The least that a broker allows by default. This is how long a dead worker's devices wait.
         all.put("session.timeout.ms", "6000");
         all.put("heartbeat.interval.ms", "1000");
+        // A new worker takes its share at once, not at a probing rebalance ten minutes later.
+        all.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, Long.toString(Long.MAX_VALUE));
         all.put("compression.type", "lz4");
         all.put("batch.size", "262144");
         all.putAll(own);

@@ -2,6 +2,7 @@ package dev.sluice.fleet.kafka;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -18,21 +19,27 @@ import org.apache.kafka.common.TopicPartition;
  * Knows, for each partition, a moment by the worker's clock such that all that was published before it has been
  * judged. Silence is measured up to that moment, so a device whose samples wait in a backlog is not silent.
  */
-final class Progress {
+final class Progress implements Monitors.Clock {
     private record Mark(long moment, long end) {}
 
     private final Topic topic;
     private final String group;
     private final Map<TopicPartition, Mark> ahead = new HashMap<>();
     private final Map<Integer, Long> reached = new ConcurrentHashMap<>();
+    private volatile long listeningSince;
 
     Progress(Topic topic, String group) {
         this.topic = topic;
         this.group = group;
     }
 
-    /** The moment in milliseconds, or 0 while none is known. Any thread may ask. */
-    long judgedUpTo(int partition) {
+    @Override
+    public long listeningSince() {
+        return listeningSince;
+    }
+
+    @Override
+    public long judgedUpTo(int partition) {
         return reached.getOrDefault(partition, 0L);
     }
 
@@ -52,11 +59,11 @@ final class Progress {
                             .all())
                     .forEach((partition, end) -> advance(
                             partition,
-                            java.util.Objects.requireNonNull(committed.get(partition))
-                                    .offset(),
+                            Objects.requireNonNull(committed.get(partition)).offset(),
                             new Mark(now, end.offset())));
             return true;
         } catch (ExecutionException | TimeoutException unanswered) {
+            listeningSince = System.currentTimeMillis();
             return false;
         }
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -23,13 +24,13 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Finds, before a worker starts, the faults of a cluster on which Kafka Streams would wait without a word. */
-final class Cluster {
+final class Preflight {
     private static final Map<String, List<String>> REPLICAS = Map.of(
             "__consumer_offsets", List.of("offsets.topic.replication.factor"),
             "__transaction_state",
                     List.of("transaction.state.log.replication.factor", "transaction.state.log.min.isr"));
 
-    private Cluster() {}
+    private Preflight() {}
 
     /**
      * Makes the topic for events if it is missing.
@@ -38,7 +39,7 @@ final class Cluster {
      */
     static void prepare(Topic from, Topic to, ClientSettings settings) {
         if (!from.servers().equals(to.servers())
-                && !ask(from, settings, Cluster::id).equals(ask(to, settings, Cluster::id))) {
+                && !ask(from, settings, Preflight::id).equals(ask(to, settings, Preflight::id))) {
             throw new InputException(
                     to.place(), "This is another cluster than that of --from. Exactly-once needs both topics in one.");
         }
@@ -105,7 +106,7 @@ final class Cluster {
         }
     }
 
-    private static <T> T ask(Topic topic, ClientSettings settings, java.util.function.Function<Admin, T> question) {
+    private static <T> T ask(Topic topic, ClientSettings settings, Function<Admin, T> question) {
         try {
             Admin admin = Admin.create(settings.admin(topic));
             try {

@@ -1,0 +1,283 @@
+package dev.sluice.fleet.kafka;
+
+import dev.sluice.fleet.Device;
+import dev.sluice.fleet.Fleet;
+import dev.sluice.report.EventLines;
+import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.scenario.WatchEvent;
+import dev.sluice.scenario.WatchStatus;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The live monitors of one partition. They are built from the store whenever the task starts, so nothing of an aborted
+ * transaction survives. A device lives by the timestamps of its records, which makes a replay exact; only the wait
+ * since its last record is measured by the worker's clock.
+ */
+final class Monitors {
+    static final String STORE = "monitors";
+    private static final int LONGEST_KEY = 1024;
+    private static final Duration TICK = Duration.ofMillis(250);
+
+    /** Moments by the worker's clock, in milliseconds. Any thread may ask. */
+    interface Clock {
+        /** All that was published to the partition before this has been judged. It is 0 while unknown. */
+        long judgedUpTo(int partition);
+
+        /** When the cluster last failed to answer, or 0. */
+        long listeningSince();
+    }
+
+    private record Told(@Nullable String key, WatchEvent event) {}
+
+    private static final class Live {
+        final Device device;
+        /** The timestamp of its last record. */
+        long stamp;
+        /** The worker's clock when that was judged or restored. */
+        long heard;
+
+        Live(Device device) {
+            this.device = device;
+        }
+    }
+
+    private final Fleet fleet;
+    private final Fleet.Listener listener;
+    private final Clock clock;
+    private final ProcessorContext<byte[], String> context;
+    private final Checkpoints checkpoints;
+    private final Map<String, Live> devices = new HashMap<>();
+    private final List<Told> untold = new ArrayList<>();
+    private final Set<String> begunAgain = new HashSet<>();
+    private final Relay relay = new Relay();
+    private boolean replaying;
+
+    private Monitors(Fleet fleet, Fleet.Listener listener, Clock clock, ProcessorContext<byte[], String> context) {
+        this.fleet = fleet;
+        this.listener = listener;
+        this.clock = clock;
+        this.context = context;
+        this.checkpoints = new Checkpoints(context.getStateStore(STORE), this::save);
+    }
+
+    /** Samples in and events out, with a store named {@link #STORE}. The listener is told of each event too, before it is committed. */
+    static Topology topology(
+            Fleet fleet,
+            String from,
+            String to,
+            Fleet.Listener listener,
+            Clock clock,
+            KeyValueBytesStoreSupplier store) {
+        ByteArrayDeserializer bytes = new ByteArrayDeserializer();
+        return new Topology()
+                .addSource(
+                        (AutoOffsetReset) null,
+                        "samples",
+                        (record, latest) -> record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp(),
+                        bytes,
+                        bytes,
+                        from)
+                .addProcessor("monitor", () -> new Task(fleet, listener, clock), "samples")
+                .addStateStore(new BeforeCommit.Builder(), "monitor")
+                .addStateStore(
+                        Stores.keyValueStoreBuilder(store, Serdes.Bytes(), Serdes.ByteArray())
+                                // Only closed segments are compacted, and a new worker reads all the rest.
+                                .withLoggingEnabled(Map.of("segment.bytes", Integer.toString(64 << 20))),
+                        "monitor")
+                .addSink("events", to, new ByteArraySerializer(), new StringSerializer(), "monitor");
+    }
+
+    private void restore() {
+        checkpoints.restore(this::load, (key, value, offset, stamp) -> {
+            Live live = devices.get(key);
+            if (live != null && !begunAgain.contains(key)) {
+                replaying = true;
+                judge(key, live, value, offset, stamp);
+                replaying = false;
+            }
+        });
+        long now = context.currentSystemTimeMs();
+        devices.values().forEach(live -> live.heard = now);
+    }
+
+    private byte @Nullable [] save(String key) {
+        Live live = devices.get(key);
+        if (live == null) {
+            return null;
+        }
+        byte[] state = live.device.save();
+        return ByteBuffer.allocate(Long.BYTES + state.length)
+                .putLong(live.stamp)
+                .put(state)
+                .array();
+    }
+
+    private void load(String key, byte[] saved) {
+        int before = untold.size();
+        Live live = new Live(fleet.restore(key, Arrays.copyOfRange(saved, Long.BYTES, saved.length), relay));
+        live.stamp = ByteBuffer.wrap(saved).getLong();
+        devices.put(key, live);
+        if (untold.size() > before) {
+            begunAgain.add(key);
+        }
+    }
+
+    private void accept(byte @Nullable [] name, byte @Nullable [] value, long stamp) {
+        long offset = context.recordMetadata().map(RecordMetadata::offset).orElse(0L);
+        if (name == null || name.length == 0 || name.length > LONGEST_KEY) {
+            setAside(null, offset, "A record needs a key of 1 to " + LONGEST_KEY + " bytes, which names its device.");
+        } else if (value == null || value.length > Checkpoints.LARGEST) {
+            setAside(text(name), offset, "A record needs a value of at most " + Checkpoints.LARGEST + " bytes.");
+        } else {
+            String key = text(name);
+            Live live = devices.computeIfAbsent(key, fresh -> new Live(fleet.start(fresh, relay)));
+            live.heard = context.currentSystemTimeMs();
+            judge(key, live, value, offset, stamp);
+            checkpoints.journal(key, value, offset, stamp);
+        }
+        tell(stamp);
+    }
+
+    /** A key that is not UTF-8 is shown in hexadecimal, so that two such keys stay two devices. */
+    private static String text(byte[] key) {
+        String text = new String(key, StandardCharsets.UTF_8);
+        return text.indexOf('\uFFFD') < 0 ? text : "0x" + HexFormat.of().formatHex(key);
+    }
+
+    private void judge(String key, Live live, byte[] value, long offset, long stamp) {
+        live.stamp = stamp;
+        try {
+            live.device.accept(value, 0, value.length, offset, stamp);
+        } catch (RuntimeException fault) {
+            // Otherwise this one record would stop each worker in turn.
+            setAside(key, offset, "This record could not be judged: " + fault);
+        }
+    }
+
+    private void setAside(@Nullable String key, long offset, String why) {
+        relay.setAside(Fleet.Reason.MALFORMED);
+        relay.event(key, WatchEvent.of(WatchEvent.Kind.BAD_MESSAGE, Double.NaN, offset, why));
+    }
+
+    private void tick(long wallClock) {
+        long judged = clock.judgedUpTo(context.taskId().partition());
+        long since = clock.listeningSince();
+        for (Iterator<Map.Entry<String, Live>> all = devices.entrySet().iterator(); all.hasNext(); ) {
+            Map.Entry<String, Live> entry = all.next();
+            Live live = entry.getValue();
+            long waited = judged - Math.max(live.heard, since);
+            if (waited > 0 && live.stamp + waited >= live.device.due()) {
+                checkpoints.changed(entry.getKey());
+                if (live.device.tick(live.stamp + waited)) {
+                    all.remove();
+                }
+            }
+        }
+        tell(wallClock);
+    }
+
+    private void tell(long stamp) {
+        if (untold.isEmpty()) {
+            return;
+        }
+        // Their new state is stored in the transaction that says so, which cannot be while the task starts.
+        begunAgain.forEach(checkpoints::changed);
+        begunAgain.clear();
+        for (Told told : untold) {
+            if (told.event().kind() != WatchEvent.Kind.NOTE) {
+                byte[] key = told.key() == null ? null : told.key().getBytes(StandardCharsets.UTF_8);
+                context.forward(new Record<>(key, EventLines.json(told.event(), told.key()), stamp, null));
+            }
+            listener.event(told.key(), told.event());
+        }
+        untold.clear();
+    }
+
+    /** Hears the devices, except when they go over records that have been judged before. */
+    private final class Relay implements Fleet.Listener {
+        @Override
+        public void event(@Nullable String key, WatchEvent event) {
+            if (!replaying) {
+                untold.add(new Told(key, event));
+            }
+        }
+
+        @Override
+        public void setAside(Fleet.Reason reason) {
+            if (!replaying) {
+                listener.setAside(reason);
+            }
+        }
+
+        @Override
+        public void concluded(String key, List<ScenarioResult> results, WatchStatus status) {
+            if (!replaying) {
+                listener.concluded(key, results, status);
+            }
+        }
+    }
+
+    /** Kafka Streams starts one processor again after an abort, and each start gets monitors of its own. */
+    private static final class Task implements Processor<byte[], byte[], byte[], String> {
+        private final Fleet fleet;
+        private final Fleet.Listener listener;
+        private final Clock clock;
+        private @Nullable Monitors monitors;
+        private @Nullable Cancellable ticks;
+
+        Task(Fleet fleet, Fleet.Listener listener, Clock clock) {
+            this.fleet = fleet;
+            this.listener = listener;
+            this.clock = clock;
+        }
+
+        @Override
+        public void init(ProcessorContext<byte[], String> context) {
+            Monitors fresh = new Monitors(fleet, listener, clock, context);
+            context.<BeforeCommit>getStateStore(BeforeCommit.NAME).replace(fresh.checkpoints::write);
+            fresh.restore();
+            ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, fresh::tick);
+            monitors = fresh;
+        }
+
+        @Override
+        public void process(Record<byte[], byte[]> record) {
+            Objects.requireNonNull(monitors).accept(record.key(), record.value(), record.timestamp());
+        }
+
+        @Override
+        public void close() {
+            if (ticks != null) {
+                ticks.cancel();
+            }
+            monitors = null;
+        }
+    }
+}
