@@ -1,5 +1,10 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.Location;
+import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Piece;
@@ -41,7 +46,7 @@ final class ClockedFollower implements Follower {
 
     private final Follower sets;
     private final PinnedFollower pinned;
-    private final Specification specification;
+    private final AbstractModel specification;
     private final TimedRelation relation;
     private final int[] hidden;
     private final Map<Course, Pinning.Rules> rules = new LinkedHashMap<>();

@@ -1,5 +1,9 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
@@ -22,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ContinuousRefinement implements Oracle {
     private final Observation observation;
     private final String name;
-    private final Specification specification;
+    private final AbstractModel specification;
     private @Nullable Sketch sketch;
     private final TimedRelation relation;
     private final Follower follower;
@@ -35,7 +39,7 @@ final class ContinuousRefinement implements Oracle {
     ContinuousRefinement(Automaton automaton, List<Syntax> lines, Observation observation) {
         this.observation = observation;
         name = automaton.name();
-        specification = new Specification(automaton);
+        specification = new AbstractModel(automaton);
         Tolerance tolerance = new Tolerance(Math.max(observation.tolerance().relative(), Frame.ROUNDING.relative()));
         Frame frame = new Frame(specification, observation.scope().width(), tolerance);
         relation = new TimedRelation(lines, observation.scope(), frame);

@@ -1,6 +1,14 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Description;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.Jumps;
+import dev.sluice.correspondence.sets.Location;
+import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
@@ -30,7 +38,7 @@ final class PinnedFollower implements Follower {
     record State(Location location, double[] values) {}
 
     private final Frame frame;
-    private final Specification specification;
+    private final AbstractModel specification;
     private final TimedRelation relation;
     private final Map<Integer, Term> known = new HashMap<>();
     private final Map<Integer, Evaluator> pinned = new HashMap<>();

@@ -1,5 +1,10 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Description;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.Location;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Derivative;
 import dev.sluice.expression.Evaluator;
@@ -24,7 +29,7 @@ final class Pinning {
     record Rules(List<Need> instant, List<Need> flowing, Crossings crossings) {}
 
     private final Frame frame;
-    private final Specification specification;
+    private final AbstractModel specification;
     private final TimedRelation relation;
     private final Map<Integer, Term> known;
     private final int width;
@@ -39,7 +44,7 @@ final class Pinning {
     }
 
     /** By slot, the term of the run that a line equates a number with, if that cannot jump within a piece. */
-    static Map<Integer, Term> pins(Specification specification, TimedRelation relation) {
+    static Map<Integer, Term> pins(AbstractModel specification, TimedRelation relation) {
         Map<Integer, Term> pins = new HashMap<>();
         Deque<Term> waiting = new ArrayDeque<>(List.of(relation.condition()));
         while (!waiting.isEmpty()) {

@@ -1,5 +1,8 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
@@ -11,7 +14,7 @@ import java.util.List;
 /** What all oracles of one sampled refinement on one set of signals share. */
 final class Prepared {
     final Observation observation;
-    final Specification specification;
+    final AbstractModel specification;
     final Tolerance tolerance;
     final TimedRelation relation;
     final boolean deterministic;
@@ -21,7 +24,7 @@ final class Prepared {
 
     Prepared(Automaton automaton, List<Syntax> lines, Observation observation) {
         this.observation = observation;
-        specification = new Specification(automaton);
+        specification = new AbstractModel(automaton);
         // Flows that must be integrated are known less well than the rounding of doubles.
         Tolerance floor = specification.nonlinearity().isPresent() ? Tolerance.DEFAULT : Frame.ROUNDING;
         tolerance = observation.tolerance().relative() < floor.relative() ? floor : observation.tolerance();

@@ -1,5 +1,6 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
@@ -76,7 +77,7 @@ public final class Refinement {
 
     /** Whether the specification has one run for given inputs: no range and no {@code may}. */
     public static boolean isDeterministic(Automaton specification) {
-        return new Specification(specification).isDeterministic();
+        return new AbstractModel(specification).isDeterministic();
     }
 
     private static List<Syntax> checked(Automaton specification, List<Syntax> relation) {

@@ -1,6 +1,14 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Description;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.SampleFrame;
+import dev.sluice.correspondence.sets.SavedRefinement;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
 import dev.sluice.model.Automaton;
@@ -18,7 +26,7 @@ final class RunTracker implements Tracker {
     private static final Observer NOBODY = new Observer() {};
 
     private final Frame frame;
-    private final Specification specification;
+    private final AbstractModel specification;
     private final Execution plant;
     private final Evaluator holds;
     private final Evaluator margin;
@@ -38,7 +46,7 @@ final class RunTracker implements Tracker {
 
     /** @throws OutOfReach if an input is missing, or the run breaks down in a way that refutes nothing */
     @Override
-    public boolean meet(Moment moment) {
+    public boolean meet(SampleFrame moment) {
         try {
             if (!started) {
                 started = true;
@@ -77,7 +85,7 @@ final class RunTracker implements Tracker {
         return false;
     }
 
-    private void apply(Moment moment) {
+    private void apply(SampleFrame moment) {
         for (Automaton.Input input : specification.automaton().inputs()) {
             if (!Double.isFinite(moment.values[input.slot()])) {
                 throw new OutOfReach(
@@ -124,7 +132,7 @@ final class RunTracker implements Tracker {
         out.writeDouble(least);
         if (started) {
             out.writeDouble(plant.time());
-            Saved.write(plant.values(), out);
+            SavedRefinement.write(plant.values(), out);
             out.writeBoolean(plant.stopped());
         }
     }
@@ -135,7 +143,7 @@ final class RunTracker implements Tracker {
         undecided = in.readBoolean();
         least = in.readDouble();
         if (started) {
-            plant.resume(in.readDouble(), Saved.numbers(in, specification.width()), in.readBoolean());
+            plant.resume(in.readDouble(), SavedRefinement.numbers(in, specification.width()), in.readBoolean());
         }
     }
 }

@@ -1,5 +1,13 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Description;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.SampleFrame;
+import dev.sluice.correspondence.sets.SavedRefinement;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.embed.Listener;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
@@ -36,10 +44,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class SampledRefinement implements Oracle {
     private final Observation observation;
-    private final Specification specification;
+    private final AbstractModel specification;
     private final Frame frame;
     private final TimedRelation relation;
-    private final Moment moment;
+    private final SampleFrame moment;
     private final int[] inputSlots;
     private final Evaluator[] inputs;
     private final Prepared prepared;
@@ -61,7 +69,7 @@ final class SampledRefinement implements Oracle {
         specification = prepared.specification;
         frame = new Frame(specification, observation.scope().width(), prepared.tolerance);
         relation = new TimedRelation(prepared.relation, frame);
-        moment = new Moment(0, frame.values.clone());
+        moment = new SampleFrame(0, frame.values.clone());
         inputSlots = prepared.inputSlots;
         inputs = prepared.inputs.stream()
                 .map(input -> Evaluator.of(input, observation.tolerance()))
@@ -72,7 +80,7 @@ final class SampledRefinement implements Oracle {
     }
 
     /** What feeds an input, over the slots of the run. */
-    static Term source(Specification specification, Automaton.Input input, Scope scope) {
+    static Term source(AbstractModel specification, Automaton.Input input, Scope scope) {
         Signal signal = specification.signal(input.slot());
         if (scope.find(signal.name()).isPresent()) {
             Syntax name = new Syntax.Name(signal.name(), input.place(), "the run's " + signal.name());
@@ -209,14 +217,14 @@ final class SampledRefinement implements Oracle {
 
     @Override
     public Optional<byte[]> save() {
-        return Optional.of(Saved.framed(prepared.fingerprint(running), out -> {
-            Saved.writeFlags(out, violating, failure != null, tracker instanceof RunTracker);
+        return Optional.of(SavedRefinement.framed(prepared.fingerprint(running), out -> {
+            SavedRefinement.writeFlags(out, violating, failure != null, tracker instanceof RunTracker);
             out.writeLong(samples);
             out.writeDouble(margin);
             out.writeDouble(frame.fastestRate());
             out.writeUTF(firstGap);
             if (failure != null) {
-                Saved.write(failure, out);
+                SavedRefinement.write(failure, out);
             }
             tracker.save(out);
         }));
@@ -224,14 +232,14 @@ final class SampledRefinement implements Oracle {
 
     @Override
     public void restore(byte[] state) {
-        Saved.unframe(state, prepared.fingerprint(running), in -> {
+        SavedRefinement.unframe(state, prepared.fingerprint(running), in -> {
             BitSet flags = BitSet.valueOf(new byte[] {in.readByte()});
             violating = flags.get(0);
             samples = in.readLong();
             margin = in.readDouble();
             frame.noteRate(in.readDouble());
             firstGap = in.readUTF();
-            failure = flags.get(1) ? Saved.failure(in) : null;
+            failure = flags.get(1) ? SavedRefinement.failure(in) : null;
             tracker = flags.get(2) ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
             tracker.restore(in);
         });

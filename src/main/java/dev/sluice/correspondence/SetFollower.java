@@ -1,6 +1,16 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Description;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.Interval;
+import dev.sluice.correspondence.sets.Jumps;
+import dev.sluice.correspondence.sets.Limits;
+import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.Stepper;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.text.Numbers;
@@ -228,7 +238,7 @@ final class SetFollower implements Follower {
     }
 
     private Parting parting(double time, List<Region> allowed, Predicate<TimedRelation.Line> breaks) {
-        Specification specification = frame.specification;
+        AbstractModel specification = frame.specification;
         if (allowed.isEmpty()) {
             return new Parting(
                     time,

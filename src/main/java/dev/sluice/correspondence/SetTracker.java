@@ -1,5 +1,20 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Description;
+import dev.sluice.correspondence.sets.Frame;
+import dev.sluice.correspondence.sets.Jumps;
+import dev.sluice.correspondence.sets.Limits;
+import dev.sluice.correspondence.sets.Location;
+import dev.sluice.correspondence.sets.LongStep;
+import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.Restart;
+import dev.sluice.correspondence.sets.SampleFrame;
+import dev.sluice.correspondence.sets.SavedRefinement;
+import dev.sluice.correspondence.sets.Stepper;
+import dev.sluice.correspondence.sets.TimedRelation;
+import dev.sluice.correspondence.witnesses.Witnesses;
 import dev.sluice.model.Automaton;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
@@ -27,8 +42,8 @@ final class SetTracker implements Tracker {
     private final Predicate<Location> wanted;
     private final String name;
     private final int[] inputs;
-    private final Moment last;
-    private Moment current;
+    private final SampleFrame last;
+    private SampleFrame current;
     private List<Region> possible = List.of();
     private boolean started;
     private boolean exact;
@@ -54,7 +69,7 @@ final class SetTracker implements Tracker {
         wanted = relation::admits;
         name = automaton.name();
         inputs = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
-        last = new Moment(0, frame.values.clone());
+        last = new SampleFrame(0, frame.values.clone());
         current = last;
         Optional<Place> nonlinear = nonlinearity(frame.specification, relation);
         exact = nonlinear.isEmpty();
@@ -65,7 +80,7 @@ final class SetTracker implements Tracker {
         }
     }
 
-    private static Optional<Place> nonlinearity(Specification specification, TimedRelation relation) {
+    private static Optional<Place> nonlinearity(AbstractModel specification, TimedRelation relation) {
         return specification
                 .nonlinearity()
                 .or(() -> relation.lines().stream()
@@ -123,7 +138,7 @@ final class SetTracker implements Tracker {
     }
 
     @Override
-    public boolean meet(Moment moment) {
+    public boolean meet(SampleFrame moment) {
         current = moment;
         frame.guessed = false;
         leapt = false;
@@ -321,26 +336,7 @@ final class SetTracker implements Tracker {
     /** After a failure, minus the least room in the relation, invariants and optional guards that would save the sample. */
     @Override
     public double robustness() {
-        if (!failed) {
-            return room;
-        }
-        double enough = 1e-12;
-        while (!isSavedBy(enough)) {
-            enough *= 16;
-            if (enough > 1e12) {
-                return Double.NEGATIVE_INFINITY;
-            }
-        }
-        double tooLittle = enough / 16;
-        for (int round = 0; round < 30; round++) {
-            double middle = (tooLittle + enough) / 2;
-            if (isSavedBy(middle)) {
-                enough = middle;
-            } else {
-                tooLittle = middle;
-            }
-        }
-        return -enough;
+        return failed ? -Leeway.least(this::isSavedBy) : room;
     }
 
     private boolean isSavedBy(double leeway) {
@@ -365,15 +361,16 @@ final class SetTracker implements Tracker {
 
     @Override
     public void save(DataOutput out) throws IOException {
-        Saved.writeFlags(out, started, exact, joining, isWatched, proven != null, witnesses != null, doubt != null);
+        SavedRefinement.writeFlags(
+                out, started, exact, joining, isWatched, proven != null, witnesses != null, doubt != null);
         out.writeDouble(room);
         out.writeDouble(last.time);
         for (int slot : inputs) {
             out.writeDouble(last.values[slot]);
         }
-        Saved.write(possible, out);
+        SavedRefinement.write(possible, out);
         if (proven != null) {
-            Saved.write(proven, out);
+            SavedRefinement.write(proven, out);
             out.writeUTF(approximation);
         }
         if (witnesses != null) {
@@ -396,9 +393,9 @@ final class SetTracker implements Tracker {
         for (int slot : inputs) {
             last.values[slot] = in.readDouble();
         }
-        possible = Saved.regions(in, frame.specification);
+        possible = SavedRefinement.regions(in, frame.specification);
         if (flags.get(4)) {
-            proven = Saved.regions(in, frame.specification);
+            proven = SavedRefinement.regions(in, frame.specification);
             approximation = in.readUTF();
         }
         witnesses = flags.get(5) ? witnesses : null;

@@ -1,5 +1,9 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Location;
+import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.plot.Line;
@@ -21,7 +25,7 @@ final class Shadow {
     private static final double VAST = 1e11;
 
     private final Sketch sketch;
-    private final Specification specification;
+    private final AbstractModel specification;
     private final Line margins;
     private final List<String> names = new ArrayList<>();
     private Set<Location> locations = Set.of();
@@ -29,7 +33,7 @@ final class Shadow {
     private long calls;
     private long due;
 
-    Shadow(Sketch sketch, Specification specification, TimedRelation relation, Scope run) {
+    Shadow(Sketch sketch, AbstractModel specification, TimedRelation relation, Scope run) {
         this.sketch = sketch;
         margins = sketch.margin();
         this.specification = specification;

@@ -1,5 +1,7 @@
 package dev.sluice.correspondence;
 
+import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.SampleFrame;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,7 +11,7 @@ import java.util.Optional;
 /** Follows the states of a specification that agree with the samples so far. It finds the moment in a shared frame. */
 interface Tracker {
     /** Moves on to a sample. Returns false if certainly no state agrees with it; the tracker is then spent. */
-    boolean meet(Moment moment);
+    boolean meet(SampleFrame moment);
 
     /** Why no trajectory is known to have met every sample, as a sentence; empty if one is. */
     Optional<String> doubt();

@@ -22,7 +22,7 @@ public final class Monitor {
 
     private final Specification specification;
     private final Signals signals;
-    private final Tally[] tallies;
+    private final Summarizer[] tallies;
 
     /** One for each tally, and then one for the listener if it cannot share the first. */
     private final Evaluation[] evaluations;
@@ -32,11 +32,11 @@ public final class Monitor {
     private double last = Double.NaN;
     private @Nullable Summary conclusion;
 
-    Monitor(Specification specification, @Nullable Listener listener, @Nullable SavedState saved) {
+    Monitor(Specification specification, @Nullable Listener listener, @Nullable SavedMonitor saved) {
         this.specification = specification;
         this.signals = specification.signals();
         List<Demand> demands = specification.demands();
-        tallies = demands.stream().map(Tally::new).toArray(Tally[]::new);
+        tallies = demands.stream().map(Summarizer::new).toArray(Summarizer[]::new);
         if (saved != null) {
             restoreHeader(saved.next(HEADER_BYTES));
         }
@@ -47,7 +47,7 @@ public final class Monitor {
         evaluations = new Evaluation[tallies.length + (whole ? 1 : 0)];
         for (int i = 0; i < tallies.length; i++) {
             if (saved != null) {
-                tallies[i].restore(saved.next(Tally.BYTES));
+                tallies[i].restore(saved.next(Summarizer.BYTES));
             }
             evaluations[i] = evaluation(demands.get(i).body(), relay != null && shared ? relay : tallies[i], saved);
         }
@@ -61,7 +61,7 @@ public final class Monitor {
         }
     }
 
-    private static Evaluation evaluation(Program program, Results results, @Nullable SavedState saved) {
+    private static Evaluation evaluation(Program program, Results results, @Nullable SavedMonitor saved) {
         return saved == null ? program.start(results) : program.restore(saved.next(), results);
     }
 
@@ -130,14 +130,14 @@ public final class Monitor {
 
     private void begin(double time) {
         origin = time;
-        for (Tally tally : tallies) {
+        for (Summarizer tally : tallies) {
             tally.begin(time);
         }
     }
 
     /** Whether the run has failed, whatever comes next. This is cheap enough to ask after every sample. */
     public boolean violated() {
-        for (Tally tally : tallies) {
+        for (Summarizer tally : tallies) {
             if (tally.violated()) {
                 return true;
             }
@@ -181,7 +181,7 @@ public final class Monitor {
 
     private byte[] save(int count) {
         requireRunning();
-        SavedState.Writer out = new SavedState.Writer();
+        SavedMonitor.Writer out = new SavedMonitor.Writer();
         out.put(ByteBuffer.allocate(HEADER_BYTES)
                 .putInt(shape())
                 .putDouble(origin)

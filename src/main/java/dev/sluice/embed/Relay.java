@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** Passes the whole formula's values to a user's listener, and to a tally that is served by the same evaluation. */
 final class Relay implements Results {
     private final Listener listener;
-    private final @Nullable Tally tally;
+    private final @Nullable Summarizer tally;
     private boolean calling;
 
-    Relay(Listener listener, @Nullable Tally tally) {
+    Relay(Listener listener, @Nullable Summarizer tally) {
         this.listener = listener;
         this.tally = tally;
     }

@@ -65,7 +65,7 @@ public final class Specification {
      * @throws IllegalArgumentException if the state is damaged, or is of another specification or a later format
      */
     public Monitor restore(byte[] state) {
-        return new Monitor(this, null, SavedState.open(state));
+        return new Monitor(this, null, SavedMonitor.open(state));
     }
 
     /**
@@ -73,7 +73,7 @@ public final class Specification {
      * operator, the saved monitor must have had a listener too.
      */
     public Monitor restore(byte[] state, Listener listener) {
-        return new Monitor(this, Objects.requireNonNull(listener, "listener"), SavedState.open(state));
+        return new Monitor(this, Objects.requireNonNull(listener, "listener"), SavedMonitor.open(state));
     }
 
     /** The formula. */

@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apiguardian.api.API;
 
 /** A term of the form {@code constant + perSecond * t + sum of weight * slot}. */
-@API(status = API.Status.INTERNAL)
-public final class Affine {
+final class Affine {
     private final double constant;
     private final double perSecond;
     private final int[] slots;
@@ -23,35 +21,13 @@ public final class Affine {
     }
 
     /** The term in this form, if it has one with finite numbers. */
-    public static Optional<Affine> of(Term term) {
+    static Optional<Affine> of(Term term) {
         Map<Integer, Double> weights = new TreeMap<>();
         double[] constantAndRate = new double[2];
         boolean affine = add(term.bare(), 1, weights, constantAndRate)
                 && Double.isFinite(constantAndRate[0] + constantAndRate[1])
                 && weights.values().stream().allMatch(Double::isFinite);
         return affine ? Optional.of(new Affine(constantAndRate[0], constantAndRate[1], weights)) : Optional.empty();
-    }
-
-    public double constant() {
-        return constant;
-    }
-
-    public double perSecond() {
-        return perSecond;
-    }
-
-    /** How many slots it reads. */
-    public int count() {
-        return slots.length;
-    }
-
-    /** The {@code i}th slot that it reads, in rising order. */
-    public int slot(int i) {
-        return slots[i];
-    }
-
-    public double weight(int i) {
-        return weights[i];
     }
 
     /** The highest power of time in it on a piece. */

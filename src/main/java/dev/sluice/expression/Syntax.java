@@ -2,6 +2,7 @@ package dev.sluice.expression;
 
 import dev.sluice.text.Place;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** An expression as it was typed, before its names mean anything. A {@link Scope} turns it into a {@link Term}. */
@@ -13,6 +14,14 @@ public sealed interface Syntax {
 
     /** Its source text, without enclosing brackets. */
     String text();
+
+    /** The names in it, in order and with repeats. */
+    default Stream<String> names() {
+        if (this instanceof Call call) {
+            return call.operands().stream().flatMap(Syntax::names);
+        }
+        return this instanceof Name name ? Stream.of(name.name()) : Stream.empty();
+    }
 
     /** Reads a whole text that starts at the given place. */
     static Syntax parse(String text, Place start) {

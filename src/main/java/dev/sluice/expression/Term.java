@@ -107,6 +107,11 @@ public sealed interface Term {
         return Folding.apply(operator, List.of(operands));
     }
 
+    /** The conjunction of some conditions, which is true if there are none. */
+    static Term all(List<Term> conditions) {
+        return conditions.stream().reduce(truth(true), (a, b) -> of(Operator.AND, a, b));
+    }
+
     /** A value that is known before the run. */
     record Constant(double value, Type type) implements Term {}
 

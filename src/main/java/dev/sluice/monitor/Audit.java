@@ -2,7 +2,9 @@ package dev.sluice.monitor;
 
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.formula.Clock;
 import dev.sluice.monitor.formula.Formula;
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.plot.Line;
 import dev.sluice.plot.Sketch;
 import dev.sluice.text.Numbers;
@@ -47,7 +49,7 @@ abstract class Audit implements Observer {
         this.claim = claim;
         this.obligation = obligation;
         this.observation = observation;
-        this.clock = Clock.of(obligation.formula(), observation);
+        this.clock = observation.clock(obligation.formula());
         this.wording = new Wording(observation);
         this.horizon = obligation.formula().horizon();
     }

@@ -57,11 +57,6 @@ final class Breach {
     Witness witness(Tolerance tolerance) {
         return new Witness() {
             @Override
-            public double start() {
-                return start.time();
-            }
-
-            @Override
             public double time() {
                 return time;
             }
@@ -74,16 +69,6 @@ final class Breach {
             @Override
             public double margin() {
                 return margin;
-            }
-
-            @Override
-            public double atStart(Term term) {
-                return at(term, start);
-            }
-
-            @Override
-            public double atTime(Term term) {
-                return at(term, seen);
             }
 
             @Override
@@ -107,7 +92,7 @@ final class Breach {
             }
             out.writeDouble(breach.margin);
             out.writeBoolean(breach.over);
-            SavedState.writeText(String.join("\n", breach.reasons), out);
+            SavedOracle.writeText(String.join("\n", breach.reasons), out);
         }
     }
 
@@ -124,7 +109,7 @@ final class Breach {
         breach.after = Moment.read(in, width);
         breach.margin = in.readDouble();
         breach.over = in.readBoolean();
-        breach.reasons = SavedState.readText(in).lines().toList();
+        breach.reasons = SavedOracle.readText(in).lines().toList();
         return breach;
     }
 }

@@ -1,6 +1,8 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Clock;
 import dev.sluice.monitor.formula.Formula;
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;

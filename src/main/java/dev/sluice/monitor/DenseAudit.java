@@ -1,5 +1,9 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.dense.Cell;
+import dev.sluice.monitor.dense.Engine;
+import dev.sluice.monitor.dense.Ring;
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
@@ -23,7 +27,7 @@ final class DenseAudit extends Audit {
 
     DenseAudit(Claim claim, Obligation obligation, Observation observation) {
         super(claim, obligation, observation);
-        this.engine = new Engine(obligation.formula(), observation, clock);
+        this.engine = observation.engine(obligation.formula(), clock);
         this.history = new PieceHistory(observation, clock);
         this.reach = obligation.kind() == Obligation.Kind.SOMEWHERE ? 0 : Obligation.reach(obligation.formula(), true);
     }
@@ -161,7 +165,7 @@ final class DenseAudit extends Audit {
         List<String> reasons = List.of();
         if (walks()) {
             Explanation.Reason reason = new Explanation(history, wording, engine.reached())
-                    .ofViolation(obligation.formula(), new Point(cell.begin, cell.instant ? 0 : 1));
+                    .ofViolation(obligation.formula(), new Position(cell.begin, cell.instant ? 0 : 1));
             time = Math.min(time, Math.max(cell.begin, reason.decided()));
             reasons = reason.sentences();
         }

@@ -2,7 +2,9 @@ package dev.sluice.monitor;
 
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.formula.Clock;
 import dev.sluice.monitor.formula.Formula;
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Program;
 import dev.sluice.monitor.sampled.Results;
@@ -147,18 +149,18 @@ final class Endless {
 
     void save(DataOutput out) throws IOException {
         out.writeBoolean(abandoned);
-        SavedState.writeBytes(margins == null ? new byte[0] : margins.save(), out);
-        SavedState.writeBytes(opening == null ? new byte[0] : opening.save(), out);
-        SavedState.writeBytes(waiting == null ? new byte[0] : waiting.save(), out);
+        SavedOracle.writeBytes(margins == null ? new byte[0] : margins.save(), out);
+        SavedOracle.writeBytes(opening == null ? new byte[0] : opening.save(), out);
+        SavedOracle.writeBytes(waiting == null ? new byte[0] : waiting.save(), out);
     }
 
     void restore(DataInput in) throws IOException {
         abandoned = in.readBoolean();
-        byte[] saved = SavedState.readBytes(in);
+        byte[] saved = SavedOracle.readBytes(in);
         margins = saved.length == 0 ? null : each.restore(saved, audit);
-        saved = SavedState.readBytes(in);
+        saved = SavedOracle.readBytes(in);
         opening = whole == null ? null : whole.restore(saved, ofWhole);
-        saved = SavedState.readBytes(in);
+        saved = SavedOracle.readBytes(in);
         if (waiting != null) {
             waiting.restore(saved);
         }

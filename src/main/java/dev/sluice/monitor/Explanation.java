@@ -45,14 +45,14 @@ final class Explanation {
     }
 
     /** Why the formula is false at the point. */
-    Reason ofViolation(Formula formula, Point at) {
+    Reason ofViolation(Formula formula, Position at) {
         Reason reason = why(formula, at, false);
         return history.hasGap()
                 ? reason.and(say(at.time(), "The windows were too long to keep whole, so this may lack a step."))
                 : reason;
     }
 
-    private Reason why(Formula formula, Point at, boolean is) {
+    private Reason why(Formula formula, Position at, boolean is) {
         if (formula instanceof Formula.Atom atom) {
             Span span = trail(atom).first(is, at, history.closing(at, Double.POSITIVE_INFINITY));
             Moment inside = span == null || history.isBefore(at, span.first()) || history instanceof SampleHistory
@@ -74,7 +74,7 @@ final class Explanation {
             Formula body = window.operands().get(0);
             return forAll == is ? throughout(window, body, at, is) : somewhere(window, body, at, is);
         } else if (formula instanceof Formula.Prev || formula instanceof Formula.Next) {
-            Point other = history.beside(at, formula instanceof Formula.Prev ? -1 : 1);
+            Position other = history.beside(at, formula instanceof Formula.Prev ? -1 : 1);
             Formula body = formula.operands().get(0);
             return stated(formula, at, is).and(ifSo(body, other, is));
         } else if (formula instanceof Formula.Unary edge) {
@@ -83,7 +83,7 @@ final class Explanation {
         return plainly(formula, at, is);
     }
 
-    private Reason connective(Formula.Binary formula, Point at, boolean is) {
+    private Reason connective(Formula.Binary formula, Position at, boolean is) {
         if (formula instanceof Formula.Iff) {
             boolean left = trail(formula.left()).is(true, at);
             return why(formula.left(), at, left).and(why(formula.right(), at, left == is));
@@ -103,7 +103,7 @@ final class Explanation {
         return !second.sentences.isEmpty() && second.decided < first.decided ? second : first;
     }
 
-    private Reason trigger(Formula trigger, Point at) {
+    private Reason trigger(Formula trigger, Position at) {
         String held = "The trigger " + quoted(trigger.text()) + " held " + when(at);
         if (trigger instanceof Formula.Atom atom) {
             return say(at.time(), held + wording.with(atom.condition(), history.at(at)) + ".");
@@ -115,9 +115,9 @@ final class Explanation {
     }
 
     /** One instant of the window settles it: the nearest. */
-    private Reason somewhere(Formula.Timed window, Formula body, Point at, boolean is) {
-        Point from = opening(window, at);
-        Point to = closing(window, at);
+    private Reason somewhere(Formula.Timed window, Formula body, Position at, boolean is) {
+        Position from = opening(window, at);
+        Position to = closing(window, at);
         Span span = window.isFuture()
                 ? trail(body).first(is, from, to)
                 : trail(body).last(is, from, to);
@@ -133,8 +133,8 @@ final class Explanation {
     }
 
     /** The body has one truth on the whole window, which is known once the window has closed. */
-    private Reason throughout(Formula.Timed window, Formula body, Point at, boolean is) {
-        Point to = closing(window, at);
+    private Reason throughout(Formula.Timed window, Formula body, Position at, boolean is) {
+        Position to = closing(window, at);
         double closes = window.isFuture() ? Math.min(reached, at.time() + window.to()) : at.time();
         String text = quoted(body.text());
         Reason reason;
@@ -158,14 +158,14 @@ final class Explanation {
         return reason.and(ifSo(body, to, is));
     }
 
-    private Reason betweenSamples(Formula.Timed window, Formula body, Point at, boolean is) {
+    private Reason betweenSamples(Formula.Timed window, Formula body, Position at, boolean is) {
         Reason none = say(at.time(), "No sample falls in that time.");
         return window.isFuture() && window.from() == window.to()
                 ? none.and(ifSo(body, closing(window, at), is)).and(ifSo(body, opening(window, at), is))
                 : none;
     }
 
-    private Reason until(Formula.Until until, Point at, boolean is) {
+    private Reason until(Formula.Until until, Position at, boolean is) {
         if (is) {
             return stated(until, at, true).and(somewhere(until, until.right(), at, true));
         }
@@ -184,7 +184,7 @@ final class Explanation {
                 : reason.and(ifSo(until.right(), broken.first(), false));
     }
 
-    private Reason since(Formula.Since since, Point at, boolean is) {
+    private Reason since(Formula.Since since, Position at, boolean is) {
         Span held = trail(since.right()).last(true, opening(since, at), closing(since, at));
         if (held == null) {
             return is ? plainly(since, at, true) : throughout(since, since.right(), at, false);
@@ -196,18 +196,18 @@ final class Explanation {
             return say(at.time(), start + " held from then to " + history.name(at) + ".")
                     .and(why(since.right(), held.last(), true));
         }
-        Point after = history instanceof SampleHistory || held.last().rank() == 0
+        Position after = history instanceof SampleHistory || held.last().rank() == 0
                 ? history.beside(held.last(), 1)
-                : new Point(held.last().time(), 0);
+                : new Position(held.last().time(), 0);
         Span broken = trail(since.left()).last(false, after, at);
         if (broken == null) {
             return plainly(since, at, false);
         }
-        Point broke = broken.first();
+        Position broke = broken.first();
         for (Span earlier = broken; earlier != null && history.isBefore(after, broke); ) {
-            Point before = history instanceof SampleHistory || broke.rank() == 0
+            Position before = history instanceof SampleHistory || broke.rank() == 0
                     ? history.beside(broke, -1)
-                    : new Point(broke.time(), 0);
+                    : new Position(broke.time(), 0);
             earlier =
                     trail(since.left()).is(false, before) ? trail(since.left()).last(false, after, before) : null;
             if (earlier == null || !history.isBefore(earlier.first(), broke)) {
@@ -223,8 +223,8 @@ final class Explanation {
                 .and(why(since.left(), broke, false));
     }
 
-    private Reason edge(Formula body, boolean rises, Point at, boolean is) {
-        Point before = history.beside(at, -1);
+    private Reason edge(Formula body, boolean rises, Position at, boolean is) {
+        Position before = history.beside(at, -1);
         if (is && body instanceof Formula.Atom atom && atom.condition().bare() instanceof Term.Constant) {
             // A constant rises only as the run starts, which needs no reason.
             return say(at.time());
@@ -238,38 +238,38 @@ final class Explanation {
     }
 
     /** The reason, if the formula is known to have that truth there; otherwise nothing. */
-    private Reason ifSo(Formula formula, Point at, boolean is) {
+    private Reason ifSo(Formula formula, Position at, boolean is) {
         return trail(formula).is(is, at) ? why(formula, at, is) : say(Double.NEGATIVE_INFINITY);
     }
 
-    private Reason stated(Formula formula, Point at, boolean is) {
+    private Reason stated(Formula formula, Position at, boolean is) {
         return say(at.time(), opener(at) + quoted(formula.text()) + " was " + is + ".");
     }
 
-    private Reason plainly(Formula formula, Point at, boolean is) {
+    private Reason plainly(Formula formula, Position at, boolean is) {
         return stated(formula, at, is).and(say(Math.min(reached, at.time() + formula.horizon())));
     }
 
-    private Point opening(Formula.Timed window, Point at) {
+    private Position opening(Formula.Timed window, Position at) {
         return history.opening(at, window.isFuture() ? window.from() : -window.to());
     }
 
-    private Point closing(Formula.Timed window, Point at) {
+    private Position closing(Formula.Timed window, Position at) {
         return history.closing(at, window.isFuture() ? window.to() : -window.from());
     }
 
-    private static String extent(Formula.Timed window, Point at) {
+    private static String extent(Formula.Timed window, Position at) {
         double from = window.isFuture() ? at.time() + window.from() : Math.max(0, at.time() - window.to());
         double to = window.isFuture() ? at.time() + window.to() : at.time() - window.from();
         return "from " + Numbers.seconds(from) + (Double.isFinite(to) ? " to " + Numbers.seconds(to) : " on");
     }
 
-    private String when(Point at) {
+    private String when(Position at) {
         String name = history.name(at);
         return name.startsWith("just") ? name : "at " + name;
     }
 
-    private String opener(Point at) {
+    private String opener(Position at) {
         String when = when(at);
         return Character.toUpperCase(when.charAt(0)) + when.substring(1) + ", ";
     }

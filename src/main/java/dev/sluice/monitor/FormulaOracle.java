@@ -213,7 +213,7 @@ final class FormulaOracle implements Oracle {
         if (observation.continuous()) {
             return Optional.empty();
         }
-        return Optional.of(SavedState.write(identity(), out -> {
+        return Optional.of(SavedOracle.write(identity(), out -> {
             for (Audit audit : fed) {
                 ((SampledAudit) audit).save(out);
             }
@@ -226,7 +226,7 @@ final class FormulaOracle implements Oracle {
         if (observation.continuous() || !Double.isNaN(fed[0].reached())) {
             throw new IllegalArgumentException("Only an oracle on samples that has seen none can be restored.");
         }
-        SavedState.read(state, identity(), in -> {
+        SavedOracle.read(state, identity(), in -> {
             for (Audit audit : fed) {
                 ((SampledAudit) audit).restore(in);
             }

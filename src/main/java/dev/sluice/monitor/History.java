@@ -15,24 +15,24 @@ interface History {
     Trail trail(Formula formula);
 
     /** The signals at a point. They are all missing if it was not kept. */
-    Moment at(Point point);
+    Moment at(Position point);
 
     /** The signals at a point well inside a span. */
     Moment inside(Trail.Span span);
 
-    boolean isBefore(Point a, Point b);
+    boolean isBefore(Position a, Position b);
 
     /** The first point of a window that opens some seconds after a point, or before it if they are negative. */
-    Point opening(Point point, double seconds);
+    Position opening(Position point, double seconds);
 
     /** The last point of a window that closes some seconds after a point, or before it if they are negative. */
-    Point closing(Point point, double seconds);
+    Position closing(Position point, double seconds);
 
     /** The point just before (-1) or just after (1) another. */
-    Point beside(Point point, int side);
+    Position beside(Position point, int side);
 
     /** A point in words, such as {@code just after 3 s}. */
-    String name(Point point);
+    String name(Position point);
 
     /** Whether a middle part was dropped. */
     boolean hasGap();

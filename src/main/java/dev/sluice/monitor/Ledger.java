@@ -50,13 +50,13 @@ final class Ledger {
 
     void save(DataOutput out) throws IOException {
         out.writeLong(first);
-        SavedState.writeBytes(Arrays.copyOfRange(codes, (int) (first - base), (int) (end - base)), out);
+        SavedOracle.writeBytes(Arrays.copyOfRange(codes, (int) (first - base), (int) (end - base)), out);
     }
 
     void restore(DataInput in) throws IOException {
         first = in.readLong();
         base = first;
-        codes = SavedState.readBytes(in);
+        codes = SavedOracle.readBytes(in);
         end = first + codes.length;
     }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.dense.Ring;
+
 /** The times at which a controller looked. Evenly spaced ones take the room of one, since a piece may span millions. */
 final class Looks {
 

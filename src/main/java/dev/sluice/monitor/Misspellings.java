@@ -54,7 +54,7 @@ public final class Misspellings {
     void save(DataOutput out) throws IOException {
         for (Watch watch : watches) {
             out.writeBoolean(watch.occurred);
-            SavedState.writeText(watch.doubt().orElse(""), out);
+            SavedOracle.writeText(watch.doubt().orElse(""), out);
         }
     }
 
@@ -69,7 +69,7 @@ public final class Misspellings {
     void restore(DataInput in) throws IOException {
         for (Watch watch : watches) {
             watch.occurred = in.readBoolean();
-            watch.earlierDoubt = SavedState.readText(in);
+            watch.earlierDoubt = SavedOracle.readText(in);
         }
     }
 

@@ -1,6 +1,9 @@
 package dev.sluice.monitor;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.monitor.dense.Engine;
+import dev.sluice.monitor.formula.Clock;
+import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Basis;
 import org.apiguardian.api.API;
@@ -33,5 +36,13 @@ public record Observation(Scope scope, Tolerance tolerance, boolean continuous, 
 
     public Basis basis() {
         return continuous ? Basis.CONTINUOUS : Basis.SAMPLES;
+    }
+
+    Clock clock(Formula formula) {
+        return Clock.of(formula, tolerance, continuous);
+    }
+
+    Engine engine(Formula formula, Clock clock) {
+        return new Engine(formula, scope.width(), tolerance, clock);
     }
 }

@@ -1,5 +1,9 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.dense.Cell;
+import dev.sluice.monitor.dense.Engine;
+import dev.sluice.monitor.dense.Ring;
+import dev.sluice.monitor.formula.Clock;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
@@ -80,7 +84,7 @@ final class PieceHistory implements History {
 
     @Override
     public Trail trail(Formula formula) {
-        Engine engine = new Engine(formula, observation, clock);
+        Engine engine = observation.engine(formula, clock);
         double reached = 0;
         for (long i = pieces.first(); i < pieces.end(); i++) {
             Piece piece = pieces.get(i);
@@ -99,13 +103,13 @@ final class PieceHistory implements History {
         for (Ring<Cell> cells = engine.out(); !cells.isEmpty(); cells.dropHead()) {
             Cell cell = cells.head();
             int open = cell.instant ? 0 : 1;
-            spans.add(new Trail.Span(new Point(cell.begin, open), new Point(cell.end, -open), cell.truth));
+            spans.add(new Trail.Span(new Position(cell.begin, open), new Position(cell.end, -open), cell.truth));
         }
         return new Trail(spans, this);
     }
 
     @Override
-    public Moment at(Point point) {
+    public Moment at(Position point) {
         return point.rank() < 0 ? at(point.time(), point.time() - clock.slack(point.time())) : atDeadline(point.time());
     }
 
@@ -116,28 +120,28 @@ final class PieceHistory implements History {
     }
 
     @Override
-    public boolean isBefore(Point a, Point b) {
+    public boolean isBefore(Position a, Position b) {
         double slack = clock.slack(Math.min(Math.abs(a.time()), Math.abs(b.time())));
         return Math.abs(a.time() - b.time()) <= slack ? a.rank() < b.rank() : a.time() < b.time();
     }
 
     @Override
-    public Point opening(Point point, double seconds) {
-        return point.time() + seconds < 0 ? new Point(0, 0) : closing(point, seconds);
+    public Position opening(Position point, double seconds) {
+        return point.time() + seconds < 0 ? new Position(0, 0) : closing(point, seconds);
     }
 
     @Override
-    public Point closing(Point point, double seconds) {
-        return new Point(point.time() + seconds, point.rank());
+    public Position closing(Position point, double seconds) {
+        return new Position(point.time() + seconds, point.rank());
     }
 
     @Override
-    public Point beside(Point point, int side) {
-        return point.rank() == 0 ? new Point(point.time(), side) : point;
+    public Position beside(Position point, int side) {
+        return point.rank() == 0 ? new Position(point.time(), side) : point;
     }
 
     @Override
-    public String name(Point point) {
+    public String name(Position point) {
         return (point.rank() > 0 ? "just after " : point.rank() < 0 ? "just before " : "")
                 + Numbers.seconds(point.time());
     }

@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Outcome;
 import dev.sluice.monitor.sampled.Program;
@@ -37,7 +38,7 @@ final class Recollection implements Results {
     }
 
     /** Takes the first samples, which are about to be forgotten. */
-    void take(Rows rows, int count) {
+    void take(KeptSamples rows, int count) {
         skipped = rows.number(0) - evaluation.samples();
         rows.feed(evaluation, 0, count);
         for (int i = 0; i < numbers.length; i++) {
@@ -76,8 +77,8 @@ final class Recollection implements Results {
         List<Trail.Span> spans = new ArrayList<>();
         for (int i = 0; i < numbers.length; i += 2) {
             if (numbers[i] >= 0) {
-                Point last = new Point(times[i + 1], numbers[i + 1]);
-                spans.add(new Trail.Span(new Point(times[i], numbers[i]), last, i == 0 ? Truth.FALSE : Truth.TRUE));
+                Position last = new Position(times[i + 1], numbers[i + 1]);
+                spans.add(new Trail.Span(new Position(times[i], numbers[i]), last, i == 0 ? Truth.FALSE : Truth.TRUE));
             }
         }
         return spans;
@@ -94,7 +95,7 @@ final class Recollection implements Results {
     }
 
     void save(DataOutput out) throws IOException {
-        SavedState.writeBytes(evaluation.save(), out);
+        SavedOracle.writeBytes(evaluation.save(), out);
         for (int i = 0; i < numbers.length; i++) {
             out.writeLong(numbers[i]);
             out.writeDouble(times[i]);
@@ -103,7 +104,7 @@ final class Recollection implements Results {
     }
 
     void restore(DataInput in) throws IOException {
-        evaluation = program.restore(SavedState.readBytes(in), this);
+        evaluation = program.restore(SavedOracle.readBytes(in), this);
         for (int i = 0; i < numbers.length; i++) {
             numbers[i] = in.readLong();
             times[i] = in.readDouble();

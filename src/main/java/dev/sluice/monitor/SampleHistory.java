@@ -1,6 +1,8 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Clock;
 import dev.sluice.monitor.formula.Formula;
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Outcome;
 import dev.sluice.monitor.sampled.Results;
@@ -21,7 +23,7 @@ final class SampleHistory implements History {
 
     private static final int FEW = 4096;
 
-    final Rows rows;
+    final KeptSamples rows;
 
     private final int width;
     private int most;
@@ -36,7 +38,7 @@ final class SampleHistory implements History {
     SampleHistory(Obligation obligation, Observation observation, Clock clock) {
         this.width = observation.scope().width();
         this.most = Math.max(FEW, MOST_NUMBERS / (width + 3));
-        this.rows = new Rows(width, obligation.slots());
+        this.rows = new KeptSamples(width, obligation.slots());
         this.clock = clock;
         this.settings = Settings.VERDICTS.withTolerance(observation.tolerance()).readingBetweenRows();
         this.reach = Obligation.reach(obligation.formula(), false);
@@ -110,7 +112,7 @@ final class SampleHistory implements History {
         spans.sort(Comparator.comparingLong(span -> span.first().rank()));
         for (int i = 0, begin = 0; i < truths.length; i++) {
             if (i + 1 == truths.length || truths[i + 1] != truths[i]) {
-                Point start = rows.point(begin);
+                Position start = rows.point(begin);
                 Trail.Span before = spans.isEmpty() ? null : spans.get(spans.size() - 1);
                 if (before != null
                         && before.truth() == truths[i]
@@ -139,7 +141,7 @@ final class SampleHistory implements History {
     }
 
     @Override
-    public Moment at(Point point) {
+    public Moment at(Position point) {
         Moment moment = find(point.rank());
         return moment == null ? Moment.unknown(point.time(), width) : moment;
     }
@@ -150,39 +152,39 @@ final class SampleHistory implements History {
     }
 
     @Override
-    public boolean isBefore(Point a, Point b) {
+    public boolean isBefore(Position a, Position b) {
         return a.rank() < b.rank();
     }
 
     @Override
-    public Point opening(Point point, double seconds) {
+    public Position opening(Position point, double seconds) {
         if (seconds == 0 || seconds == Double.NEGATIVE_INFINITY) {
-            return seconds == 0 ? point : new Point(0, -1);
+            return seconds == 0 ? point : new Position(0, -1);
         }
         double time = point.time() + seconds;
         int index = rows.countBy(Math.nextDown(time - clock.slack(time)));
-        return index < rows.size() ? rows.point(index) : new Point(time, Long.MAX_VALUE);
+        return index < rows.size() ? rows.point(index) : new Position(time, Long.MAX_VALUE);
     }
 
     /** A future window of no length takes in the later samples of the same time; a past one is closed by -0.0. */
     @Override
-    public Point closing(Point point, double seconds) {
+    public Position closing(Position point, double seconds) {
         if (Double.compare(seconds, -0.0) == 0) {
             return point;
         }
         double time = point.time() + seconds;
         int index = rows.countBy(time + clock.slack(time)) - 1;
-        return index >= 0 ? rows.point(index) : new Point(time, rows.number(0) - 1);
+        return index >= 0 ? rows.point(index) : new Position(time, rows.number(0) - 1);
     }
 
     @Override
-    public Point beside(Point point, int side) {
+    public Position beside(Position point, int side) {
         Moment moment = find(point.rank() + side);
-        return new Point(moment == null ? point.time() : moment.time(), point.rank() + side);
+        return new Position(moment == null ? point.time() : moment.time(), point.rank() + side);
     }
 
     @Override
-    public String name(Point point) {
+    public String name(Position point) {
         return Wording.when(point.time(), at(point).line());
     }
 

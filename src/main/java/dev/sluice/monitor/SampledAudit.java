@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.monitor.sampled.Evaluation;
 import dev.sluice.monitor.sampled.Outcome;
 import dev.sluice.monitor.sampled.Program;
@@ -33,7 +34,7 @@ final class SampledAudit extends Audit implements Results {
     private final Program program;
     private final SampleHistory history;
     private final Ledger ledger = new Ledger();
-    private final Ring<double[]> early = new Ring<>(() -> new double[2]);
+    private final EarlyMargins early = new EarlyMargins();
     private final int block;
     private final boolean stepsAhead;
     private Evaluation evaluation;
@@ -171,7 +172,7 @@ final class SampledAudit extends Audit implements Results {
                 endless.abandoned |= evaluation.abandonBefore(samples - Endless.MOST_ON_A_STREAM);
             }
             endless.margins = null;
-            early.dropBefore(early.end());
+            early.clear();
             uncounted = undecided;
         }
         if (history.hasGrown()) {
@@ -235,23 +236,23 @@ final class SampledAudit extends Audit implements Results {
         }
         Truth truth = TRUTHS[code];
         if (!tally.has(truth) || time < tally.firstTime(truth)) {
-            tally.startsAt(truth, time, history.at(new Point(time, sample)).line());
+            tally.startsAt(truth, time, history.at(new Position(time, sample)).line());
         }
         tally.add(truth, 1);
         if (code == FALSE && obligation.kind() != Obligation.Kind.SOMEWHERE) {
-            violated(new Point(time, sample), decidedAt);
+            violated(new Position(time, sample), decidedAt);
         } else if (violating && code >= IDLE && sample > lastFalse && (!stepsAhead || decidedAt > lastFalseAt)) {
             recoverIfDue(sample, decidedAt);
         }
     }
 
-    private void violated(Point instance, double decidedAt) {
+    private void violated(Position instance, double decidedAt) {
         boolean isFirst = breach == null;
         if (isFirst || (!violating && listener != null)) {
             double deadline = instance.time() + horizon;
             boolean timed = !(stepsAhead && obligation.formula().needsSamples());
             double time = timed && decidedAt > deadline - clock.slack(deadline) ? deadline : decidedAt;
-            Point last = decider(instance.rank(), time);
+            Position last = decider(instance.rank(), time);
             Moment seen = history.at(last);
             if (isFirst) {
                 breach = breachAt(instance, time, last, seen);
@@ -268,11 +269,11 @@ final class SampledAudit extends Audit implements Results {
     }
 
     /** The last sample by the time at which an instance was decided. */
-    private Point decider(long instance, double time) {
-        return stepsAhead ? history.closing(new Point(time, instance), 0) : new Point(time, instance);
+    private Position decider(long instance, double time) {
+        return stepsAhead ? history.closing(new Position(time, instance), 0) : new Position(time, instance);
     }
 
-    private Breach breachAt(Point instance, double time, Point last, Moment seen) {
+    private Breach breachAt(Position instance, double time, Position last, Moment seen) {
         Breach found = new Breach(history.at(instance), time, seen, seen);
         found.before = history.find(instance.rank() - 1);
         found.after = history.find(last.rank() + 1);
@@ -321,15 +322,13 @@ final class SampledAudit extends Audit implements Results {
         if (early.isEmpty() && ledger.get(sample) != Ledger.OPEN) {
             countMargin(uncounted++, time, margin);
         } else {
-            double[] entry = early.add();
-            entry[0] = time;
-            entry[1] = margin;
+            early.add(time, margin);
         }
     }
 
     private void countEarlyMargins() {
         for (; !early.isEmpty() && ledger.get(uncounted) != Ledger.OPEN; early.dropHead()) {
-            countMargin(uncounted++, early.head()[0], early.head()[1]);
+            countMargin(uncounted++, early.time(), early.margin());
         }
     }
 
@@ -352,7 +351,7 @@ final class SampledAudit extends Audit implements Results {
             breach.over = code != FALSE;
             if (code == FALSE && margin < breach.margin) {
                 breach.margin = margin;
-                breach.worst = history.at(new Point(time, sample));
+                breach.worst = history.at(new Position(time, sample));
             }
         }
     }
@@ -360,7 +359,7 @@ final class SampledAudit extends Audit implements Results {
     void save(DataOutput out) throws IOException {
         catchUp();
         forget();
-        SavedState.writeBytes(evaluation.save(), out);
+        SavedOracle.writeBytes(evaluation.save(), out);
         if (endless != null) {
             endless.save(out);
         }
@@ -371,11 +370,7 @@ final class SampledAudit extends Audit implements Results {
             out.writeDouble(number);
         }
         out.writeBoolean(violating);
-        out.writeInt((int) (early.end() - early.first()));
-        for (long i = early.first(); i < early.end(); i++) {
-            out.writeDouble(early.get(i)[0]);
-            out.writeDouble(early.get(i)[1]);
-        }
+        early.save(out);
         history.save(out);
         ledger.save(out);
         tally.save(out);
@@ -383,7 +378,7 @@ final class SampledAudit extends Audit implements Results {
     }
 
     void restore(DataInput in) throws IOException {
-        evaluation = program.restore(SavedState.readBytes(in), this);
+        evaluation = program.restore(SavedOracle.readBytes(in), this);
         if (endless != null) {
             endless.restore(in);
         }
@@ -398,11 +393,7 @@ final class SampledAudit extends Audit implements Results {
         lastFalseAt = in.readDouble();
         latest = in.readDouble();
         violating = in.readBoolean();
-        for (int left = in.readInt(); left > 0; left--) {
-            double[] entry = early.add();
-            entry[0] = in.readDouble();
-            entry[1] = in.readDouble();
-        }
+        early.restore(in);
         history.restore(in);
         ledger.restore(in);
         tally.restore(in);

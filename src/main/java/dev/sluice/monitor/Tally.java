@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Truth;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.sluice.monitor;
 
+import dev.sluice.monitor.formula.Truth;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Trail {
 
     /** The points from the first to the last, which have one truth. */
-    record Span(Point first, Point last, Truth truth) {}
+    record Span(Position first, Position last, Truth truth) {}
 
     private final List<Span> spans;
     private final History history;
@@ -19,23 +20,23 @@ final class Trail {
     }
 
     /** Whether the formula is known to have this truth at a point. */
-    boolean is(boolean truth, Point at) {
+    boolean is(boolean truth, Position at) {
         return first(truth, at, at) != null;
     }
 
     /** The first span with this truth between two points, cut down to them. */
     @Nullable
-    Span first(boolean truth, Point from, Point to) {
+    Span first(boolean truth, Position from, Position to) {
         return within(truth, from, to).findFirst().orElse(null);
     }
 
     /** The last span with this truth between two points, cut down to them. */
     @Nullable
-    Span last(boolean truth, Point from, Point to) {
+    Span last(boolean truth, Position from, Position to) {
         return within(truth, from, to).reduce((a, b) -> b).orElse(null);
     }
 
-    private Stream<Span> within(boolean truth, Point from, Point to) {
+    private Stream<Span> within(boolean truth, Position from, Position to) {
         return spans.stream()
                 .filter(span -> span.truth.decided()
                         && span.truth.holds() == truth

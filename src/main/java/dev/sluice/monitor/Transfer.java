@@ -26,12 +26,12 @@ public final class Transfer {
 
     /** The fields, with a format version, a mark of the requirement and a checksum. */
     public static byte[] save(String requirement, Consumer<Transfer> fields) {
-        return SavedState.write(requirement, out -> fields.accept(new Transfer(out, null)));
+        return SavedOracle.write(requirement, out -> fields.accept(new Transfer(out, null)));
     }
 
     /** Throws IllegalArgumentException if the state is damaged, or of another format or requirement. */
     public static void restore(byte[] state, String requirement, Consumer<Transfer> fields) {
-        SavedState.read(state, requirement, in -> fields.accept(new Transfer(null, in)));
+        SavedOracle.read(state, requirement, in -> fields.accept(new Transfer(null, in)));
     }
 
     public boolean restoring() {
@@ -125,9 +125,9 @@ public final class Transfer {
     public void part(Oracle oracle) {
         try {
             if (out != null) {
-                SavedState.writeBytes(oracle.save().orElseThrow(), out);
+                SavedOracle.writeBytes(oracle.save().orElseThrow(), out);
             } else {
-                oracle.restore(SavedState.readBytes(Objects.requireNonNull(in)));
+                oracle.restore(SavedOracle.readBytes(Objects.requireNonNull(in)));
             }
         } catch (IOException e) {
             throw new IllegalArgumentException("The saved state is damaged.", e);

@@ -7,9 +7,6 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public interface Witness {
 
-    /** The instant at which the formula is false. For an obligation with a deadline, this is the trigger. */
-    double start();
-
     /** The moment that decides the violation: the bad instant itself, or the deadline as it passes. */
     double time();
 
@@ -18,12 +15,6 @@ public interface Witness {
 
     /** The margin then. */
     double margin();
-
-    /** A term's value at {@link #start}. */
-    double atStart(Term term);
-
-    /** A term's value at {@link #time}, or at the last sample by then. */
-    double atTime(Term term);
 
     /** A term's value at {@link #worstTime}. */
     double atWorst(Term term);

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.Needs;
 import dev.sluice.model.Model;
+import dev.sluice.monitor.dense.Cell;
+import dev.sluice.monitor.dense.Engine;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.formula.FormulaSyntax;
+import dev.sluice.monitor.formula.Truth;
 import dev.sluice.simulation.ClosedLoop;
 import dev.sluice.simulation.Experiment;
 import dev.sluice.simulation.Input;
@@ -45,7 +48,7 @@ class ChasingCarsTest {
     static Cell start(ClosedLoop loop, String text) {
         Formula formula = FormulaSyntax.parse(text, Place.of("test")).bind(loop.scope());
         Observation observation = new Observation(loop.scope(), Tolerance.DEFAULT, true);
-        Engine engine = new Engine(formula, observation, Clock.of(formula, observation));
+        Engine engine = observation.engine(formula, observation.clock(formula));
         loop.run(new Observer() {
             @Override
             public void piece(Piece piece) {

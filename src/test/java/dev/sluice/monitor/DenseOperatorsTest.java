@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
+import dev.sluice.monitor.dense.Cell;
+import dev.sluice.monitor.dense.Engine;
+import dev.sluice.monitor.dense.Ring;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.monitor.formula.FormulaSyntax;
 import dev.sluice.text.Place;
@@ -153,7 +156,7 @@ class DenseOperatorsTest {
     }
 
     private static Engine engine(Formula formula) {
-        return new Engine(formula, Runs.SIMULATED, Clock.of(formula, Runs.SIMULATED));
+        return Runs.SIMULATED.engine(formula, Runs.SIMULATED.clock(formula));
     }
 
     private static Cell cellAt(Ring<Cell> cells, double time) {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
+import dev.sluice.monitor.dense.Cell;
+import dev.sluice.monitor.dense.Engine;
+import dev.sluice.monitor.dense.Ring;
 import dev.sluice.monitor.formula.Formula;
 import dev.sluice.trajectory.Tolerance;
 import java.util.List;
@@ -91,7 +94,7 @@ class EngineTest {
     }
 
     private static Engine engine(Formula formula, Observation observation) {
-        return new Engine(formula, observation, Clock.of(formula, observation));
+        return observation.engine(formula, observation.clock(formula));
     }
 
     private static Formula formula(Random random, int depth) {

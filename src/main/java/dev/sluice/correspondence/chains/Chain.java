@@ -151,8 +151,8 @@ public final class Chain {
     private String qualified(String line, int link) {
         return WORD.matcher(line).replaceAll(match -> {
             String word = match.group();
-            if (word.startsWith(Relation.PREFIX)) {
-                word = stem(link) + "." + word.substring(Relation.PREFIX.length());
+            if (word.startsWith(OverlapRelation.PREFIX)) {
+                word = stem(link) + "." + word.substring(OverlapRelation.PREFIX.length());
             } else if (link > 0
                     && levels.get(link - 1).model().scope().find(word).isPresent()) {
                 word = stem(link - 1) + "." + word;

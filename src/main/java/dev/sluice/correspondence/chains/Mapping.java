@@ -38,7 +38,8 @@ public final class Mapping {
         Scope mapped = run;
         Set<String> given = new HashSet<>();
         for (Line line : lines) {
-            Optional<String> ambiguous = names(line.value())
+            Optional<String> ambiguous = line.value()
+                    .names()
                     .filter(name -> given.contains(name) && run.find(name).isPresent())
                     .findFirst();
             if (ambiguous.isPresent()) {
@@ -64,7 +65,7 @@ public final class Mapping {
             List<Syntax> outcomes = outcomes(value).toList();
             List<String> words = outcomes.stream()
                     .filter(Syntax.Name.class::isInstance)
-                    .flatMap(Mapping::names)
+                    .flatMap(Syntax::names)
                     .filter(name -> scope.find(name).isEmpty())
                     .toList();
             if (outcomes.size() < 2 || words.size() < outcomes.size()) {
@@ -78,13 +79,5 @@ public final class Mapping {
         return value instanceof Syntax.Call call && call.operator().equals("if")
                 ? call.operands().stream().skip(1).flatMap(Mapping::outcomes)
                 : Stream.of(value);
-    }
-
-    /** The names that an expression mentions. */
-    static Stream<String> names(Syntax syntax) {
-        if (syntax instanceof Syntax.Call call) {
-            return call.operands().stream().flatMap(Mapping::names);
-        }
-        return syntax instanceof Syntax.Name name ? Stream.of(name.name()) : Stream.empty();
     }
 }

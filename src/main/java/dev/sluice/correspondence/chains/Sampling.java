@@ -28,14 +28,14 @@ public final class Sampling {
     private record Finding(Violation witness, String sentence) {}
 
     private final Recording run;
-    private final Relation relation;
+    private final OverlapRelation relation;
     private final double period;
     private final Tolerance tolerance;
 
     /** The first failure of each hypothesis. */
     private final Map<String, Finding> findings = new LinkedHashMap<>();
 
-    private Sampling(Recording run, Relation relation, double period, Tolerance tolerance) {
+    private Sampling(Recording run, OverlapRelation relation, double period, Tolerance tolerance) {
         this.run = run;
         this.relation = relation;
         this.period = period;
@@ -46,7 +46,7 @@ public final class Sampling {
     public static Requirement trusted(Automaton model, List<Syntax> lines, double period) {
         return observation -> {
             Tolerance tolerance = observation.tolerance();
-            Relation relation = new Relation(lines, observation.scope(), model, tolerance);
+            OverlapRelation relation = new OverlapRelation(lines, observation.scope(), model, tolerance);
             return new WholeRunOracle(observation, run -> new Sampling(run, relation, period, tolerance).judge(model));
         };
     }

@@ -35,7 +35,7 @@ public final class TimeChange {
     private final Syntax typed;
     private final Term term;
     private final DoubleUnaryOperator clock;
-    private final Relation relation;
+    private final OverlapRelation relation;
     private final Tolerance tolerance;
     private final Trajectory.Recorder redrawn = new Trajectory.Recorder();
     private int pieces;
@@ -65,12 +65,12 @@ public final class TimeChange {
         Evaluator evaluator = Evaluator.of(term, tolerance);
         double[] none = {};
         this.clock = t -> evaluator.at(t, none);
-        this.relation = new Relation(lines, observation.scope(), automaton, tolerance);
+        this.relation = new OverlapRelation(lines, observation.scope(), automaton, tolerance);
         if (automaton.scope().terms().entrySet().stream()
                 .anyMatch(named -> named.getValue().readsTime()
                         && lines.stream()
-                                .flatMap(Mapping::names)
-                                .anyMatch((Relation.PREFIX + named.getKey())::equals))) {
+                                .flatMap(Syntax::names)
+                                .anyMatch((OverlapRelation.PREFIX + named.getKey())::equals))) {
             throw new InputException(
                     lines.get(0).place(),
                     "This relation uses a signal that " + automaton.name() + " derives from t,"
@@ -89,7 +89,7 @@ public final class TimeChange {
         Recording own = Recording.of(automaton, run, clock.applyAsDouble(run.end()), tolerance);
         Recording model = redraw(own, run.end());
         for (Overlap overlap : Overlap.all(run, model)) {
-            Optional<Relation.Instant> broken = relation.first(overlap, false);
+            Optional<OverlapRelation.Instant> broken = relation.first(overlap, false);
             if (broken.isPresent()) {
                 double time = broken.get().time();
                 return WholeRunOracle.failed(

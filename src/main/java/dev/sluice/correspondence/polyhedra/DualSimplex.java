@@ -21,8 +21,8 @@ final class DualSimplex {
         size = low.length;
         rows = new double[2 * size + more.size()][];
         for (int i = 0; i < size; i++) {
-            rows[2 * i] = Polyhedron.bound(size, i, 1, high[i]);
-            rows[2 * i + 1] = Polyhedron.bound(size, i, -1, -low[i]);
+            rows[2 * i] = HalfSpaces.bound(size, i, 1, high[i]);
+            rows[2 * i + 1] = HalfSpaces.bound(size, i, -1, -low[i]);
         }
         for (int i = 0; i < more.size(); i++) {
             rows[2 * size + i] = more.get(i);
@@ -118,7 +118,7 @@ final class DualSimplex {
             inverse[leaving][i] /= shares[leaving];
             for (int k = 0; k < size; k++) {
                 if (k != leaving) {
-                    inverse[k][i] = Polyhedron.sum(inverse[k][i], -shares[k] * inverse[leaving][i]);
+                    inverse[k][i] = HalfSpaces.sum(inverse[k][i], -shares[k] * inverse[leaving][i]);
                 }
             }
         }

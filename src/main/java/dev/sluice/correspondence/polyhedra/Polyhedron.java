@@ -19,15 +19,13 @@ public final class Polyhedron {
     public static final Polyhedron EMPTY = new Polyhedron(new double[0], new double[0], List.of());
 
     /** The share of its size by which one polyhedron may stick out of another and still count as inside. */
-    private static final double OVERHANG = 5e-14;
-
-    private static final double CANCELLED = 1e-13;
+    static final double OVERHANG = 5e-14;
 
     private final double[] low;
     private final double[] high;
     private final List<double[]> faces;
 
-    private Polyhedron(double[] low, double[] high, List<double[]> faces) {
+    Polyhedron(double[] low, double[] high, List<double[]> faces) {
         this.low = low;
         this.high = high;
         this.faces = faces;
@@ -93,16 +91,17 @@ public final class Polyhedron {
     /** The part that meets a row. */
     public Polyhedron cut(double[] row) {
         int size = low.length;
-        if (isEmpty() || boxMaximum(row, low, high) <= row[size]) {
+        if (isEmpty() || HalfSpaces.boxMaximum(row, low, high) <= row[size]) {
             return this;
         }
         List<double[]> rows = new ArrayList<>(faces);
         rows.add(row);
-        return of(low.clone(), high.clone(), rows);
+        return NormalForm.of(low.clone(), high.clone(), rows);
     }
 
     public Polyhedron within(int dimension, double from, double to) {
-        return cut(bound(low.length, dimension, 1, to)).cut(bound(low.length, dimension, -1, -from));
+        return cut(HalfSpaces.bound(low.length, dimension, 1, to))
+                .cut(HalfSpaces.bound(low.length, dimension, -1, -from));
     }
 
     public Polyhedron meet(Polyhedron other) {
@@ -111,7 +110,7 @@ public final class Polyhedron {
         }
         List<double[]> rows = other.rows();
         rows.addAll(faces);
-        return of(low.clone(), high.clone(), rows);
+        return NormalForm.of(low.clone(), high.clone(), rows);
     }
 
     public boolean contains(Polyhedron other) {
@@ -138,11 +137,11 @@ public final class Polyhedron {
         List<double[]> rows = new ArrayList<>();
         faces.forEach(face -> rows.add(other.enclosedBy(face)));
         other.faces.forEach(face -> rows.add(enclosedBy(face)));
-        return of(from, to, rows);
+        return NormalForm.of(from, to, rows);
     }
 
     /** The union if that is convex, by the test of Bemporad, Fukuda and Torrisi (2001), and otherwise empty. */
-    public Polyhedron convexUnion(Polyhedron other) {
+    Polyhedron convexUnion(Polyhedron other) {
         for (int i = 0; i < low.length; i++) {
             if (Math.max(low[i] - other.high[i], other.low[i] - high[i]) > OVERHANG * (1 + Math.abs(high[i]))) {
                 return EMPTY;
@@ -180,7 +179,7 @@ public final class Polyhedron {
         List<double[]> rows = new ArrayList<>();
         for (double[] face : faces) {
             double[] row = face.clone();
-            row[size] = Math.nextUp(row[size] + boxMaximum(face, least, least));
+            row[size] = Math.nextUp(row[size] + HalfSpaces.boxMaximum(face, least, least));
             rows.add(row);
         }
         double[] reached = new double[size];
@@ -213,8 +212,8 @@ public final class Polyhedron {
         Arrays.setAll(opposite, i -> -above[i]);
         double[] from = Arrays.copyOf(low, size + 1);
         double[] to = Arrays.copyOf(high, size + 1);
-        from[size] = Math.nextDown(least - boxMaximum(opposite, low, high));
-        to[size] = Math.nextUp(most + boxMaximum(below, low, high));
+        from[size] = Math.nextDown(least - HalfSpaces.boxMaximum(opposite, low, high));
+        to[size] = Math.nextUp(most + HalfSpaces.boxMaximum(below, low, high));
         Arrays.setAll(below, i -> -below[i]);
         above[size] = -1;
         above[size + 1] = -least;
@@ -237,16 +236,16 @@ public final class Polyhedron {
         }
         int last = low.length - 1;
         List<double[]> all = new ArrayList<>(faces);
-        all.add(bound(low.length, dimension, 1, high[dimension]));
-        all.add(bound(low.length, dimension, -1, -low[dimension]));
+        all.add(HalfSpaces.bound(low.length, dimension, 1, high[dimension]));
+        all.add(HalfSpaces.bound(low.length, dimension, -1, -low[dimension]));
         List<double[]> rows = new ArrayList<>();
         for (double[] upper : all) {
             if (upper[dimension] == 0) {
-                rows.add(without(upper, dimension));
+                rows.add(HalfSpaces.without(upper, dimension));
             }
             for (int k = 0; upper[dimension] > 0 && k < all.size(); k++) {
                 if (all.get(k)[dimension] < 0) {
-                    rows.add(without(cancelling(upper, all.get(k), dimension), dimension));
+                    rows.add(HalfSpaces.without(HalfSpaces.cancelling(upper, all.get(k), dimension), dimension));
                 }
             }
         }
@@ -254,7 +253,7 @@ public final class Polyhedron {
         double[] to = high.clone();
         from[dimension] = low[last];
         to[dimension] = high[last];
-        return of(Arrays.copyOf(from, last), Arrays.copyOf(to, last), rows);
+        return NormalForm.of(Arrays.copyOf(from, last), Arrays.copyOf(to, last), rows);
     }
 
     /** All that is reached by moving for up to {@code longest}, each coordinate at any rate within its range. */
@@ -293,12 +292,12 @@ public final class Polyhedron {
             from[i] = slowest[i] < 0 ? Math.nextDown(low[i] + slowest[i] * longest) : low[i];
             to[i] = fastest[i] > 0 ? Math.nextUp(high[i] + fastest[i] * longest) : high[i];
             if (fastest[i] != 0) {
-                double[] row = bound(low.length, i, 1, Math.nextUp(high[i]));
+                double[] row = HalfSpaces.bound(low.length, i, 1, Math.nextUp(high[i]));
                 row[last] = -fastest[i];
                 rows.add(row);
             }
             if (slowest[i] != 0) {
-                double[] row = bound(low.length, i, -1, Math.nextUp(-low[i]));
+                double[] row = HalfSpaces.bound(low.length, i, -1, Math.nextUp(-low[i]));
                 row[last] = slowest[i];
                 rows.add(row);
             }
@@ -306,41 +305,11 @@ public final class Polyhedron {
         return new Polyhedron(from, to, rows);
     }
 
-    static double[] bound(int size, int dimension, double sign, double limit) {
-        double[] row = new double[size + 1];
-        row[dimension] = sign;
-        row[size] = limit;
-        return row;
-    }
-
-    /** A sum of coefficients, in which what is left of a cancellation is zero. */
-    static double sum(double a, double b) {
-        return Math.abs(a + b) <= CANCELLED * Math.abs(a) ? 0 : a + b;
-    }
-
-    private static double[] cancelling(double[] upper, double[] lower, int dimension) {
-        int size = upper.length - 1;
-        double[] row = new double[size + 1];
-        Arrays.setAll(row, i -> sum(-lower[dimension] * upper[i], upper[dimension] * lower[i]));
-        double a = -lower[dimension] * upper[size];
-        double b = upper[dimension] * lower[size];
-        row[size] = a + b + Math.ulp(a) + Math.ulp(b);
-        return row;
-    }
-
-    private static double[] without(double[] row, int dimension) {
-        int last = row.length - 2;
-        double[] shorter = Arrays.copyOf(row, last + 1);
-        shorter[dimension] = row[last];
-        shorter[last] = row[last + 1];
-        return shorter;
-    }
-
     private List<double[]> rows() {
         List<double[]> rows = new ArrayList<>(faces);
         for (int i = 0; i < low.length; i++) {
-            rows.add(bound(low.length, i, 1, high[i]));
-            rows.add(bound(low.length, i, -1, -low[i]));
+            rows.add(HalfSpaces.bound(low.length, i, 1, high[i]));
+            rows.add(HalfSpaces.bound(low.length, i, -1, -low[i]));
         }
         return rows;
     }
@@ -352,99 +321,12 @@ public final class Polyhedron {
     }
 
     private double maximum(double[] weights) {
-        return faces.isEmpty() ? boxMaximum(weights, low, high) : new DualSimplex(low, high, faces).maximum(weights);
+        return faces.isEmpty()
+                ? HalfSpaces.boxMaximum(weights, low, high)
+                : new DualSimplex(low, high, faces).maximum(weights);
     }
 
     private double overhang(double[] row) {
-        return OVERHANG * (1 + terms(row, low, high));
-    }
-
-    private static double terms(double[] row, double[] low, double[] high) {
-        double sum = 0;
-        for (int i = 0; i < low.length; i++) {
-            sum += Math.abs(row[i]) * Math.max(Math.abs(low[i]), Math.abs(high[i]));
-        }
-        return sum;
-    }
-
-    private static double boxMaximum(double[] weights, double[] low, double[] high) {
-        double sum = 0;
-        for (int i = 0; i < low.length; i++) {
-            sum += weights[i] * (weights[i] > 0 ? high[i] : low[i]);
-        }
-        return sum;
-    }
-
-    /** Brings a box and rows to the normal form, in place. */
-    private static Polyhedron of(double[] low, double[] high, List<double[]> rows) {
-        List<double[]> faces = new ArrayList<>();
-        for (double[] row : rows) {
-            if (!file(row, low, high, faces)) {
-                return EMPTY;
-            }
-        }
-        int size = low.length;
-        for (int i = 0; i < size; i++) {
-            if (low[i] - high[i] > 4 * DualSimplex.ROUNDING * (1 + Math.abs(high[i]))) {
-                return EMPTY;
-            }
-            order(low, high, i, low[i], high[i]);
-        }
-        faces.removeIf(face -> boxMaximum(face, low, high) <= face[size]);
-        if (!faces.isEmpty() && !tighten(low, high, faces)) {
-            return EMPTY;
-        }
-        for (int k = faces.size() - 1; k >= 0; k--) {
-            double[] face = faces.remove(k);
-            double limit = face[size] + 2 * DualSimplex.ROUNDING * terms(face, low, high);
-            if (boxMaximum(face, low, high) > limit && new DualSimplex(low, high, faces).maximum(face) > limit) {
-                faces.add(face);
-            }
-        }
-        return new Polyhedron(low, high, faces);
-    }
-
-    private static boolean tighten(double[] low, double[] high, List<double[]> faces) {
-        DualSimplex program = new DualSimplex(low, high, faces);
-        for (int i = 0; i < low.length; i++) {
-            double most = program.maximum(bound(low.length, i, 1, 0));
-            double least = -program.maximum(bound(low.length, i, -1, 0));
-            if (Double.isInfinite(most) || Double.isInfinite(least)) {
-                return false;
-            }
-            order(low, high, i, Math.max(low[i], least), Math.min(high[i], most));
-        }
-        return true;
-    }
-
-    /** Rounding may cross the two bounds of a flat polyhedron. */
-    private static void order(double[] low, double[] high, int dimension, double a, double b) {
-        low[dimension] = Math.min(a, b);
-        high[dimension] = Math.max(a, b);
-    }
-
-    /** Puts a row with the bounds or with the faces. Returns false if nothing meets it. */
-    private static boolean file(double[] row, double[] low, double[] high, List<double[]> faces) {
-        int size = low.length;
-        int count = 0;
-        int largest = 0;
-        for (int i = 0; i < size; i++) {
-            count += row[i] == 0 ? 0 : 1;
-            largest = Math.abs(row[i]) > Math.abs(row[largest]) ? i : largest;
-        }
-        if (count == 0) {
-            return row[size] >= -OVERHANG;
-        }
-        if (count > 1) {
-            double[] face = new double[size + 1];
-            double scale = Math.scalb(1.0, -Math.getExponent(row[largest]));
-            Arrays.setAll(face, i -> row[i] * scale);
-            faces.add(face);
-        } else if (row[largest] > 0) {
-            high[largest] = Math.min(high[largest], row[size] / row[largest]);
-        } else {
-            low[largest] = Math.max(low[largest], row[size] / row[largest]);
-        }
-        return true;
+        return OVERHANG * (1 + HalfSpaces.terms(row, low, high));
     }
 }

@@ -26,7 +26,7 @@ final class Comparison implements Oracle {
     private final boolean symmetric;
     private final Basis basis;
     private final String prefix;
-    private final Relation relation;
+    private final JoinedRelation relation;
     private final Findings findings;
     private final Partners forth;
     private final Partners back;
@@ -48,7 +48,8 @@ final class Comparison implements Oracle {
         // What is simulated or searched for is rounded, even if the run is a log.
         boolean rounded =
                 (other.continuous || slack > 0) && observation.tolerance().relative() == 0;
-        relation = new Relation(lines, run, prefix, other, rounded ? new Tolerance(1e-12) : observation.tolerance());
+        relation =
+                new JoinedRelation(lines, run, prefix, other, rounded ? new Tolerance(1e-12) : observation.tolerance());
         findings = new Findings(run, prefix, other, relation);
         forth = new Partners(run, other, relation, findings, slack);
         back = new Partners(other, run, relation, findings, slack);

@@ -19,7 +19,7 @@ final class Findings {
     private final Side run;
     private final Side other;
     private final String prefix;
-    private final Relation relation;
+    private final JoinedRelation relation;
     private final List<Supplier<String>> account = new ArrayList<>();
     private @Nullable Violation violation;
     private String doubt = "";
@@ -31,7 +31,7 @@ final class Findings {
     private double drawnTo = Double.NEGATIVE_INFINITY;
     final Episodes episodes = new Episodes();
 
-    Findings(Side run, String prefix, Side other, Relation relation) {
+    Findings(Side run, String prefix, Side other, JoinedRelation relation) {
         this.run = run;
         this.prefix = prefix;
         this.other = other;

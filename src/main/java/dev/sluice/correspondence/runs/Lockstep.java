@@ -7,11 +7,11 @@ import dev.sluice.trajectory.Piece;
 final class Lockstep implements Matcher {
     private final Side run;
     private final Side other;
-    private final Relation relation;
+    private final JoinedRelation relation;
     private final Findings findings;
     private double frontier = Double.NEGATIVE_INFINITY;
 
-    Lockstep(Side run, Side other, Relation relation, Findings findings) {
+    Lockstep(Side run, Side other, JoinedRelation relation, Findings findings) {
         this.run = run;
         this.other = other;
         this.relation = relation;

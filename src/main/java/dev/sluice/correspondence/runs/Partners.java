@@ -9,7 +9,7 @@ import java.util.List;
 final class Partners {
     final Side leader;
     final Side partner;
-    final Relation relation;
+    final JoinedRelation relation;
     final Findings findings;
     final double slack;
     private final List<Double> found = new ArrayList<>();
@@ -17,7 +17,7 @@ final class Partners {
     private double endOfData = Double.POSITIVE_INFINITY;
     private double pendingFrom = Double.POSITIVE_INFINITY;
 
-    Partners(Side leader, Side partner, Relation relation, Findings findings, double slack) {
+    Partners(Side leader, Side partner, JoinedRelation relation, Findings findings, double slack) {
         this.leader = leader;
         this.partner = partner;
         this.relation = relation;

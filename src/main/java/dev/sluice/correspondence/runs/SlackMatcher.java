@@ -15,7 +15,7 @@ final class SlackMatcher implements Matcher {
     private static final double LEAST_HEADWAY = 1e-4;
 
     private final Partners partners;
-    private final Relation relation;
+    private final JoinedRelation relation;
     private final Track leader;
     private final Track partner;
     private double frontier = Double.NEGATIVE_INFINITY;

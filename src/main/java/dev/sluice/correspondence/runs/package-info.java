@@ -1,5 +1,5 @@
 /**
- * Comparing a run with one other run, over timelines that need not line up.
+ * Comparing a run with one other run, over timelines that need not line up. Start at {@link Runs}.
  */
 @NullMarked
 package dev.sluice.correspondence.runs;

@@ -41,7 +41,7 @@ public final class Correspondence<F extends Flow> {
 
     /** A witness against the property when both systems are sampled at this period, or empty if it holds. */
     public Optional<Witness<F>> violation(SamplingProperty property, double period) {
-        return Sampling.violation(product, property, period);
+        return SamplingHypotheses.violation(product, property, period);
     }
 
     /** The related pairs (30). If there is none, every property about related pairs holds and says nothing. */

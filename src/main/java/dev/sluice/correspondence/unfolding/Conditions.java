@@ -3,7 +3,6 @@ package dev.sluice.correspondence.unfolding;
 import dev.sluice.correspondence.systems.FlowRelation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
-import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
@@ -44,7 +43,7 @@ public final class Conditions implements FlowRelation<Course> {
         this.width = concrete.width();
         this.tolerance = tolerance;
         this.lines = typed.stream().map(both::condition).toList();
-        this.all = lines.stream().reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b));
+        this.all = Term.all(lines);
         this.image = new Image(all, width, abstraction, tolerance);
         if (all.slots().nextSetBit(width) < 0) {
             throw new InputException(

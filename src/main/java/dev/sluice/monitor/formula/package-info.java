@@ -1,5 +1,6 @@
 /**
- * Formulas of signal temporal logic, and reading them from text.
+ * Formulas of signal temporal logic, and what both engines share: their {@link Truth} values and their {@link Clock}.
+ * Start at {@link Formula}; {@link FormulaSyntax} reads one from text.
  */
 @NullMarked
 package dev.sluice.monitor.formula;

@@ -26,8 +26,4 @@ public record Settings(
     public Settings readingBetweenRows() {
         return new Settings(verdicts, margins, tolerance, true, distinctTimes);
     }
-
-    public Settings withDistinctTimes() {
-        return new Settings(verdicts, margins, tolerance, betweenRows, true);
-    }
 }

@@ -1,0 +1,147 @@
+package dev.sluice.correspondence.runs;
+
+import dev.sluice.expression.Crossings;
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Margin;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
+import dev.sluice.expression.Term;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The conditions between two runs, on a piece that joins a stretch of each. Cutting that piece gives cells, instants and
+ * the open intervals between them in turn, on each of which every line has one truth value.
+ */
+final class JoinedRelation {
+    private final Side run;
+    private final Scope scope;
+    private final Tolerance tolerance;
+    private final List<Syntax> typed;
+    private final List<Term> lines;
+    private final Evaluator holds;
+    private final Evaluator margin;
+    private final Crossings crossings;
+    private final Piece joined;
+    private final Piece runPart;
+    private final Piece otherPart;
+    private final double[] values;
+
+    JoinedRelation(List<Syntax> typed, Side run, String prefix, Side other, Tolerance tolerance) {
+        this.run = run;
+        this.typed = List.copyOf(typed);
+        this.tolerance = tolerance;
+        scope = run.scope.beside(prefix, other.scope);
+        lines = typed.stream().map(scope::condition).toList();
+        if (typed.stream().flatMap(Syntax::names).noneMatch(name -> name.startsWith(prefix))) {
+            throw new InputException(
+                    typed.isEmpty() ? Place.of(other.name) : typed.get(0).place(),
+                    "This relation never mentions " + other.name + ", so it compares nothing with it. Write " + prefix
+                            + " before a name from there.");
+        }
+        Term all = Term.all(lines);
+        holds = Evaluator.of(all, tolerance);
+        margin = Evaluator.of(Margin.of(all), tolerance);
+        crossings = new Crossings(
+                Stream.concat(lines.stream(), lines.stream().map(Margin::of)).toList(), tolerance);
+        joined = new Piece(scope.width());
+        runPart = new Piece(run.scope.width());
+        otherPart = new Piece(other.scope.width());
+        values = new double[scope.width()];
+    }
+
+    /** Starts a joined piece. Both sides must then be put on it. */
+    JoinedRelation over(double from, double to) {
+        joined.over(from, to, false);
+        return this;
+    }
+
+    /** Lets a side move as its piece does from the given time on. */
+    JoinedRelation moving(Side side, Piece piece, double from) {
+        Piece part = side.equals(run) ? runPart : otherPart;
+        part.over(from, from, false).take(piece, 0).over(joined.begin(), joined.end(), false);
+        joined.take(part, offset(side));
+        return this;
+    }
+
+    /** Keeps a side in the state that its piece has at the given time. */
+    JoinedRelation still(Side side, Piece piece, double time) {
+        for (int slot = 0; slot < piece.width(); slot++) {
+            joined.constant(offset(side) + slot, piece.value(slot, time));
+        }
+        return this;
+    }
+
+    private int offset(Side side) {
+        return side.equals(run) ? 0 : runPart.width();
+    }
+
+    /** Cuts the joined piece, and returns the number of cells. */
+    int cut() {
+        return Math.max(2 * (crossings.cut(joined) - 1), 1);
+    }
+
+    boolean resolved() {
+        return crossings.resolved();
+    }
+
+    double start(int cell) {
+        return crossings.time(cell / 2);
+    }
+
+    double end(int cell) {
+        return crossings.time((cell + 1) / 2);
+    }
+
+    /** An instant that speaks for a cell. */
+    double inside(int cell) {
+        return start(cell) + (end(cell) - start(cell)) / 2;
+    }
+
+    /** 1, 0, or NaN if a value is missing. */
+    double truth(double time) {
+        return holds.at(time, joined.values(time, values));
+    }
+
+    double margin(double time) {
+        return margin.at(time, joined.values(time, values));
+    }
+
+    /** The lines that are false at a time, in quotes. */
+    List<String> broken(double time) {
+        joined.values(time, values);
+        return IntStream.range(0, lines.size())
+                .filter(i -> Evaluator.of(lines.get(i), tolerance).at(time, values) == 0)
+                .mapToObj(i -> "\"" + typed.get(i).text() + "\"")
+                .toList();
+    }
+
+    Map<String, Object> snapshot(double time) {
+        return scope.snapshot(time, joined.values(time, values), tolerance);
+    }
+
+    /** The modes, and the other signals that the relation names, of one side at a time. */
+    String state(Side side, String prefix, Piece piece, double time) {
+        Set<String> named = typed.stream().flatMap(Syntax::names).collect(Collectors.toSet());
+        return side.scope.snapshot(time, piece.values(time, new double[piece.width()]), tolerance).entrySet().stream()
+                .filter(signal -> named.contains(prefix + signal.getKey())
+                        || signal.getKey().equals("mode")
+                        || signal.getKey().endsWith(".mode"))
+                .map(signal -> signal.getKey() + " "
+                        + (signal.getValue() instanceof Double number ? Type.NUMBER.show(number) : signal.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    boolean mentions(String name) {
+        return typed.stream().flatMap(Syntax::names).collect(Collectors.toSet()).contains(name);
+    }
+}

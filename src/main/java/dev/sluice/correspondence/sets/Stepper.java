@@ -1,0 +1,294 @@
+package dev.sluice.correspondence.sets;
+
+import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.correspondence.polyhedra.Union;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps a set of states by a specification. The result is exact if the specification has no {@link
+ * Specification#nonlinearity}, and otherwise holds every state that can be reached. A relation may be given as one more
+ * invariant, which binds only while time passes.
+ *
+ * <p>Within a step the time is one more dimension, so any number of switches at any instants is a fixed point of
+ * flowing and jumping (Alur et al., The algorithmic analysis of hybrid systems, 1995).
+ */
+@API(status = API.Status.INTERNAL)
+public final class Stepper {
+    private static final int MOST_ARRIVALS = 600;
+
+    private final Frame frame;
+    private final Jumps jumps;
+    private final int clock;
+    private final Map<Location, Union> seen = new HashMap<>();
+    private final Deque<Region> waiting = new ArrayDeque<>();
+    private final Set<Location> forced = new HashSet<>();
+    private @Nullable Term along;
+    private double duration;
+    private double seam = Double.NaN;
+    private boolean truncated;
+    private double stoppedAt = Double.NaN;
+
+    public Stepper(Frame frame) {
+        this.frame = frame;
+        this.jumps = new Jumps(frame);
+        this.clock = frame.specification.size();
+    }
+
+    /** Whether the last step gave up on some runs, for switching too often. Those in its result are still real. */
+    public boolean truncated() {
+        return truncated;
+    }
+
+    /** The latest time at which a run ended before the end of the last step, or NaN. */
+    public double stoppedAt() {
+        return stoppedAt;
+    }
+
+    /**
+     * Marks a time at which one step ends and the next begins although nothing happens there. A guard that is within the
+     * tolerance of its root does not fire at it, since a clock that it resets would then run ahead.
+     */
+    public void seamAt(double time) {
+        seam = time;
+    }
+
+    /** The states that are reached with a condition holding all the way. */
+    public List<Region> stepAlong(List<Region> regions, double length, Term condition) {
+        along = condition;
+        try {
+            return step(regions, length, any -> true);
+        } finally {
+            along = null;
+        }
+    }
+
+    private List<Polyhedron> related(List<Polyhedron> states) {
+        return along == null ? states : where(Reading.ALONG, along, true, states);
+    }
+
+    private Term staying(Location location) {
+        return along == null ? location.invariant : Term.of(Operator.AND, along, location.invariant);
+    }
+
+    /**
+     * The states a duration after the frame's time, with every transition that is due then taken.
+     *
+     * @param wanted states in other locations may be left out of the result
+     */
+    public List<Region> step(List<Region> regions, double length, Predicate<Location> wanted) {
+        duration = length;
+        truncated = false;
+        stoppedAt = Double.NaN;
+        seen.clear();
+        forced.clear();
+        waiting.clear();
+        List<Region> result = new ArrayList<>(2);
+        for (Region region : regions) {
+            if (!coast(region, wanted, result)) {
+                arrive(region, true, result);
+            }
+        }
+        for (int count = 0; !waiting.isEmpty() && !truncated; count++) {
+            arrive(waiting.remove(), false, result);
+            truncated = count > MOST_ARRIVALS + 4 * regions.size();
+        }
+        return result;
+    }
+
+    /** The fast path: moves a region as a whole, if no switch that matters can happen to it. */
+    private boolean coast(Region region, Predicate<Location> wanted, List<Region> result) {
+        Location location = region.location();
+        if (location.stopped || frame.certain) {
+            return false;
+        }
+        frame.enter(location);
+        Tube tube = Tube.of(frame, location, region.states(), duration);
+        Polyhedron swept = tube.swept();
+        if (!frame.bound(staying(location), swept).isTrue()
+                || !frame.bound(location.due, swept).isFalse()) {
+            return false;
+        }
+        for (Location.Edge edge : location.optional) {
+            if (!frame.bound(edge.guard(), swept).isFalse() && !isDeadEnd(location, edge, swept, wanted)) {
+                return false;
+            }
+            frame.enter(location);
+        }
+        Polyhedron rates = Tube.rates(frame, location, swept);
+        double[] least = new double[clock + 1];
+        double[] most = new double[clock + 1];
+        for (int i = 0; i < clock; i++) {
+            least[i] = duration * rates.low(i);
+            most[i] = duration * rates.high(i);
+        }
+        Polyhedron moved = region.states().moved(least, most);
+        moved = location.steady ? moved : moved.meet(tube.end());
+        return !moved.isEmpty() && result.add(new Region(location, moved));
+    }
+
+    private boolean isDeadEnd(Location from, Location.Edge edge, Polyhedron swept, Predicate<Location> wanted) {
+        Location target = jumps.plainTarget(from, edge);
+        if (target == null || wanted.test(target)) {
+            return false;
+        }
+        frame.enter(target);
+        Polyhedron onwards = Tube.of(frame, target, swept, duration).swept();
+        for (Location.Edge next : target.optional) {
+            if (!frame.bound(next.guard(), onwards).isFalse()) {
+                return false;
+            }
+        }
+        return frame.bound(target.due, onwards).isFalse();
+    }
+
+    /** Follows states from the instant that they enter a location; {@code fresh} ones are there from the start. */
+    private void arrive(Region region, boolean fresh, List<Region> result) {
+        Location location = region.location();
+        if (location.stopped) {
+            double early = duration - frame.tolerance.slack(frame.time + duration, 0);
+            emit(location, region.states().within(clock, early, duration), result);
+            if (region.states().low(clock) < early) {
+                double latest = frame.time + region.states().high(clock);
+                stoppedAt = stoppedAt > latest ? stoppedAt : latest;
+            }
+            return;
+        }
+        frame.enter(location);
+        for (Polyhedron start : where(
+                Reading.CLOSURE,
+                location.invariant,
+                true,
+                settle(location, region.states(), fresh && frame.time == seam))) {
+            if (along != null) {
+                leave(location, start, false);
+                if (forced.contains(location)) {
+                    // A switch that was due at the very end is judged with what follows.
+                    finish(location, start.within(clock, duration, duration), result);
+                }
+            }
+            double left = Math.max(0, duration - start.low(clock));
+            Tube tube = Tube.of(frame, location, start, left);
+            List<Polyhedron> room = List.of(padded(tube.swept()));
+            List<Polyhedron> inside =
+                    new Splitter(frame, Reading.CLOSURE, true, null).cells(location.invariant, true, related(room));
+            List<Polyhedron> cells =
+                    new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
+            for (Polyhedron cell : cells) {
+                Polyhedron reached = flow(location, start.meet(cell), cell, left);
+                if (!reached.isEmpty()) {
+                    leave(location, reached, cells.size() > 1);
+                    Polyhedron last = reached.within(clock, duration, duration);
+                    finish(location, fresh && !location.steady ? last.meet(tube.end()) : last, result);
+                }
+            }
+        }
+    }
+
+    /** Keeps the sides of a box clear of the flows in it, so that only real bounds cut them. */
+    private Polyhedron padded(Polyhedron box) {
+        double[] low = new double[clock + 1];
+        double[] high = new double[clock + 1];
+        for (int i = 0; i < clock; i++) {
+            double pad = 1e-12 * (1 + Math.abs(box.low(i)) + Math.abs(box.high(i)));
+            low[i] = box.low(i) - pad;
+            high[i] = box.high(i) + pad;
+        }
+        low[clock] = Math.min(box.low(clock), duration);
+        high[clock] = duration;
+        return Polyhedron.box(low, high);
+    }
+
+    private Polyhedron flow(Location location, Polyhedron start, Polyhedron cell, double longest) {
+        if (start.isEmpty() || longest == 0) {
+            return start;
+        }
+        Polyhedron rates = Tube.rates(frame, location, cell);
+        double[] slowest = new double[clock + 1];
+        double[] fastest = new double[clock + 1];
+        Arrays.setAll(slowest, rates::low);
+        Arrays.setAll(fastest, rates::high);
+        for (int i = 0; frame.certain && i < clock; i++) {
+            // Only the rates that are allowed all over the cell.
+            Interval a = frame.bound(location.slowest[i], cell);
+            Interval b = frame.bound(location.fastest[i], cell);
+            slowest[i] = Math.min(a.high(), b.high());
+            fastest[i] = Math.max(a.low(), b.low());
+            if (slowest[i] > fastest[i]) {
+                return start;
+            }
+        }
+        return start.swept(slowest, fastest, longest).meet(cell);
+    }
+
+    private void leave(Location location, Polyhedron reached, boolean hasOtherCells) {
+        List<Polyhedron> rest = List.of(reached);
+        Splitter arriving = new Splitter(frame, Reading.REACHED, true, Tube.rates(frame, location, reached));
+        for (Location.Edge edge : location.urgent) {
+            fire(location, edge, arriving.where(edge.guard(), true, rest));
+            rest = where(Reading.NOT_DUE, edge.guard(), false, rest);
+        }
+        for (Location.Edge edge : location.optional) {
+            fire(location, edge, where(Reading.HOLDS, edge.guard(), true, List.of(reached)));
+        }
+        if (hasOtherCells) {
+            related(where(Reading.HOLDS, location.invariant, true, rest))
+                    .forEach(part -> queue(new Region(location, part)));
+        }
+    }
+
+    private void finish(Location location, Polyhedron last, List<Region> result) {
+        boolean atSeam = duration == seam - frame.time;
+        for (Polyhedron part : where(Reading.HOLDS, location.invariant, true, settle(location, last, atSeam))) {
+            emit(location, part, result);
+        }
+    }
+
+    /** Takes the urgent edges that are due, and returns the states in which none is. */
+    private List<Polyhedron> settle(Location location, Polyhedron states, boolean atSeam) {
+        List<Polyhedron> rest = List.of(states);
+        for (Location.Edge edge : location.urgent) {
+            fire(location, edge, where(atSeam ? Reading.REACHED : Reading.DUE, edge.guard(), true, rest));
+            rest = where(atSeam ? Reading.NOT_PASSED : Reading.NOT_DUE, edge.guard(), false, rest);
+        }
+        return rest;
+    }
+
+    private void fire(Location location, Location.Edge edge, List<Polyhedron> states) {
+        states.forEach(part -> jumps.take(location, edge, part, after -> {
+            if (along != null && edge.source().urgent()) {
+                forced.add(after.location());
+            }
+            queue(after);
+        }));
+    }
+
+    private void queue(Region region) {
+        if (seen.computeIfAbsent(region.location(), key -> new Union()).add(region.states())) {
+            waiting.add(region);
+        }
+    }
+
+    private void emit(Location location, Polyhedron states, List<Region> result) {
+        Polyhedron restarted = states.with(new double[clock + 1], 0, 0).replacing(clock);
+        if (!restarted.isEmpty()) {
+            result.add(new Region(location, restarted));
+        }
+    }
+
+    private List<Polyhedron> where(Reading reading, Term condition, boolean truth, List<Polyhedron> states) {
+        return new Splitter(frame, reading, true, null).where(condition, truth, states);
+    }
+}
