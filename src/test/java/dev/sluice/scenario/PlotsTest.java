@@ -1,9 +1,11 @@
 package dev.sluice.scenario;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sluice.cli.Cli;
 import dev.sluice.plot.Band;
 import dev.sluice.plot.Plot;
 import dev.sluice.plot.RequirementPlot;
@@ -127,6 +129,14 @@ class PlotsTest {
         assertEquals(2.5, spans.get(spans.size() - 1).from(), 0.11);
         assertEquals("level", timeline.ranges().get(0).signal());
         assertEquals(2.5, greatest(timeline.ranges().get(0).upper().orElseThrow()), 1e-6);
+    }
+
+    @Test
+    void the_page_holds_the_timeline_of_a_deterministic_abstraction() throws IOException {
+        Cli run = Cli.run("check", "--reports", folder, "features/paper/slow-valve.feature:7");
+        assertEquals(0, run.exit(), run.out());
+        // The tank fills to 3 at 1 a second, and then empties at 2 a second.
+        assertThat(Files.readString(folder.resolve("index.html"))).contains("\"boundaries\":[3.0,4.5,");
     }
 
     @Test
