@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file and those that replace it, as one endless stream of whole lines. Half a line waits for its other half. */
-final class FollowedFile extends InputStream {
+final class FollowedFile extends BulkStream {
     private final Tail tail;
     private final @Nullable Charset encoding;
     private final Consumer<Incident> incidents;
@@ -34,12 +34,6 @@ final class FollowedFile extends InputStream {
     /** The line of the present file that a line of this stream is. */
     long lineInFile(long line) {
         return line > earlierLines ? line - earlierLines : line;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
 /** A stream that can be abandoned while it blocks, which standard input cannot: a read that would block is delegated. */
-final class Intake extends InputStream {
+final class Intake extends BulkStream {
     private final ExecutorService waiter = Executors.newSingleThreadExecutor(job -> {
         Thread thread = new Thread(job, "sluice-input");
         thread.setDaemon(true);
@@ -25,12 +25,6 @@ final class Intake extends InputStream {
         this.opener = opener;
         this.owned = owned;
         this.stop = stop;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /** Keeps the start of a stream so that it can be tried in several ways. It never waits while it has bytes to give. */
-final class Rewindable extends InputStream {
+final class Rewindable extends BulkStream {
     private final InputStream in;
     private byte[] kept = new byte[0];
     private int position;
@@ -23,12 +23,6 @@ final class Rewindable extends InputStream {
     /** It will not be rewound again. */
     void release() {
         keeping = false;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

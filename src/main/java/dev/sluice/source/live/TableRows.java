@@ -12,21 +12,23 @@ import org.jspecify.annotations.Nullable;
 final class TableRows implements Observer {
     private final Feed.Listener listener;
     private final LongUnaryOperator lineInFile;
-    private final boolean byArrival;
+    private final Log log;
+    private final ShownColumns shown;
     private Log.@Nullable Problem problem;
     private long gapLine;
     private boolean started;
     private long firstArrival;
 
-    TableRows(Feed.Listener listener, LongUnaryOperator lineInFile, boolean byArrival) {
+    TableRows(Log log, Feed.Listener listener, LongUnaryOperator lineInFile) {
         this.listener = listener;
         this.lineInFile = lineInFile;
-        this.byArrival = byArrival;
+        this.log = log;
+        this.shown = new ShownColumns(log);
     }
 
-    void pass(Log log) {
+    void pass() {
         log.notes().forEach(note -> listener.incident(Incident.of(Incident.Kind.NOTE, note)));
-        listener.signals(log.scope());
+        listener.signals(shown.scope());
         log.follow(this, this::doubt);
     }
 
@@ -61,7 +63,7 @@ final class TableRows implements Observer {
             boolean empty = Arrays.stream(values).allMatch(Double::isNaN);
             if (!here
                     || empty
-                    || IntStream.range(0, values.length).anyMatch(i -> Double.isNaN(values[i]) && listener.needs(i))) {
+                    || IntStream.range(0, values.length).anyMatch(i -> Double.isNaN(values[i]) && needs(i))) {
                 report();
             }
             problem = null;
@@ -69,7 +71,13 @@ final class TableRows implements Observer {
                 return;
             }
         }
-        listener.sample(sample.at(byArrival ? arrival() : sample.time(), lineInFile.applyAsLong(sample.line())));
+        listener.sample(shown.of(sample)
+                .at(log.isTimeless() ? arrival() : sample.time(), lineInFile.applyAsLong(sample.line())));
+    }
+
+    private boolean needs(int column) {
+        int slot = shown.slotOf(column);
+        return slot < 0 || listener.needs(slot);
     }
 
     private double arrival() {

@@ -1,7 +1,6 @@
 package dev.sluice.source.live;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The bytes of a growing file. A read waits for more, and gives the end of the stream only when the file has been
  * truncated or replaced; {@link #turn} then goes on to what took its place.
  */
-final class Tail extends InputStream {
+final class Tail extends BulkStream {
     private static final int OVERLAP = 256;
     private static final long SHORTEST_PAUSE = 100_000;
     private static final long LONGEST_PAUSE = 10_000_000;
@@ -42,12 +41,6 @@ final class Tail extends InputStream {
         this.shownAs = shownAs;
         this.stop = stop;
         this.incidents = incidents;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -112,7 +112,7 @@ final class TextFeed implements Feed {
                     Incident.Kind.NOTE, "No column is known to hold the time, so the arrival of the rows gives it."));
         }
         forgetHeld = log::forgetHeld;
-        new TableRows(listener, lineInFile, log.isTimeless()).pass(log);
+        new TableRows(log, listener, lineInFile).pass();
     }
 
     /** Of a line past the limit, just enough is kept for it to be refused. */

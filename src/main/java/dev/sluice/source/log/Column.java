@@ -4,7 +4,6 @@ import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Type;
 import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -112,10 +111,6 @@ final class Column {
 
     Type type() {
         return type;
-    }
-
-    Set<String> names() {
-        return Collections.unmodifiableSet(names);
     }
 
     /** The value in this row, or NaN if it is missing or unreadable. */

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
@@ -262,9 +261,14 @@ public final class Log implements AutoCloseable {
         return rows.count();
     }
 
-    /** The first 1000 names that the replay met in a needed slot of named values. */
-    public Set<String> namesSeen(int slot) {
-        return columns.get(slot).names();
+    /** Whether a column is the time, headed {@code t}, and so goes only by its number unless the layout names it. */
+    public boolean isNamelessTime(int column) {
+        return clock.columns().contains(column)
+                && table.headers().get(column).equals("t")
+                && scope.terms().values().stream()
+                                .filter(term -> term instanceof Term.Slot slot && slot.index() == column)
+                                .count()
+                        == 1;
     }
 
     /**

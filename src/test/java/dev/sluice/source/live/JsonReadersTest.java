@@ -112,6 +112,24 @@ class JsonReadersTest {
         }
     }
 
+    @Test
+    void a_live_table_has_the_signals_of_the_same_json() {
+        for (String text : List.of("t,Level\n5,7\n", "{'t':5,'Level':7}\n")) {
+            Recording live =
+                    Recording.of("-", Recording.PLAIN.withInput(bytes(text))).toEnd();
+            assertThat(live.scope.terms()).containsOnlyKeys("Level", "level");
+            assertThat(live.values("level")).containsExactly(7.0);
+        }
+    }
+
+    @Test
+    void a_time_column_that_the_feature_names_stays_a_signal() {
+        LogLayout layout = LogLayout.NONE.withSignal("stamp", LogLayout.Column.headed("t", Place.of("f")));
+        Recording live = Recording.of("-", FeedSettings.of(layout).withInput(bytes("t,x\n5,7\n")))
+                .toEnd();
+        assertThat(live.values("stamp")).containsExactly(5.0);
+    }
+
     private static Recording assertAgree(String text, String... names) {
         Recording live =
                 Recording.of("-", Recording.PLAIN.withInput(bytes(text))).toEnd();

@@ -87,7 +87,8 @@ class LogTest {
         Replay replay = Replay.of("t,Flow rate [l/h],Alarm,Mode,P [W],P [%]\n5,1,TRUE,idle,1,2\n6,2,false,run,1,2\n");
         assertThat(replay.log().scope().terms()).containsKey("flow_rate").doesNotContainKeys("t", "p");
         assertThat(replay.values("alarm")).containsExactly(true, false);
-        assertThat(replay.log().namesSeen(3)).containsExactly("idle", "run");
+        assertThat(replay.log().scope().find("mode").orElseThrow().type().names())
+                .containsExactly("idle", "run");
     }
 
     @Test
