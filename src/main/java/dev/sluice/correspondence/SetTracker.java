@@ -1,6 +1,5 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.correspondence.sets.AbstractModel;
 import dev.sluice.correspondence.sets.Description;
 import dev.sluice.correspondence.sets.Frame;
 import dev.sluice.correspondence.sets.Jumps;
@@ -71,22 +70,13 @@ final class SetTracker implements Tracker {
         inputs = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
         last = new SampleFrame(0, frame.values.clone());
         current = last;
-        Optional<Place> nonlinear = nonlinearity(frame.specification, relation);
+        Optional<Place> nonlinear = relation.nonlinearity();
         exact = nonlinear.isEmpty();
         limits = exact ? Limits.EXACT : Limits.APPROXIMATE;
         if (nonlinear.isPresent()) {
             witnesses = new Witnesses(frame, relation.condition());
             approximation = "the statement at " + nonlinear.get() + " is beyond constant rates and linear conditions";
         }
-    }
-
-    private static Optional<Place> nonlinearity(AbstractModel specification, TimedRelation relation) {
-        return specification
-                .nonlinearity()
-                .or(() -> relation.lines().stream()
-                        .filter(line -> !line.linear())
-                        .map(line -> line.syntax().place())
-                        .findFirst());
     }
 
     /** Starts from every state that the first sample allows, and not from the start states. */

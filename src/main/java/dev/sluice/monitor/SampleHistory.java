@@ -101,7 +101,7 @@ final class SampleHistory implements History {
             @Override
             public void verdict(long sample, double time, Outcome outcome, double decidedAt) {
                 if (sample >= first) {
-                    truths[(int) (sample - first)] = SampledAudit.truth(outcome);
+                    truths[(int) (sample - first)] = outcome.truth();
                 }
             }
         };

@@ -12,7 +12,6 @@ import dev.sluice.verdict.Judgement;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +27,6 @@ final class SampledAudit extends Audit implements Results {
     private static final byte FALSE = (byte) Outcome.FALSE.ordinal();
     private static final byte PENDING = (byte) Outcome.PENDING.ordinal();
     private static final byte IDLE = (byte) Outcome.IDLE.ordinal();
-    private static final Truth[] TRUTHS =
-            Stream.of(Outcome.values()).map(each -> Truth.valueOf(each.name())).toArray(Truth[]::new);
 
     private final Program program;
     private final SampleHistory history;
@@ -86,10 +83,6 @@ final class SampledAudit extends Audit implements Results {
         return endless == null ? super.judgement() : endless.qualify(super.judgement());
     }
 
-    static Truth truth(Outcome outcome) {
-        return TRUTHS[outcome.ordinal()];
-    }
-
     @Override
     double reached() {
         return reached;
@@ -134,7 +127,7 @@ final class SampledAudit extends Audit implements Results {
             judge(first, time, (byte) outcome.ordinal(), reached);
             if (count > 1) {
                 judge(last, time, (byte) outcome.ordinal(), reached);
-                tally.add(truth(outcome), count - 2);
+                tally.add(outcome.truth(), count - 2);
             }
         }
     }
@@ -216,7 +209,7 @@ final class SampledAudit extends Audit implements Results {
                 next++;
             }
             judge(first + i, times[i], code, times[i]);
-            tally.add(TRUTHS[code], next - i - 1L);
+            tally.add(Outcome.of(code).truth(), next - i - 1L);
             lastFalse = code == FALSE && next > i + 1 ? first + next - 1 : lastFalse;
         }
         undecided = undecided == first ? first + count : undecided;
@@ -234,7 +227,7 @@ final class SampledAudit extends Audit implements Results {
         if (sample < opens || sample >= closes) {
             return;
         }
-        Truth truth = TRUTHS[code];
+        Truth truth = Outcome.of(code).truth();
         if (!tally.has(truth) || time < tally.firstTime(truth)) {
             tally.startsAt(truth, time, history.at(new Position(time, sample)).line());
         }

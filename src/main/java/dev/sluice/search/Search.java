@@ -42,11 +42,6 @@ public record Search(Space space, int budget, long seed, int threads) {
         }
     }
 
-    /** A search on all cores. */
-    public Search(Space space, int budget, long seed) {
-        this(space, budget, seed, Runtime.getRuntime().availableProcessors());
-    }
-
     /**
      * Searches until a run is violated or aborted. The objective is called from several threads, and also for a few
      * points past the last that is counted, so gather totals in the listener. What it throws is thrown from here.

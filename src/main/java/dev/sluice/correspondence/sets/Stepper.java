@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Steps a set of states by a specification. The result is exact if the specification has no {@link
- * Specification#nonlinearity}, and otherwise holds every state that can be reached. A relation may be given as one more
+ * AbstractModel#nonlinearity}, and otherwise holds every state that can be reached. A relation may be given as one more
  * invariant, which binds only while time passes.
  *
  * <p>Within a step the time is one more dimension, so any number of switches at any instants is a fixed point of

@@ -7,9 +7,11 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 
@@ -42,17 +44,17 @@ public final class TimedRelation {
             Term condition = both.condition(syntax).substitute(reorder);
             lines.add(new Line(syntax, condition, specification.isLinear(condition)));
         }
-        if (typed.stream().noneMatch(TimedRelation::mentionsAbstract)) {
+        if (typed.stream().flatMap(Syntax::names).noneMatch(name -> name.startsWith(PREFIX))) {
             throw new InputException(
                     typed.get(0).place(),
                     "This relation never mentions the specification, so it compares nothing with it. Write " + PREFIX
                             + " before a name from " + specification.automaton().name() + ".");
         }
-        all = lines.stream().map(Line::condition).reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b));
-        margin = Margin.of(lines.stream()
+        all = Term.all(lines.stream().map(Line::condition).toList());
+        margin = Margin.of(Term.all(lines.stream()
                 .map(Line::condition)
                 .filter(line -> !(line.bare() instanceof Term.Apply apply && apply.operator() == Operator.EQUAL))
-                .reduce(Term.truth(true), (a, b) -> Term.of(Operator.AND, a, b)));
+                .toList()));
         runSlots = all.slots().stream()
                 .filter(slot -> slot >= specification.width())
                 .toArray();
@@ -71,12 +73,6 @@ public final class TimedRelation {
         all = bound.all;
         margin = bound.margin;
         runSlots = bound.runSlots;
-    }
-
-    private static boolean mentionsAbstract(Syntax syntax) {
-        return syntax instanceof Syntax.Call call
-                ? call.operands().stream().anyMatch(TimedRelation::mentionsAbstract)
-                : syntax instanceof Syntax.Name name && name.name().startsWith(PREFIX);
     }
 
     public List<Line> lines() {
@@ -164,5 +160,15 @@ public final class TimedRelation {
             }
         }
         return refuted;
+    }
+
+    /** The first statement, of the specification or else of the relation, that sets can only approximate. */
+    public Optional<Place> nonlinearity() {
+        return frame.specification
+                .nonlinearity()
+                .or(() -> lines.stream()
+                        .filter(line -> !line.linear())
+                        .map(line -> line.syntax().place())
+                        .findFirst());
     }
 }

@@ -27,7 +27,7 @@ final class Grid<F extends Flow> {
     Grid(HybridSystem<F> system, double period) {
         this.period = period;
         offGrid(system, period).ifPresent(node -> {
-            throw new SystemException(node.phase, offGrid(node, period));
+            throw new SystemException(offGrid(node, period));
         });
         Budget budget = new Budget(1_000_000, "samples of one system");
         system.nodes().forEach(node -> budget.spend(Math.round((node.phase.end() - node.phase.begin()) / period)));

@@ -81,7 +81,7 @@ public final class HybridSystem<F extends Flow> {
     private Node<F> node(Phase<F> phase) {
         Node<F> node = nodes.get(phase);
         if (node == null) {
-            throw new SystemException(phase, "This system has no configuration " + phase + ".");
+            throw new SystemException("This system has no configuration " + phase + ".");
         }
         return node;
     }
@@ -102,8 +102,7 @@ public final class HybridSystem<F extends Flow> {
 
         public Builder<F> initial(Phase<F> phase) {
             if (!Times.same(phase.begin(), 0)) {
-                throw new SystemException(
-                        phase, "An initial configuration begins at time 0, but " + phase + " does not.");
+                throw new SystemException("An initial configuration begins at time 0, but " + phase + " does not.");
             }
             initial.add(phase);
             return phase(phase);
@@ -111,14 +110,12 @@ public final class HybridSystem<F extends Flow> {
 
         public Builder<F> transition(Phase<F> from, Phase<F> to) {
             if (from.closed()) {
-                throw new SystemException(
-                        from,
-                        from + " includes its end, so it is final and " + to
-                                + " cannot follow it. Leave its end out, or remove the transition.");
+                throw new SystemException(from + " includes its end, so it is final and " + to
+                        + " cannot follow it. Leave its end out, or remove the transition.");
             }
             if (!Times.same(from.end(), to.begin())) {
                 throw new SystemException(
-                        from, to + " cannot follow " + from + ": a configuration begins when the one before it ends.");
+                        to + " cannot follow " + from + ": a configuration begins when the one before it ends.");
             }
             if (after(from).add(to)) {
                 transitions.spend(1);
@@ -134,7 +131,6 @@ public final class HybridSystem<F extends Flow> {
             next.forEach((phase, successors) -> {
                 if (successors.isEmpty() && !phase.closed()) {
                     throw new SystemException(
-                            phase,
                             "Nothing follows " + phase + ". Give it a successor, or include its end to make it final.");
                 }
             });

@@ -1,5 +1,6 @@
 package dev.sluice.monitor.sampled;
 
+import dev.sluice.monitor.formula.Truth;
 import org.apiguardian.api.API;
 
 /** Kleene's three values at one sample, with the reason why something is true or undecided. */
@@ -21,9 +22,16 @@ public enum Outcome {
 
     private static final Outcome[] ALL = values();
 
+    private final Truth truth = Truth.valueOf(name());
+
     /** The outcome whose ordinal is in a column of verdicts. */
     public static Outcome of(byte code) {
         return ALL[code];
+    }
+
+    /** The same value among those of both engines. The ordinals differ, and saved states hold each kind. */
+    public Truth truth() {
+        return truth;
     }
 
     public boolean holds() {
