@@ -2,6 +2,8 @@ package dev.sluice.cli;
 
 import dev.sluice.cucumber.Crash;
 import dev.sluice.cucumber.Selection;
+import dev.sluice.fleet.FleetJob;
+import dev.sluice.fleet.FleetSummary;
 import dev.sluice.report.ConsoleText;
 import dev.sluice.report.EventLines;
 import dev.sluice.report.Report;
@@ -15,6 +17,7 @@ import dev.sluice.scenario.WatchPlan;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Silence;
 import dev.sluice.source.live.Sources;
+import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
 import dev.sluice.verdict.Verdict;
@@ -56,7 +59,7 @@ final class MonitorCommand implements Callable<Integer> {
             names = "--from",
             required = true,
             paramLabel = "SOURCE",
-            description = "A file, - for standard input, mqtt://... or modbus://...")
+            description = "A file, - for standard input, mqtt://..., modbus://... or kafka://...")
     String source = "";
 
     @Option(names = "--follow", description = "Read on as the file grows, and when it is rotated.")
@@ -95,6 +98,9 @@ final class MonitorCommand implements Callable<Integer> {
     @Option(names = "--save", paramLabel = "DIR", description = "Save the samples round each violation here.")
     @Nullable
     Path save;
+
+    @Mixin
+    FleetOptions fleet = new FleetOptions();
 
     @Mixin
     MetricsOption metrics = new MetricsOption();
@@ -143,7 +149,7 @@ final class MonitorCommand implements Callable<Integer> {
 
     private Report report(Interruption interruption) {
         try {
-            return watch(plan(), interruption);
+            return fleet.isWanted(source) ? watchFleet(plan(), interruption) : watch(plan(), interruption);
         } catch (RuntimeException | Error crash) {
             String message = Crash.describe(crash);
             err.println(message);
@@ -171,14 +177,7 @@ final class MonitorCommand implements Callable<Integer> {
             if (excerpts != null) {
                 watch.saveTo(excerpts);
             }
-            stop = feed::close;
-            if (length != null) {
-                long nanos = Math.round(Span.period(length, Place.of("--for")).seconds() * 1e9);
-                CompletableFuture.delayedExecutor(nanos, TimeUnit.NANOSECONDS).execute(stop);
-            }
-            interruption.onSignal(stop);
-            plan.notes().forEach(err::println);
-            err.flush();
+            begin(plan, feed::close, interruption);
             results = run(feed, watch);
         }
         Report report = new Report(results, List.of());
@@ -187,6 +186,38 @@ final class MonitorCommand implements Callable<Integer> {
         } else {
             results.forEach(result -> out.print("\n" + colour.paint(ConsoleText.of(result))));
             out.print("\n" + EventLines.text(watch.status()) + "\n" + colour.paint(ConsoleText.summary(report)));
+        }
+        return report;
+    }
+
+    private void begin(WatchPlan plan, Runnable ending, Interruption interruption) {
+        stop = ending;
+        if (length != null) {
+            long nanos = Math.round(Span.period(length, Place.of("--for")).seconds() * 1e9);
+            CompletableFuture.delayedExecutor(nanos, TimeUnit.NANOSECONDS).execute(stop);
+        }
+        interruption.onSignal(stop);
+        plan.notes().forEach(err::println);
+        err.flush();
+    }
+
+    private Report watchFleet(WatchPlan plan, Interruption interruption) {
+        if (save != null || metrics.address != null) {
+            throw new InputException(
+                    Place.of(save != null ? "--save" : "--metrics"),
+                    "This is for one stream, not a fleet. Leave it out.");
+        }
+        FleetSummary summary = new FleetSummary(plan, this::print);
+        try (FleetJob job = fleet.job(plan, source, () -> feed(plan), patience(plan), isPlainFile())) {
+            begin(plan, job::close, interruption);
+            job.run(summary);
+        }
+        Report report = summary.report();
+        if (json) {
+            out.print(summary.json() + "\n");
+        } else {
+            report.scenarios().forEach(result -> out.print("\n" + colour.paint(ConsoleText.of(result))));
+            out.print("\n" + summary.text() + "\n" + colour.paint(ConsoleText.summary(report)));
         }
         return report;
     }
@@ -206,16 +237,24 @@ final class MonitorCommand implements Callable<Integer> {
         return watch.finish();
     }
 
-    private Feed open(WatchPlan plan) {
-        double patience = silence != null
+    private double patience(WatchPlan plan) {
+        return silence != null
                 ? Span.duration(silence, Place.of("--silence")).seconds()
                 : isPlainFile()
                         ? 0
                         : plan.period()
                                 .map(period -> Math.max(PERIODS_OF_SILENCE * period.seconds(), LEAST_SILENCE))
                                 .orElse(SILENCE_WITH_NO_PERIOD);
-        Feed feed = Sources.open(
+    }
+
+    private Feed feed(WatchPlan plan) {
+        return Sources.open(
                 source, plan.feedSettings().withFollow(follow).withEnvironment(environment), Place.of("--from"));
+    }
+
+    private Feed open(WatchPlan plan) {
+        double patience = patience(plan);
+        Feed feed = feed(plan);
         return patience == 0 ? feed : Silence.after(Duration.ofNanos(Math.round(patience * 1e9)), feed);
     }
 
@@ -228,12 +267,16 @@ final class MonitorCommand implements Callable<Integer> {
     }
 
     private void print(WatchEvent event) {
+        print(null, event);
+    }
+
+    private void print(@Nullable String key, WatchEvent event) {
         if (event.kind() == WatchEvent.Kind.NOTE) {
             err.print(EventLines.text(event) + "\n");
             err.flush();
             return;
         }
-        out.print((json ? EventLines.json(event, null) : EventLines.text(event)) + "\n");
+        out.print((json ? EventLines.json(event, key) : FleetSummary.text(key, event)) + "\n");
         // This flushes, and tells whether the reader of a pipe has gone.
         if (out.checkError()) {
             stop.run();

@@ -17,7 +17,9 @@ public final class Fleet {
     public enum Reason {
         LATE,
         REPEATED,
-        MALFORMED
+        MALFORMED,
+        /** Its device was one too many. */
+        OVER_LIMIT
     }
 
     /** Hears from devices, while the call that causes it is in progress. */
@@ -27,6 +29,9 @@ public final class Fleet {
 
         /** Called for every such record, whereas of a flood only a few raise events. */
         default void setAside(Reason reason) {}
+
+        /** Something was lost that may have been any device's, so the fleet cannot pass. */
+        default void doubt(String why) {}
 
         /** A device's monitor has ended: it expired, was begun again or was finished. */
         default void concluded(String key, List<ScenarioResult> results, WatchStatus status) {}

@@ -151,6 +151,28 @@ public final class StreamWatch implements Feed.Listener {
     }
 
     private ScenarioResult result(Scenario scenario, List<RequirementResult> judged, Optional<String> fault) {
+        ScenarioResult bare = new ScenarioResult(
+                scenario.feature(),
+                scenario.name(),
+                scenario.line(),
+                scenario.tags(),
+                Verdict.INCONCLUSIVE,
+                1,
+                options.seed(),
+                Duration.ZERO,
+                fault,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                scenario.steps());
+        return with(bare, judged, Duration.ofNanos(System.nanoTime() - started));
+    }
+
+    /** A watched scenario's result with these judgements, and the verdict and warnings that follow from them. */
+    public static ScenarioResult with(ScenarioResult scenario, List<RequirementResult> judged, Duration duration) {
+        Optional<String> fault = scenario.message();
         return new ScenarioResult(
                 scenario.feature(),
                 scenario.name(),
@@ -160,8 +182,8 @@ public final class StreamWatch implements Feed.Listener {
                         .map(each -> each.judgement().verdict())
                         .reduce(fault.isPresent() ? Verdict.ERROR : Verdict.PASS, Verdict::worst),
                 1,
-                options.seed(),
-                Duration.ofNanos(System.nanoTime() - started),
+                scenario.seed(),
+                duration,
                 fault,
                 List.of(),
                 judged.stream()

@@ -26,6 +26,9 @@ final class Field {
 
     boolean keepsText;
 
+    /** Whether it is at the top level, under a key of ASCII that needs no escape. */
+    boolean plainKey;
+
     /** The text of which {@link #code} was last worked out. */
     @Nullable
     String coded;

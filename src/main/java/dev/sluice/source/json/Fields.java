@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,8 +42,11 @@ final class Fields {
     private final List<Field> present = new ArrayList<>();
     private final List<Branch> grown = new ArrayList<>();
     private final Map<String, Queue<Integer>> savedSlots = new HashMap<>();
+    private final Set<String> savedWords = new HashSet<>();
     private @Nullable String timeField;
     private final @Nullable String keyField;
+    private final FlatLine line = new FlatLine();
+    private boolean flat;
     private int count;
     private long message;
 
@@ -54,6 +58,9 @@ final class Fields {
     /** The message's fields that hold a single value or null, in a list that is reused. */
     List<Field> read(byte[] bytes, int from, int to) throws Refusal {
         grown.clear();
+        if (flat && line.readLike(present, bytes, from, to)) {
+            return present;
+        }
         try {
             try {
                 parse(bytes, from, to);
@@ -78,6 +85,10 @@ final class Fields {
         savedSlots.computeIfAbsent(name, any -> new ArrayDeque<>(1)).add(slot);
     }
 
+    void expectWords(String name) {
+        savedWords.add(name);
+    }
+
     void expectTime(String name) {
         timeField = name;
     }
@@ -90,6 +101,7 @@ final class Fields {
                 expect(field.name, field.slot);
             }
         }
+        flat &= grown.isEmpty();
         count -= grown.size();
         grown.clear();
     }
@@ -97,6 +109,7 @@ final class Fields {
     private void parse(byte[] bytes, int from, int to) throws IOException, Refusal {
         message++;
         present.clear();
+        flat = false;
         try (JsonParser parser = JSON.createParser(bytes, from, to - from)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new IOException("not an object");
@@ -105,6 +118,7 @@ final class Fields {
             if (parser.nextToken() != null) {
                 throw new IOException("more than one value");
             }
+            flat = present.stream().allMatch(field -> field.plainKey);
         }
     }
 
@@ -135,11 +149,11 @@ final class Fields {
             }
             String name = parent.name.isEmpty() ? key : parent.name + joint + key;
             child = new Field(name, timeField == null ? JsonClock.timeliness(name) : name.equals(timeField) ? 1 : 0);
-            child.keepsText |= name.equals(keyField);
+            child.keepsText |= name.equals(keyField) || savedWords.contains(name);
+            child.plainKey = parent.equals(root) && key.chars().allMatch(FlatLine::isPlain);
             Queue<Integer> saved = savedSlots.get(name);
             if (saved != null && !saved.isEmpty()) {
                 child.slot = saved.remove();
-                child.keepsText = true;
             }
             parent.children.put(key, child);
             grown.add(new Branch(parent, key));
@@ -168,7 +182,7 @@ final class Fields {
         }
     }
 
-    private static void string(String text, Field field) {
+    static void string(String text, Field field) {
         if (!field.keepsText && field.holds == Field.Holds.WORD && text.equals(field.text)) {
             return;
         }

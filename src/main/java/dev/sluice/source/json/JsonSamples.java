@@ -68,7 +68,9 @@ public final class JsonSamples {
 
     /** False if the bytes are no sample; then see {@link #problem}. A refused message brings no signals. */
     public boolean read(byte[] bytes, int from, int to) {
-        misfits.clear();
+        if (!misfits.isEmpty()) {
+            misfits.clear();
+        }
         if (to - from > LONGEST) {
             return refuse(new Refusal("This message is longer than the limit of 1 MB."));
         }
@@ -93,7 +95,7 @@ public final class JsonSamples {
 
     private static String keyIn(List<Field> present, String name) throws Refusal {
         for (Field field : present) {
-            if (field.name.equals(name) && field.holds != Field.Holds.NOTHING) {
+            if (field.keepsText && field.name.equals(name) && field.holds != Field.Holds.NOTHING) {
                 return field.text;
             }
         }
@@ -279,6 +281,9 @@ public final class JsonSamples {
                         case TRUTH -> Type.TRUTH;
                         case NUMBER -> Type.NUMBER;
                     }));
+            if (signals.get(signals.size() - 1).type().isName()) {
+                fields.expectWords(name);
+            }
         }
         for (int left = in.readByte(); left > 0; left--) {
             words.add(in.readUTF());

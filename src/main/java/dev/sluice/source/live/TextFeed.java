@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class TextFeed implements Feed {
     private static final int SNIFFED = 4096;
 
+    private interface LineTaker {
+        void accept(byte[] bytes, int from, int to, long line, long arrivalNanos);
+    }
+
     private final @Nullable Path file;
     private final String shownAs;
     private final FeedSettings settings;
@@ -45,6 +49,14 @@ final class TextFeed implements Feed {
                 // Each file has been decoded already.
                 layout = layout.with(layout.conventions().withEncoding("UTF-8", Place.of(shownAs)));
             }
+            if (listener instanceof Records records) {
+                Charset named = layout.conventions().encoding();
+                readLines(
+                        named == null ? Encoding.narrowed(source) : Encoding.narrowed(source, named),
+                        (bytes, from, to, line, arrival) -> records.record(null, bytes, from, to, line),
+                        lineInFile);
+                return;
+            }
             Rewindable in = new Rewindable(source);
             boolean json = startsWithBrace(in);
             in.rewind();
@@ -56,7 +68,10 @@ final class TextFeed implements Feed {
                     messages.forbidArrivalTimes();
                 }
                 Charset named = layout.conventions().encoding();
-                readJson(named == null ? Encoding.narrowed(in) : Encoding.narrowed(in, named), messages, lineInFile);
+                readLines(
+                        named == null ? Encoding.narrowed(in) : Encoding.narrowed(in, named),
+                        messages::accept,
+                        lineInFile);
                 messages.end();
             } else {
                 readTable(in, layout, listener, lineInFile, live);
@@ -116,8 +131,7 @@ final class TextFeed implements Feed {
     }
 
     /** Of a line past the limit, just enough is kept for it to be refused. */
-    private static void readJson(InputStream in, JsonMessages messages, LongUnaryOperator lineInFile)
-            throws IOException {
+    private static void readLines(InputStream in, LineTaker messages, LongUnaryOperator lineInFile) throws IOException {
         byte[] bytes = new byte[JsonSamples.LONGEST + (1 << 16)];
         int filled = 0;
         long line = 0;

@@ -7,6 +7,7 @@ import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.FeedSettings;
 import dev.sluice.source.live.HandOver;
 import dev.sluice.source.live.Incident;
+import dev.sluice.source.live.Records;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;
@@ -15,6 +16,7 @@ import java.net.ConnectException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +126,7 @@ final class MqttFeed implements Feed {
 
     private void take(Arrival.Message message, Payloads samples, HeldSignals held, Listener listener) {
         byte[] payload = message.payload();
-        if (message.retained() && !(topicPerSignal && topics.retainedHold())) {
+        if (message.retained() && (listener instanceof Records || !(topicPerSignal && topics.retainedHold()))) {
             listener.incident(Incident.of(
                     Incident.Kind.NOTE,
                     "The retained message on " + Reading.shown(message.topic())
@@ -132,7 +134,9 @@ final class MqttFeed implements Feed {
             return;
         }
         received += message.retained() ? 0 : 1;
-        if (payload.length > LARGEST_PAYLOAD) {
+        if (listener instanceof Records records) {
+            records.record(wildLevels(message.topic()), payload, 0, payload.length, received);
+        } else if (payload.length > LARGEST_PAYLOAD) {
             held.forget();
             listener.incident(Incident.bad(received, "The message is longer than 1 MiB, which is the limit."));
         } else if (topicPerSignal || (!sawObject && Reading.isBareNumber(payload))) {
@@ -142,6 +146,20 @@ final class MqttFeed implements Feed {
             sawObject |= payload.length > 0 && payload[0] == '{';
             samples.accept(payload, received, message.nanos());
         }
+    }
+
+    /** The levels of a topic that the address's wildcards stand for, or all of it if there are none. */
+    private String wildLevels(String topic) {
+        List<String> pattern = List.of(filters.get(0).split("/", -1));
+        String[] levels = topic.split("/", -1);
+        StringJoiner wild = new StringJoiner("/").setEmptyValue(topic);
+        for (int i = 0; i < levels.length; i++) {
+            String level = pattern.get(Math.min(i, pattern.size() - 1));
+            if (level.equals("+") || level.equals("#")) {
+                wild.add(levels[i]);
+            }
+        }
+        return wild.toString();
     }
 
     private void subscribed(Listener listener) {

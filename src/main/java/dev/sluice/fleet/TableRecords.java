@@ -1,0 +1,72 @@
+package dev.sluice.fleet;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes each row of a table with a header as a JSON record, since the times of a fleet's table are in no one order. */
+final class TableRecords {
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d++,\\d++([eE][-+]?\\d++)?");
+
+    private final char separator;
+    private final boolean decimalComma;
+    private final List<String> names;
+
+    /** Refuses a header that lacks the key. */
+    TableRecords(String header, String key, @Nullable Character decimalMark) {
+        this.separator = Stream.of(',', ';', '\t', '|')
+                .filter(each -> cells(header, each).contains(key))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        Place.of("--key"),
+                        "The first line is neither a JSON object nor a header with the column \"" + key
+                                + "\". Name the field or column that tells the devices apart."));
+        this.decimalComma = decimalMark == null ? separator == ';' : decimalMark == ',';
+        this.names = cells(header, separator);
+    }
+
+    /** Null if the row is the header again. A row with too few or too many cells gives JSON that is not whole. */
+    byte @Nullable [] json(String row) {
+        List<String> cells = cells(row, separator);
+        if (cells.equals(names)) {
+            return null;
+        }
+        StringBuilder json = new StringBuilder("{");
+        for (int i = 0; i < Math.min(cells.size(), names.size()); i++) {
+            String cell = cells.get(i);
+            json.append(i == 0 ? "\"" : ",\"");
+            JsonStringEncoder.getInstance().quoteAsString(names.get(i), json);
+            json.append("\":\"");
+            boolean comma = decimalComma && DECIMAL_COMMA.matcher(cell).matches();
+            JsonStringEncoder.getInstance().quoteAsString(comma ? cell.replace(',', '.') : cell, json);
+            json.append('"');
+        }
+        return json.append(cells.size() == names.size() ? "}" : "").toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static List<String> cells(String row, char separator) {
+        List<String> cells = new ArrayList<>();
+        StringBuilder cell = new StringBuilder();
+        boolean quoted = false;
+        for (int i = 0; i < row.length(); i++) {
+            char each = row.charAt(i);
+            if (each == '"') {
+                quoted = !quoted;
+                cell.append(quoted && i > 0 && row.charAt(i - 1) == '"' ? "\"" : "");
+            } else if (each == separator && !quoted) {
+                cells.add(cell.toString().strip());
+                cell.setLength(0);
+            } else if (each != '\ufeff') {
+                cell.append(each);
+            }
+        }
+        cells.add(cell.toString().strip());
+        return cells;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.sluice.fleet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.cli.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LocalFleetTest {
+    @TempDir
+    Path folder;
+
+    private int exit;
+
+    private List<ObjectNode> monitor(List<String> lines, String... more) throws IOException {
+        Path feature = Files.writeString(folder.resolve("tanks.feature"), Tanks.FEATURE);
+        Path stream = Files.write(folder.resolve("stream"), lines);
+        Cli run = Cli.run(Stream.concat(
+                        Stream.of(
+                                "monitor", feature, "--from", stream, "--json", "--reports", folder.resolve("reports")),
+                        Stream.of(more))
+                .toArray());
+        exit = run.exit();
+        List<ObjectNode> events = new ArrayList<>();
+        for (String line : run.out().lines().toList()) {
+            events.add((ObjectNode) new ObjectMapper().readTree(line));
+        }
+        return events;
+    }
+
+    private static JsonNode summary(List<ObjectNode> events) {
+        return events.get(events.size() - 1);
+    }
+
+    private static List<String> comparable(Stream<ObjectNode> events) {
+        return events.filter(event -> !event.get("event").asText().equals("summary"))
+                .map(ObjectNode::deepCopy)
+                .map(event -> {
+                    if (event.get("values") instanceof ObjectNode values) {
+                        values.remove("id");
+                    }
+                    return event.remove(List.of("key", "logLine")).toString();
+                })
+                .toList();
+    }
+
+    @Test
+    void each_device_has_the_events_of_its_samples_alone() throws IOException {
+        Random random = new Random(4);
+        Map<String, List<String>> streams = new TreeMap<>();
+        List<Iterator<String>> turns = new ArrayList<>();
+        for (String key : List.of("a", "b", "c", "d", "e")) {
+            List<String> walk = Tanks.walk(key, random);
+            streams.put(key, walk);
+            turns.addAll(Collections.nCopies(walk.size(), walk.iterator()));
+        }
+        Collections.shuffle(turns, random);
+        List<ObjectNode> all = monitor(turns.stream().map(Iterator::next).toList(), "--key", "id");
+        assertThat(exit).isEqualTo(1);
+        for (Map.Entry<String, List<String>> each : streams.entrySet()) {
+            assertThat(comparable(all.stream()
+                            .filter(event -> event.path("key").asText().equals(each.getKey()))))
+                    .isNotEmpty()
+                    .isEqualTo(comparable(monitor(each.getValue()).stream()));
+        }
+    }
+
+    @Test
+    void a_table_is_keyed_by_a_column() throws IOException {
+        List<ObjectNode> events = monitor(
+                List.of(
+                        "\ufefft;id;level;valve",
+                        "50;\"a;1\";1,5;shut",
+                        "7;b;1;shut",
+                        "51;\"a;1\";-0,5;shut",
+                        "8;b;1;shut"),
+                "--key",
+                "id");
+        assertThat(events.get(0).get("time").asDouble()).isEqualTo(1);
+        assertThat(summary(events).get("keys")).hasToString("{\"error\":[],\"fail\":[\"a;1\"],\"inconclusive\":[]}");
+    }
+
+    @Test
+    void a_fleet_passes_only_if_every_record_reached_a_monitor() throws IOException {
+        List<String> two = List.of(Tanks.sample("a", 0, 1, "shut"), Tanks.sample("b", 0, 1, "shut"));
+        assertThat(summary(monitor(two, "--key", "id")).get("verdict").asText()).isEqualTo("pass");
+        JsonNode limited = summary(monitor(two, "--key", "id", "--max-devices", "1"));
+        assertThat(limited.get("verdict").asText()).isEqualTo("inconclusive");
+        assertThat(limited.get("overLimit").asInt()).isEqualTo(1);
+        JsonNode spoilt = summary(monitor(List.of(two.get(0), "rubbish"), "--key", "id"));
+        assertThat(spoilt.get("verdict").asText()).isEqualTo("inconclusive");
+        assertThat(spoilt.get("badMessages").asInt()).isEqualTo(1);
+        assertThat(summary(monitor(List.of(), "--key", "id")).get("verdict").asText())
+                .isEqualTo("inconclusive");
+    }
+
+    @Test
+    void one_devices_error_stops_no_other() throws IOException {
+        List<String> lines = List.of("{\"id\":1,\"t\":0}", "{\"id\":2,\"ts\":5}", Tanks.sample("c", 0, 9, "shut"));
+        assertThat(summary(monitor(lines, "--key", "id")).get("keys"))
+                .hasToString("{\"error\":[\"1\",\"2\"],\"fail\":[\"c\"],\"inconclusive\":[]}");
+    }
+
+    @Test
+    void in_a_file_the_other_devices_stamps_show_silence_and_a_wild_one_does_not() throws IOException {
+        List<String> lines = new ArrayList<>(List.of(Tanks.sample("quiet", 0, 1, "shut")));
+        for (int time = 0; time < 30; time++) {
+            lines.add(Tanks.sample("a", time, 1, "shut"));
+            lines.add(Tanks.sample("b", time == 29 ? 9e6 : 500 + time, 1, "shut"));
+        }
+        assertThat(monitor(lines, "--key", "id", "--silence", "5s", "--expire", "20s"))
+                .extracting(event ->
+                        event.get("event").asText() + " " + event.path("key").asText())
+                .containsExactly("silence quiet", "expired quiet", "summary ");
+    }
+}
