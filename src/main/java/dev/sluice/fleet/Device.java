@@ -149,6 +149,7 @@ public final class Device {
     void suffer(Incident incident) {
         muted = true;
         watch.incident(incident);
+        messages.forgetHeld();
         muted = false;
     }
 
@@ -158,6 +159,11 @@ public final class Device {
             watch.doubt("Late records were not judged (" + late + "). Only an unbroken stream can pass.");
         } else if (restarted) {
             watch.doubt("Its monitor was begun again. Only an unbroken stream can pass.");
+        }
+        try {
+            messages.end();
+        } catch (InputException mistake) {
+            watch.abort(String.valueOf(mistake.getMessage()));
         }
         List<ScenarioResult> results = refused > 0 && Double.isNaN(time)
                 ? watch.abort("The time of its records could not be read. The bad-message events say what step to add.")

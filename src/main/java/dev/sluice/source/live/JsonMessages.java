@@ -80,12 +80,12 @@ public final class JsonMessages {
     }
 
     /** Says that messages were lost before the next, so that an omitted field no longer repeats the value before it. */
-    void forgetHeld() {
+    public void forgetHeld() {
         conventions.forget();
     }
 
     /** At the end of the source, refuses a code for a signal that never came, as a log does. */
-    void end() {
+    public void end() {
         for (Conventions.Code code : layout.conventions().codes()) {
             code.strayIn(scope).filter(stray -> count > 0).ifPresent(stray -> {
                 throw new InputException(code.place(), stray);
