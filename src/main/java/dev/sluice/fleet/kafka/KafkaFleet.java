@@ -78,8 +78,8 @@ public final class KafkaFleet implements FleetJob {
 
     private void work(Fleet.Listener listener, Path folder) throws InterruptedException {
         Progress progress = new Progress(from, group);
-        Topology topology = Monitors.topology(
-                fleet, from.name(), to.name(), listener, progress, Stores.inMemoryKeyValueStore(Monitors.STORE));
+        Worker worker = new Worker(fleet, listener, progress);
+        Topology topology = worker.topology(from.name(), to.name(), Stores.inMemoryKeyValueStore(Monitors.STORE));
         KafkaStreams streams = new KafkaStreams(topology, settings.streams(from, group, folder));
         try {
             streams.setUncaughtExceptionHandler(this::failed);
@@ -94,12 +94,18 @@ public final class KafkaFleet implements FleetJob {
             streams.start();
             follow(progress, listener);
         } finally {
-            // Leaving the group hands the partitions over at once.
-            if (!streams.close(CloseOptions.timeout(CLOSING)
-                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP))) {
-                note(listener, "The last records were not committed, and will be judged again.");
-            }
+            worker.leave(() -> leave(streams, listener));
         }
+    }
+
+    private static boolean leave(KafkaStreams streams, Fleet.Listener listener) {
+        // Leaving the group hands the partitions over at once.
+        boolean closed = streams.close(CloseOptions.timeout(CLOSING)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        if (!closed) {
+            note(listener, "The last records were not committed, and will be judged again.");
+        }
+        return closed;
     }
 
     private void follow(Progress progress, Fleet.Listener listener) throws InterruptedException {

@@ -2,13 +2,13 @@ package dev.sluice.fleet.kafka;
 
 import dev.sluice.fleet.Device;
 import dev.sluice.fleet.Fleet;
+import dev.sluice.fleet.Handover;
 import dev.sluice.report.EventLines;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.scenario.WatchEvent;
 import dev.sluice.scenario.WatchStatus;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,22 +17,10 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.streams.AutoOffsetReset;
-import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.Cancellable;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
-import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 final class Monitors {
     static final String STORE = "monitors";
     private static final int LONGEST_KEY = 1024;
-    private static final Duration TICK = Duration.ofMillis(250);
 
     /** Moments by the worker's clock, in milliseconds. Any thread may ask. */
     interface Clock {
@@ -79,7 +66,7 @@ final class Monitors {
     private final Relay relay = new Relay();
     private boolean replaying;
 
-    private Monitors(Fleet fleet, Fleet.Listener listener, Clock clock, ProcessorContext<byte[], String> context) {
+    Monitors(Fleet fleet, Fleet.Listener listener, Clock clock, ProcessorContext<byte[], String> context) {
         this.fleet = fleet;
         this.listener = listener;
         this.clock = clock;
@@ -87,34 +74,9 @@ final class Monitors {
         this.checkpoints = new Checkpoints(context.getStateStore(STORE), this::save);
     }
 
-    /** Samples in and events out, with a store named {@link #STORE}. The listener is told of each event too, before it is committed. */
-    static Topology topology(
-            Fleet fleet,
-            String from,
-            String to,
-            Fleet.Listener listener,
-            Clock clock,
-            KeyValueBytesStoreSupplier store) {
-        ByteArrayDeserializer bytes = new ByteArrayDeserializer();
-        return new Topology()
-                .addSource(
-                        (AutoOffsetReset) null,
-                        "samples",
-                        (record, latest) -> record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp(),
-                        bytes,
-                        bytes,
-                        from)
-                .addProcessor("monitor", () -> new Task(fleet, listener, clock), "samples")
-                .addStateStore(new BeforeCommit.Builder(), "monitor")
-                .addStateStore(
-                        Stores.keyValueStoreBuilder(store, Serdes.Bytes(), Serdes.ByteArray())
-                                // Only closed segments are compacted, and a new worker reads all the rest.
-                                .withLoggingEnabled(Map.of("segment.bytes", Integer.toString(64 << 20))),
-                        "monitor")
-                .addSink("events", to, new ByteArraySerializer(), new StringSerializer(), "monitor");
-    }
-
-    private void restore() {
+    /** Takes over from what the store holds, and keeps it level from now on. */
+    void restore() {
+        context.<BeforeCommit>getStateStore(BeforeCommit.NAME).replace(checkpoints::write);
         checkpoints.restore(this::load, (key, value, offset, stamp) -> {
             Live live = devices.get(key);
             if (live != null && !begunAgain.contains(key)) {
@@ -125,6 +87,11 @@ final class Monitors {
         });
         long now = context.currentSystemTimeMs();
         devices.values().forEach(live -> live.heard = now);
+    }
+
+    /** Tells the listener how each device stands, once the task has closed. No event comes of it. */
+    void conclude() {
+        Handover.conclude(devices.values().stream().map(live -> live.device).toList());
     }
 
     private byte @Nullable [] save(String key) {
@@ -149,7 +116,7 @@ final class Monitors {
         }
     }
 
-    private void accept(byte @Nullable [] name, byte @Nullable [] value, long stamp) {
+    void accept(byte @Nullable [] name, byte @Nullable [] value, long stamp) {
         long offset = context.recordMetadata().map(RecordMetadata::offset).orElse(0L);
         if (name == null || name.length == 0 || name.length > LONGEST_KEY) {
             setAside(null, offset, "A record needs a key of 1 to " + LONGEST_KEY + " bytes, which names its device.");
@@ -186,7 +153,7 @@ final class Monitors {
         relay.event(key, WatchEvent.of(WatchEvent.Kind.BAD_MESSAGE, Double.NaN, offset, why));
     }
 
-    private void tick(long wallClock) {
+    void tick(long wallClock) {
         long judged = clock.judgedUpTo(context.taskId().partition());
         long since = clock.listeningSince();
         for (Iterator<Map.Entry<String, Live>> all = devices.entrySet().iterator(); all.hasNext(); ) {
@@ -241,43 +208,6 @@ final class Monitors {
             if (!replaying) {
                 listener.concluded(key, results, status);
             }
-        }
-    }
-
-    /** Kafka Streams starts one processor again after an abort, and each start gets monitors of its own. */
-    private static final class Task implements Processor<byte[], byte[], byte[], String> {
-        private final Fleet fleet;
-        private final Fleet.Listener listener;
-        private final Clock clock;
-        private @Nullable Monitors monitors;
-        private @Nullable Cancellable ticks;
-
-        Task(Fleet fleet, Fleet.Listener listener, Clock clock) {
-            this.fleet = fleet;
-            this.listener = listener;
-            this.clock = clock;
-        }
-
-        @Override
-        public void init(ProcessorContext<byte[], String> context) {
-            Monitors fresh = new Monitors(fleet, listener, clock, context);
-            context.<BeforeCommit>getStateStore(BeforeCommit.NAME).replace(fresh.checkpoints::write);
-            fresh.restore();
-            ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, fresh::tick);
-            monitors = fresh;
-        }
-
-        @Override
-        public void process(Record<byte[], byte[]> record) {
-            Objects.requireNonNull(monitors).accept(record.key(), record.value(), record.timestamp());
-        }
-
-        @Override
-        public void close() {
-            if (ticks != null) {
-                ticks.cancel();
-            }
-            monitors = null;
         }
     }
 }

@@ -17,7 +17,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A real one-broker KRaft cluster on loopback, in a child process that ends with this one. */
@@ -146,8 +146,8 @@ public final class Broker implements AutoCloseable {
     }
 
     /** Reads what is committed to a topic, from its start. */
-    public KafkaConsumer<String, String> reader(String topic) {
-        KafkaConsumer<String, String> reader = new KafkaConsumer<>(
+    public KafkaConsumer<byte[], byte[]> reader(String topic) {
+        KafkaConsumer<byte[], byte[]> reader = new KafkaConsumer<>(
                 Map.of(
                         "bootstrap.servers",
                         address(),
@@ -155,8 +155,8 @@ public final class Broker implements AutoCloseable {
                         "read_committed",
                         "auto.offset.reset",
                         "earliest"),
-                new StringDeserializer(),
-                new StringDeserializer());
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer());
         reader.assign(reader.partitionsFor(topic).stream()
                 .map(each -> new TopicPartition(topic, each.partition()))
                 .toList());

@@ -76,7 +76,7 @@ class MonitorsTest implements Monitors.Clock, Fleet.Listener {
             driver.close();
         }
         Topology topology =
-                Monitors.topology(Pumps.fleet(feature, 10, 60), "in", "out", this, this, new Restored(stored));
+                new Worker(Pumps.fleet(feature, 10, 60), this, this).topology("in", "out", new Restored(stored));
         Properties settings = new Properties();
         settings.put("state.dir", folder.toString());
         driver = new TopologyTestDriver(topology, settings, Instant.ofEpochMilli(now));
