@@ -145,6 +145,18 @@ class ModbusFeedTest {
     }
 
     @Test
+    void a_code_for_a_misspelt_signal_is_refused() throws Exception {
+        LogLayout layout = LogLayout.NONE.with(
+                Conventions.NONE.withCode(new Conventions.Code(0, false, "levle", Place.of("step"))));
+        RegisterMap map = new RegisterMap(RegisterTableTest.read(LEVEL), Span.ofSeconds(1));
+        try (ModbusServer server = new ModbusServer()) {
+            Recording feed =
+                    Recording.of(server.address(1), FeedSettings.of(layout).with(map));
+            assertThatThrownBy(feed::toEnd).cause().hasMessageContainingAll("no signal \"levle\"", "level");
+        }
+    }
+
+    @Test
     void a_code_for_a_missing_value_is_no_reading() throws Exception {
         LogLayout layout = LogLayout.NONE.with(
                 Conventions.NONE.withCode(new Conventions.Code(0, false, "level", Place.of("step"))));
