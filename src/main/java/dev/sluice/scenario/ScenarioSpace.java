@@ -53,7 +53,7 @@ final class ScenarioSpace {
     }
 
     /**
-     * The same by what they settle. Where {@link Setup.Open#implied} they are to follow its step, and otherwise to
+     * The same by what they settle. Where {@link Setup#imply implied} they are to follow its step, and otherwise to
      * replace it.
      */
     Map<Setup.Open, List<FixedStep>> written(Point point) {

@@ -49,12 +49,8 @@ final class Setup {
 
     private record Entry(Object value, Step step) {}
 
-    /**
-     * A setting that is left to a search.
-     *
-     * @param implied whether the step only names a model that leaves it open, and so stays when it is fixed
-     */
-    record Open(Step step, Function<Setup, Searched> searched, boolean implied) {
+    /** A setting that is left to a search. */
+    record Open(Step step, Function<Setup, Searched> searched) {
         /** The mistake of running it with no search. */
         InputException unsearched() {
             return new InputException(
@@ -99,12 +95,12 @@ final class Setup {
      * @param searched is asked once all steps are read, so it may look at other settings, such as the run's length
      */
     void search(Key<?> key, String name, Function<Setup, Searched> searched, Arguments source) {
-        put(key, name, new Open(source.step(), searched, false), source.step());
+        put(key, name, new Open(source.step(), searched), source.step());
     }
 
     /** Leaves to a search what the model that a step names leaves open, unless some step gives that setting. */
     void imply(Key<?> key, String name, Searched searched, Step naming) {
-        entries.putIfAbsent(new Slot(key, name), new Entry(new Open(naming, setup -> searched, true), naming));
+        entries.putIfAbsent(new Slot(key, name), new Entry(new Open(naming, setup -> searched), naming));
     }
 
     /** What is left to a search, in order. {@link #get} and {@link #all} do not see these settings. */
