@@ -208,6 +208,9 @@ final class MonitorCommand implements Callable<Integer> {
                     "This is for one stream, not a fleet. Leave it out.");
         }
         FleetSummary summary = new FleetSummary(plan, this::print);
+        if (fleet.group != null) {
+            summary.doubt("The streams go on in the group's state, so one worker can give no pass.");
+        }
         try (FleetJob job = fleet.job(plan, source, () -> feed(plan), patience(plan), isPlainFile())) {
             begin(plan, job::close, interruption);
             job.run(summary);

@@ -80,8 +80,7 @@ public final class Device {
         try {
             messages.accept(bytes, from, to, number, now * 1_000_000);
         } catch (InputException unusable) {
-            listener.setAside(Fleet.Reason.MALFORMED);
-            watch.incident(Incident.bad(number, unusable.problem()));
+            refuse(unusable.problem(), number, now);
             refused++;
         }
         if (order == Ordering.Order.REPEATED) {
@@ -107,6 +106,9 @@ public final class Device {
 
     /** The earliest time at which {@link #tick} has something to do, or {@link Long#MAX_VALUE}. */
     public long due() {
+        if (restarted && lastRecord == NEVER) {
+            return 0;
+        }
         return Math.min(silent ? NEVER : after(lastSample, fleet.silence), after(lastRecord, fleet.expiry));
     }
 
@@ -116,6 +118,10 @@ public final class Device {
 
     /** Raises the events of silence and expiry that are due. True if it has expired: drop it and its saved state. */
     public boolean tick(long now) {
+        if (restarted && lastRecord == NEVER) {
+            // Its saved state was of no use, so its silence counts from here.
+            excuse(now);
+        }
         if (!silent && now >= after(lastSample, fleet.silence)) {
             silent = true;
             watch.incident(Incident.of(
@@ -134,6 +140,21 @@ public final class Device {
     public void excuse(long now) {
         lastRecord = now;
         lastSample = now;
+    }
+
+    /** Does not count as silence a time, which ended now, in which the watch itself was held up. */
+    void allowFor(long stall, long now) {
+        lastRecord = Math.min(lastRecord + stall, now);
+        lastSample = Math.min(lastSample + stall, now);
+    }
+
+    /** Takes a record that is known to be of no use. */
+    void refuse(String problem, long number, long now) {
+        lastRecord = now;
+        lastSample = Math.min(lastSample, now);
+        listener.setAside(Fleet.Reason.MALFORMED);
+        watch.incident(Incident.bad(number, problem));
+        messages.forgetHeld();
     }
 
     long lastRecord() {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class LocalFleet implements FleetJob {
     private static final long TICK_MILLIS = 50;
+    private static final long STALL_MILLIS = 250;
 
     private final Fleet fleet;
     private final Feed feed;
@@ -41,7 +42,7 @@ public final class LocalFleet implements FleetJob {
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
         try {
             if (!recorded) {
-                timer.scheduleWithFixedDelay(sorter::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+                timer.scheduleWithFixedDelay(sorter::tickUnlessHeldUp, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
             }
             feed.run(sorter);
         } finally {
@@ -66,6 +67,7 @@ public final class LocalFleet implements FleetJob {
         private @Nullable TableRecords table;
         private boolean sawJson;
         private long fileTime;
+        private long lastTick;
         private long due = Long.MAX_VALUE;
 
         Sorter(Fleet.Listener listener) {
@@ -124,7 +126,11 @@ public final class LocalFleet implements FleetJob {
             }
             double before = device.time();
             long heard = device.lastRecord();
-            device.accept(bytes, from, to, number, now());
+            if (table != null && bytes[to - 1] != '}') {
+                device.refuse("This row has more or fewer cells than the header.", number, now());
+            } else {
+                device.accept(bytes, from, to, number, now());
+            }
             if (recorded && device.time() > before) {
                 advance(heard, device.time() - before);
                 device.excuse(fileTime);
@@ -165,7 +171,18 @@ public final class LocalFleet implements FleetJob {
             }
         }
 
-        synchronized void tick() {
+        /** While a slow reader of the events held the watch up, records may have been waiting. */
+        synchronized void tickUnlessHeldUp() {
+            long now = now();
+            long stall = now - lastTick - STALL_MILLIS;
+            if (stall > 0) {
+                devices.values().forEach(device -> device.allowFor(stall, now));
+            }
+            tick();
+            lastTick = now;
+        }
+
+        private void tick() {
             long now = now();
             if (now >= due) {
                 devices.values().removeIf(device -> device.tick(now));

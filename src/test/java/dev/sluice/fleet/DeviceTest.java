@@ -166,4 +166,12 @@ class DeviceTest {
         assertThat(of(WatchEvent.Kind.RESTARTED)).hasSize(1);
         assertThat(of(WatchEvent.Kind.VIOLATION)).extracting(WatchEvent::time).containsExactly(1.0);
     }
+
+    @Test
+    void a_device_whose_state_was_of_no_use_still_expires() throws IOException {
+        Device device = fleet(Tanks.FEATURE).restore("a", new byte[3], listener);
+        assertThat(device.due()).isLessThanOrEqualTo(1000);
+        assertThat(device.tick(1000)).isFalse();
+        assertThat(device.tick(61_000)).isTrue();
+    }
 }

@@ -1,14 +1,20 @@
 package dev.sluice.fleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.Mosquitto;
 import dev.sluice.cli.Cli;
+import dev.sluice.scenario.WatchPlan;
+import dev.sluice.source.live.Sources;
+import dev.sluice.text.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -16,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,5 +134,34 @@ class LocalFleetTest {
                 .extracting(event ->
                         event.get("event").asText() + " " + event.path("key").asText())
                 .containsExactly("silence quiet", "expired quiet", "summary ");
+    }
+
+    @Test
+    void an_mqtt_wildcard_gives_the_keys_and_real_time_gives_silence_and_expiry() throws IOException {
+        WatchPlan plan = Tanks.plan(Files.writeString(folder.resolve("tanks.feature"), Tanks.FEATURE));
+        Fleet fleet = new Fleet(plan, null, Duration.ofMillis(100), Duration.ofMillis(300));
+        List<String> told = new CopyOnWriteArrayList<>();
+        try (Mosquitto broker = new Mosquitto(folder);
+                FleetJob job = new LocalFleet(
+                        fleet,
+                        Sources.open(broker.address("tanks/+/state"), plan.feedSettings(), Place.of("test")),
+                        9,
+                        false)) {
+            var running = CompletableFuture.runAsync(() -> job.run((key, event) -> told.add(key + " " + event.kind())));
+            await().atMost(Duration.ofSeconds(30)).until(() -> told.contains("null note"));
+            broker.publish("tanks/7/state", "{\"t\":5,\"level\":1,\"valve\":\"shut\"}");
+            broker.publish("tanks/8/state", "{\"t\":1,\"level\":4,\"valve\":\"open\"}");
+            await().atMost(Duration.ofSeconds(30)).until(() -> told.containsAll(List.of("7 expired", "8 expired")));
+            assertThat(running).isNotDone();
+        }
+        assertThat(told).contains("8 violation", "7 silence", "8 silence").doesNotContain("7 violation");
+    }
+
+    @Test
+    void a_short_row_is_its_devices_bad_message() throws IOException {
+        List<ObjectNode> events =
+                monitor(List.of("id,t,level,valve", "a,0,1,shut", "b,0,1,shut", "b,1"), "--key", "id");
+        assertThat(events.get(0).get("message").asText()).contains("cells than the header");
+        assertThat(summary(events).at("/keys/inconclusive")).hasToString("[\"b\"]");
     }
 }

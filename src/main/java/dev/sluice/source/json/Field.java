@@ -36,7 +36,8 @@ final class Field {
     double code;
 
     Field(String name, int timeliness) {
-        this.name = name;
+        // The readers of a fleet then share one copy, which stays in the cache.
+        this.name = name.intern();
         this.timeliness = timeliness;
         this.keepsText = timeliness > 0;
     }
