@@ -60,6 +60,7 @@ public final class KafkaFleet implements FleetJob {
     @Override
     public void run(Fleet.Listener listener) {
         Preflight.prepare(from, to, settings);
+        listener.doubt("A worker sees only part of a topic that goes on. The events are in " + to.name() + ".");
         Path folder = scratchFolder();
         try {
             work(listener, folder);
