@@ -3,6 +3,9 @@ package dev.sluice.fleet.kafka;
 import java.util.Map;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
+import org.apache.kafka.streams.processor.internals.ProcessorNode;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.internals.CacheFlushListener;
 import org.apache.kafka.streams.state.internals.CachedStateStore;
@@ -17,6 +20,21 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
 
     private Runnable action = () -> {};
     private boolean open;
+
+    /** Lets an action forward records as the processor that is now starting would, which is how the caches do it. */
+    static Runnable asProcessor(ProcessorContext<?, ?> context, Runnable action) {
+        InternalProcessorContext<?, ?> internal = (InternalProcessorContext<?, ?>) context;
+        ProcessorNode<?, ?, ?, ?> processor = internal.currentNode();
+        return () -> {
+            ProcessorNode<?, ?, ?, ?> before = internal.currentNode();
+            internal.setCurrentNode(processor);
+            try {
+                action.run();
+            } finally {
+                internal.setCurrentNode(before);
+            }
+        };
+    }
 
     /** Runs the former action for a last time, and this one from now on, until the task closes or aborts. */
     void replace(Runnable next) {

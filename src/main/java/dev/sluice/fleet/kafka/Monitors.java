@@ -17,7 +17,9 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -27,10 +29,17 @@ import org.jspecify.annotations.Nullable;
  * The live monitors of one partition. They are built from the store whenever the task starts, so nothing of an aborted
  * transaction survives. A device lives by the timestamps of its records, which makes a replay exact; only the wait
  * since its last record is measured by the worker's clock.
+ *
+ * <p>Records wait until the commit, or until there is a batch of them, and are then judged device by device. A fleet
+ * does not fit in the processor's cache, and fetching a monitor costs more than judging a sample.
  */
 final class Monitors {
     static final String STORE = "monitors";
     private static final int LONGEST_KEY = 1024;
+    private static final int LEAST_BATCH = 64;
+    private static final int MOST_BATCH_BYTES = 8 << 20;
+    /** For the batches of all tasks together, which must be judged well within a transaction's timeout. */
+    private static final double BATCH_NANOS = 6e8;
 
     /** Moments by the worker's clock, in milliseconds. Any thread may ask. */
     interface Clock {
@@ -43,14 +52,22 @@ final class Monitors {
 
     private record Told(@Nullable String key, WatchEvent event) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Waiting(byte[] value, long offset, long stamp) {}
+
     private static final class Live {
+        final String key;
         final Device device;
+
+        @Nullable
+        List<Waiting> waiting;
         /** The timestamp of its last record. */
         long stamp;
         /** The worker's clock when that was judged or restored. */
         long heard;
 
-        Live(Device device) {
+        Live(String key, Device device) {
+            this.key = key;
             this.device = device;
         }
     }
@@ -64,9 +81,20 @@ final class Monitors {
     private final List<Told> untold = new ArrayList<>();
     private final Set<String> begunAgain = new HashSet<>();
     private final Relay relay = new Relay();
+    private final List<Live> busy = new ArrayList<>();
+    private final IntSupplier tasks;
+    private int batch = LEAST_BATCH;
+    private int waiting;
+    private long waitingBytes;
     private boolean replaying;
 
-    Monitors(Fleet fleet, Fleet.Listener listener, Clock clock, ProcessorContext<byte[], String> context) {
+    Monitors(
+            Fleet fleet,
+            Fleet.Listener listener,
+            Clock clock,
+            IntSupplier tasks,
+            ProcessorContext<byte[], String> context) {
+        this.tasks = tasks;
         this.fleet = fleet;
         this.listener = listener;
         this.clock = clock;
@@ -76,12 +104,15 @@ final class Monitors {
 
     /** Takes over from what the store holds, and keeps it level from now on. */
     void restore() {
-        context.<BeforeCommit>getStateStore(BeforeCommit.NAME).replace(checkpoints::write);
+        context.<BeforeCommit>getStateStore(BeforeCommit.NAME).replace(BeforeCommit.asProcessor(context, () -> {
+            judgeWaiting();
+            checkpoints.write();
+        }));
         checkpoints.restore(this::load, (key, value, offset, stamp) -> {
             Live live = devices.get(key);
             if (live != null && !begunAgain.contains(key)) {
                 replaying = true;
-                judge(key, live, value, offset, stamp);
+                judge(live, value, offset, stamp);
                 replaying = false;
             }
         });
@@ -108,7 +139,7 @@ final class Monitors {
 
     private void load(String key, byte[] saved) {
         int before = untold.size();
-        Live live = new Live(fleet.restore(key, Arrays.copyOfRange(saved, Long.BYTES, saved.length), relay));
+        Live live = new Live(key, fleet.restore(key, Arrays.copyOfRange(saved, Long.BYTES, saved.length), relay));
         live.stamp = ByteBuffer.wrap(saved).getLong();
         devices.put(key, live);
         if (untold.size() > before) {
@@ -119,17 +150,57 @@ final class Monitors {
     void accept(byte @Nullable [] name, byte @Nullable [] value, long stamp) {
         long offset = context.recordMetadata().map(RecordMetadata::offset).orElse(0L);
         if (name == null || name.length == 0 || name.length > LONGEST_KEY) {
-            setAside(null, offset, "A record needs a key of 1 to " + LONGEST_KEY + " bytes, which names its device.");
+            refuse(
+                    null,
+                    offset,
+                    stamp,
+                    "A record needs a key of 1 to " + LONGEST_KEY + " bytes, which names its device.");
         } else if (value == null || value.length > Checkpoints.LARGEST) {
-            setAside(text(name), offset, "A record needs a value of at most " + Checkpoints.LARGEST + " bytes.");
+            refuse(text(name), offset, stamp, "A record needs a value of at most " + Checkpoints.LARGEST + " bytes.");
         } else {
             String key = text(name);
-            Live live = devices.computeIfAbsent(key, fresh -> new Live(fleet.start(fresh, relay)));
+            Live live = devices.computeIfAbsent(key, fresh -> new Live(fresh, fleet.start(fresh, relay)));
             live.heard = context.currentSystemTimeMs();
-            judge(key, live, value, offset, stamp);
-            checkpoints.journal(key, value, offset, stamp);
+            if (live.waiting == null) {
+                live.waiting = new ArrayList<>();
+                busy.add(live);
+            }
+            live.waiting.add(new Waiting(value, offset, stamp));
+            waitingBytes += value.length;
+            if (++waiting >= batch || waitingBytes > MOST_BATCH_BYTES) {
+                judgeBatch();
+            }
         }
+    }
+
+    private void refuse(@Nullable String key, long offset, long stamp, String why) {
+        judgeWaiting();
+        setAside(key, offset, why);
         tell(stamp);
+    }
+
+    /** Judges a full batch, and sizes the next by how long that took. */
+    private void judgeBatch() {
+        double count = waiting;
+        long start = System.nanoTime();
+        judgeWaiting();
+        double affordable =
+                count * BATCH_NANOS / Math.max(1, tasks.getAsInt()) / Math.max(1, System.nanoTime() - start);
+        batch = (int) Math.max(LEAST_BATCH, Math.min(2 * count, affordable));
+    }
+
+    private void judgeWaiting() {
+        for (Live live : busy) {
+            for (Waiting record : Objects.requireNonNull(live.waiting)) {
+                judge(live, record.value(), record.offset(), record.stamp());
+                checkpoints.journal(live.key, record.value(), record.offset(), record.stamp());
+                tell(record.stamp());
+            }
+            live.waiting = null;
+        }
+        busy.clear();
+        waiting = 0;
+        waitingBytes = 0;
     }
 
     /** A key that is not UTF-8 is shown in hexadecimal, so that two such keys stay two devices. */
@@ -138,13 +209,13 @@ final class Monitors {
         return text.indexOf('\uFFFD') < 0 ? text : "0x" + HexFormat.of().formatHex(key);
     }
 
-    private void judge(String key, Live live, byte[] value, long offset, long stamp) {
+    private void judge(Live live, byte[] value, long offset, long stamp) {
         live.stamp = stamp;
         try {
             live.device.accept(value, 0, value.length, offset, stamp);
         } catch (RuntimeException fault) {
             // Otherwise this one record would stop each worker in turn.
-            setAside(key, offset, "This record could not be judged: " + fault);
+            setAside(live.key, offset, "This record could not be judged: " + fault);
         }
     }
 
@@ -160,7 +231,7 @@ final class Monitors {
             Map.Entry<String, Live> entry = all.next();
             Live live = entry.getValue();
             long waited = judged - Math.max(live.heard, since);
-            if (waited > 0 && live.stamp + waited >= live.device.due()) {
+            if (waited > 0 && live.waiting == null && live.stamp + waited >= live.device.due()) {
                 checkpoints.changed(entry.getKey());
                 if (live.device.tick(live.stamp + waited)) {
                     all.remove();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -30,6 +31,7 @@ final class Worker {
     private final Fleet.Listener listener;
     private final Monitors.Clock clock;
     private final Queue<Monitors> last = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger tasks = new AtomicInteger();
     private volatile boolean leaving;
 
     /** The listener is told of each event too, before it is committed. */
@@ -75,7 +77,8 @@ final class Worker {
 
         @Override
         public void init(ProcessorContext<byte[], String> context) {
-            monitors = new Monitors(fleet, listener, clock, context);
+            monitors = new Monitors(fleet, listener, clock, tasks::get, context);
+            tasks.incrementAndGet();
             monitors.restore();
             ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, monitors::tick);
         }
@@ -89,6 +92,8 @@ final class Worker {
         public void close() {
             if (ticks != null) {
                 ticks.cancel();
+                ticks = null;
+                tasks.decrementAndGet();
             }
             if (leaving && monitors != null) {
                 last.add(monitors);
