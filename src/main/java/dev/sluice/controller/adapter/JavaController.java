@@ -1,14 +1,10 @@
 package dev.sluice.controller.adapter;
 
 import dev.sluice.controller.Controller;
-import dev.sluice.expression.Scope;
-import dev.sluice.expression.Term;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.RunException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +25,12 @@ final class JavaController implements ControllerSource {
 
     @Override
     public WiredController wire(Wiring wiring) {
-        return new Wired(wiring);
+        Sensors sensors = new Sensors(wiring);
+        Actuators actuators = new Actuators(wiring, place);
+        Running trial = new Running(wiring, sensors, actuators);
+        trial.supervise(trial::create);
+        return new ProgrammedController(
+                wiring, actuators, trial.settings.declared(), () -> new Running(wiring, sensors, actuators));
     }
 
     /** The frames of the controller's own code: those above the call from here. */
@@ -45,52 +46,16 @@ final class JavaController implements ControllerSource {
                 .collect(Collectors.joining());
     }
 
-    private final class Wired implements WiredController {
-        private final Wiring wiring;
-        private final Sensors sensors;
-        private final Actuators actuators;
-        private final Map<String, Term> parameters;
-
-        Wired(Wiring wiring) {
-            this.wiring = wiring;
-            sensors = new Sensors(wiring);
-            actuators = new Actuators(wiring, place);
-            Running trial = new Running(this);
-            trial.supervise(trial::create);
-            parameters = trial.settings.declared();
-        }
-
-        @Override
-        public Scope scope() {
-            Scope scope = actuators.expose(wiring.plant());
-            for (Map.Entry<String, Term> parameter : parameters.entrySet()) {
-                scope = Wiring.expose(scope, parameter.getKey(), parameter.getValue());
-            }
-            return scope;
-        }
-
-        @Override
-        public Set<String> parameters() {
-            return parameters.keySet();
-        }
-
-        @Override
-        public RunningController start() {
-            return new Running(this);
-        }
-    }
-
     private final class Running implements RunningController {
         private final Watchdog watchdog;
         private final ScenarioSettings settings;
         private final PlantSignals signals;
         private @Nullable Controller controller;
 
-        Running(Wired wired) {
-            watchdog = new Watchdog(name, wired.wiring.answerTimeout());
-            settings = new ScenarioSettings(wired.wiring);
-            signals = new PlantSignals(
-                    wired.sensors, wired.actuators, wired.wiring.period().seconds());
+        Running(Wiring wiring, Sensors sensors, Actuators actuators) {
+            watchdog = new Watchdog(name, wiring.answerTimeout());
+            settings = new ScenarioSettings(wiring);
+            signals = new PlantSignals(sensors, actuators, wiring.period().seconds());
         }
 
         @Override

@@ -1,7 +1,6 @@
 package dev.sluice.controller.adapter;
 
 import dev.sluice.controller.Controller;
-import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.foreign.CCompiler;
 import dev.sluice.foreign.Crash;
@@ -11,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A shared library built on {@code sluice.h}. Every run finds its statics as they were at the start. */
@@ -49,26 +47,7 @@ final class LibraryController implements ControllerSource {
             trial.supervise(() -> trial.attempt(0, true, trial::start));
             parameters = trial.settings.declared();
         }
-        return new WiredController() {
-            @Override
-            public Scope scope() {
-                Scope scope = actuators.expose(wiring.plant());
-                for (Map.Entry<String, Term> parameter : parameters.entrySet()) {
-                    scope = Wiring.expose(scope, parameter.getKey(), parameter.getValue());
-                }
-                return scope;
-            }
-
-            @Override
-            public Set<String> parameters() {
-                return parameters.keySet();
-            }
-
-            @Override
-            public RunningController start() {
-                return new Running(wiring, sensors, actuators);
-            }
-        };
+        return new ProgrammedController(wiring, actuators, parameters, () -> new Running(wiring, sensors, actuators));
     }
 
     private final class Running implements RunningController {
