@@ -8,7 +8,6 @@ import dev.sluice.correspondence.sets.Region;
 import dev.sluice.correspondence.sets.SampleFrame;
 import dev.sluice.correspondence.sets.SavedRefinement;
 import dev.sluice.correspondence.sets.TimedRelation;
-import dev.sluice.embed.Listener;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;

@@ -1,6 +1,5 @@
 package dev.sluice.monitor;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.plot.Sketch;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;

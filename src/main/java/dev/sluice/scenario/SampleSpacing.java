@@ -1,6 +1,5 @@
 package dev.sluice.scenario;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.text.Numbers;

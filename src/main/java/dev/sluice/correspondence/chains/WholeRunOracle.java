@@ -53,7 +53,7 @@ final class WholeRunOracle implements Oracle {
             return inconclusive(
                     Basis.SAMPLES,
                     "Samples do not tell when the run switched or what it did between them. This"
-                            + " check needs a simulated run.");
+                            + " check needs a simulated model, which a log or an FMU is not.");
         }
         if (!run.complete() || run.end() == 0) {
             return inconclusive(Basis.CONTINUOUS, "The run was cut short.");

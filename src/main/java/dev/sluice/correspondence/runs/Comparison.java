@@ -1,6 +1,5 @@
 package dev.sluice.correspondence.runs;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;

@@ -1,7 +1,6 @@
 package dev.sluice.correspondence.runs;
 
 import dev.sluice.correspondence.Refinement;
-import dev.sluice.embed.Listener;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;

@@ -1,6 +1,5 @@
 package dev.sluice.monitor.patterns;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.expression.Term;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Transfer;

@@ -1,6 +1,5 @@
 package dev.sluice.source.live;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.expression.Scope;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Sample;

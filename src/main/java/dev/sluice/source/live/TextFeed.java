@@ -1,6 +1,5 @@
 package dev.sluice.source.live;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.source.json.JsonSamples;
 import dev.sluice.source.log.Log;
 import dev.sluice.source.log.LogLayout;

@@ -1,6 +1,5 @@
 package dev.sluice.source.modbus;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.expression.Scope;
 import dev.sluice.source.live.Backoff;
 import dev.sluice.source.live.Endpoint;

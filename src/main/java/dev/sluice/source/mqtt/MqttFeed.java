@@ -1,6 +1,5 @@
 package dev.sluice.source.mqtt;
 
-import dev.sluice.embed.Listener;
 import dev.sluice.source.live.Backoff;
 import dev.sluice.source.live.Endpoint;
 import dev.sluice.source.live.Feed;
