@@ -6,6 +6,8 @@ Feature: Warm-up
     And the controller "thermostat.model" sampled every 100 ms
     When it runs for 2 s
     Then temperature stays between 0 and 30
+    And temperature strictly decreases while temperature > 30
+    And whenever temperature > 0, temperature < 30 within 1 s
     And "always temperature < 1" is violated
 
   Scenario: A thermostat in Java

@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.cucumber.Check;
 import dev.sluice.cucumber.Crash;
 import dev.sluice.fmi.Fmu;
-import dev.sluice.scenario.Phrases;
 import dev.sluice.scenario.Progress;
 import dev.sluice.text.InputException;
 import dev.sluice.verdict.Verdict;
@@ -52,6 +52,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Otherwise picocli searches the class path for Groovy, and loads types that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(?:sql|time)\\..*");
         Fmu.logTo(System.err::println);
         // System.out would hide that the reader of a pipe has gone.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
@@ -145,7 +148,7 @@ public final class Main {
             String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err, boolean terminal) {
         try {
             // The phrases are set up on another core meanwhile. Joining keeps two threads out of one initialiser.
-            Thread phrases = new Thread(Phrases::all, "sluice-phrases");
+            Thread phrases = new Thread(Check::prepare, "sluice-phrases");
             boolean check = args.length > 0 && args[0].equals("check");
             if (check) {
                 phrases.start();

@@ -9,6 +9,7 @@ import dev.sluice.scenario.Scenario;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
+import io.cucumber.core.eventbus.IncrementingUuidGenerator;
 import io.cucumber.core.feature.GluePath;
 import io.cucumber.junit.platform.engine.Constants;
 import io.cucumber.junit.platform.engine.CucumberTestEngine;
@@ -48,8 +49,8 @@ public final class Check {
 
     private static final ThreadLocal<@Nullable Check> CURRENT = new ThreadLocal<>();
 
-    /** With no glue setting Cucumber scans the whole class path. This package is small and has no glue. */
-    private static final String NO_GLUE = "dev.sluice.steps";
+    /** With no glue setting Cucumber scans the whole class path. There is no such package to scan. */
+    private static final String NO_GLUE = "dev.sluice.noglue";
 
     private final Options options;
     private final List<URI> glue;
@@ -78,6 +79,13 @@ public final class Check {
         this.classLoader = classLoader;
         this.environment = environment;
         this.progress = progress;
+    }
+
+    /** Sets up the phrases and the parser, which any check needs first. Another thread may do it ahead of time. */
+    public static void prepare() {
+        FeatureFile.parse(Path.of("any.feature"), "any.feature", "Feature: A\nScenario: B\nThen always true\n")
+                .scenarios()
+                .forEach(Features::usesPhrases);
     }
 
     /** Reads a seed that was given for the named option. */
@@ -171,6 +179,8 @@ public final class Check {
                 .enableImplicitConfigurationParameters(false)
                 .configurationParameter(Constants.GLUE_PROPERTY_NAME, NO_GLUE)
                 .configurationParameter(Constants.PLUGIN_PROPERTY_NAME, CheckPlugin.class.getName())
+                .configurationParameter(
+                        Constants.UUID_GENERATOR_PROPERTY_NAME, IncrementingUuidGenerator.class.getName())
                 .configurationParameter(Constants.PLUGIN_PUBLISH_QUIET_PROPERTY_NAME, "true");
         for (Scenario scenario : awaited.values()) {
             request.selectors(

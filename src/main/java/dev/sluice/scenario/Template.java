@@ -2,9 +2,11 @@ package dev.sluice.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shape of a phrase, such as {@code the time is the column TEXT[ in UNIT]}. A word in capitals is a {@link Blank},
@@ -12,31 +14,54 @@ import java.util.regex.Pattern;
  * and a colon may be left out.
  */
 final class Template {
-    private static final Pattern PART = Pattern.compile("[A-Z]+|[a-z|]+|, |.");
-
     private final String form;
     private final List<Blank> blanks = new ArrayList<>();
+    private final List<List<String>> words = new ArrayList<>();
     private final String shape;
-    private final Pattern pattern;
+    private final String groups;
+
+    /** Compiled when a step first has all the words, since a feature uses few of the phrases. */
+    private volatile @Nullable Pattern pattern;
 
     Template(String form) {
         this.form = form;
         StringBuilder capturing = new StringBuilder();
         StringBuilder plain = new StringBuilder();
-        for (String part :
-                PART.matcher(form).results().map(found -> found.group()).toList()) {
+        int brackets = 0;
+        for (int at = 0; at < form.length(); ) {
+            String part = partAt(at);
+            at += part.length();
+            brackets += part.equals("[") ? 1 : part.equals("]") ? -1 : 0;
             if (Character.isUpperCase(part.charAt(0))) {
                 Blank blank = Blank.valueOf(part);
                 blanks.add(blank);
                 capturing.append('(').append(blank.inMaskedText()).append(')');
                 plain.append("(?:").append(blank.regex()).append(')');
             } else {
-                capturing.append(literal(part));
-                plain.append(literal(part));
+                String literal = literal(part);
+                capturing.append(literal);
+                plain.append(literal);
+            }
+            if (brackets == 0 && Character.isLowerCase(part.charAt(0))) {
+                words.add(List.of(part.split("\\|", -1)));
             }
         }
         this.shape = "\\h*+" + plain + "\\h*+";
-        this.pattern = Pattern.compile("\\h*+" + capturing + "\\h*+");
+        this.groups = "\\h*+" + capturing + "\\h*+";
+    }
+
+    /** A blank, a choice of words, a comma with its space, or else one character. */
+    private String partAt(int start) {
+        int end = start;
+        while (end < form.length() && Character.isUpperCase(form.charAt(end))) {
+            end++;
+        }
+        if (end == start) {
+            while (end < form.length() && (Character.isLowerCase(form.charAt(end)) || form.charAt(end) == '|')) {
+                end++;
+            }
+        }
+        return form.substring(start, end > start ? end : start + (form.startsWith(", ", start) ? 2 : 1));
     }
 
     private static String literal(String part) {
@@ -64,12 +89,7 @@ final class Template {
 
     /** The fixed words that cannot be left out, each as its choices. */
     List<List<String>> words() {
-        return Pattern.compile("[a-z|]+")
-                .matcher(form.replaceAll("\\[[^]]*+]", ""))
-                .results()
-                .map(found -> List.of(found.group().split("\\|", -1)))
-                .distinct()
-                .toList();
+        return words.stream().distinct().toList();
     }
 
     boolean takesQuotes() {
@@ -77,7 +97,15 @@ final class Template {
     }
 
     Optional<Arguments> match(Quotes.Scanned text, Step step) {
-        Matcher matcher = pattern.matcher(text.masked());
+        if (!hasWords(text.masked().toLowerCase(Locale.ROOT))) {
+            return Optional.empty();
+        }
+        Pattern compiled = pattern;
+        if (compiled == null) {
+            compiled = Pattern.compile(groups);
+            pattern = compiled;
+        }
+        Matcher matcher = compiled.matcher(text.masked());
         if (!matcher.matches()) {
             return Optional.empty();
         }
@@ -89,5 +117,14 @@ final class Template {
             arguments.add(new Arguments.Argument(blank, typed, step.place().plus(Math.max(from, 0))));
         }
         return Optional.of(new Arguments(step, arguments));
+    }
+
+    private boolean hasWords(String lowerCase) {
+        for (List<String> choices : words) {
+            if (choices.size() == 1 && !lowerCase.contains(choices.get(0))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

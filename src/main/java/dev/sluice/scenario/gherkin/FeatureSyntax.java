@@ -19,6 +19,7 @@ public final class FeatureSyntax {
         List<Envelope> parsed = GherkinParser.builder()
                 .includeSource(false)
                 .includePickles(false)
+                .idGenerator(() -> "")
                 .build()
                 .parse("feature", text.getBytes(StandardCharsets.UTF_8))
                 .toList();
