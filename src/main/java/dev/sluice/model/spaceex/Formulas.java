@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** SpaceEx's formulas as {@link Syntax}: reads them, takes them apart and builds new ones. */
 final class Formulas {
@@ -77,20 +76,13 @@ final class Formulas {
             for (int side = 0; mirrored != null && side < 2; side++) {
                 Syntax other = call.operands().get(1 - side);
                 if (call.operands().get(side) instanceof Syntax.Name name
-                        && names(other).noneMatch(name.name()::equals)) {
+                        && other.names().noneMatch(name.name()::equals)) {
                     String relation = side == 0 ? MIRRORED.getOrDefault(mirrored, "") : mirrored;
                     found.add(new Bound(name.name(), relation, other, syntax));
                 }
             }
         }
         return found;
-    }
-
-    static Stream<String> names(Syntax syntax) {
-        if (syntax instanceof Syntax.Call call) {
-            return call.operands().stream().flatMap(Formulas::names);
-        }
-        return syntax instanceof Syntax.Name name ? Stream.of(name.name()) : Stream.empty();
     }
 
     static Syntax substitute(Syntax syntax, Function<Syntax.Name, Syntax> meaning) {

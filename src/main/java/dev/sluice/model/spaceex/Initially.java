@@ -26,7 +26,7 @@ final class Initially {
                 Formulas.Bound bound = Formulas.bounds(part).stream()
                         .filter(each -> network.quantities.containsKey(each.name()))
                         .filter(each -> each.relation().equals("==")
-                                || Formulas.names(each.value()).allMatch(this::isConstant))
+                                || each.value().names().allMatch(this::isConstant))
                         .min((a, b) -> Boolean.compare(isSettled(a.name()), isSettled(b.name())))
                         .orElseThrow(() -> Formulas.unsupported(
                                 part.place(),

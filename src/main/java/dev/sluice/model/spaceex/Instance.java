@@ -86,7 +86,7 @@ record Instance(
     }
 
     Stream<String> confined() {
-        return locations.stream().flatMap(each -> each.invariant().stream()).flatMap(Formulas::names);
+        return locations.stream().flatMap(each -> each.invariant().stream()).flatMap(Syntax::names);
     }
 
     private static Edge edge(Xml way, List<String> ids, Binding binding) {

@@ -151,7 +151,7 @@ final class Network {
         }
         Syntax value =
                 map == null ? null : outer.apply(Formulas.all(Formulas.read(map.text(), map.place()), map.place()));
-        if (value == null || Formulas.names(value).findAny().isEmpty()) {
+        if (value == null || value.names().findAny().isEmpty()) {
             String own = unique.contains(path) ? name : path;
             quantities.put(own, new Quantity(own, path, param.place()));
             if (value != null) {

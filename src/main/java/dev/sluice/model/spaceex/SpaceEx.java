@@ -108,7 +108,7 @@ public final class SpaceEx {
                 Declarations.Bounds value = each.value();
                 if (each.kind() == Declarations.Kind.LET
                         && value != null
-                        && Formulas.names(value.low()).anyMatch(jumping::contains)) {
+                        && value.low().names().anyMatch(jumping::contains)) {
                     jumping.add(each.name());
                 }
             }

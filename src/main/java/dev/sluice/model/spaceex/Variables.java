@@ -81,7 +81,7 @@ final class Variables {
     }
 
     private void use(Syntax syntax) {
-        Formulas.names(syntax).forEach(used::add);
+        syntax.names().forEach(used::add);
     }
 
     private Definition define(Network.Quantity quantity) {
@@ -177,7 +177,7 @@ final class Variables {
     }
 
     private boolean isFixed(Formulas.Bound bound) {
-        return Formulas.names(bound.value()).allMatch(network.constants::contains);
+        return bound.value().names().allMatch(network.constants::contains);
     }
 
     private static Stream<Formulas.Bound> boundsOn(String name, Instance.Location location) {
