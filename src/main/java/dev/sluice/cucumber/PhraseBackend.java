@@ -34,6 +34,10 @@ final class PhraseBackend implements Backend {
     private final Map<URI, FeatureFile> features = new HashMap<>();
     private @Nullable TestCaseState state;
     private @Nullable RunningScenario running;
+
+    /** Under a launcher, a scenario with none of our phrases. It is only watched, so that it counts for its tags. */
+    private @Nullable RunningScenario watched;
+
     private @Nullable InputException refusal;
     private @Nullable StepEvents events;
 
@@ -59,14 +63,16 @@ final class PhraseBackend implements Backend {
 
     @Override
     public void disposeWorld() {
-        if (running != null && events != null) {
-            ScenarioResult result = events.stop().addedTo(running.resultSoFar(), running.usersOwn());
+        RunningScenario ended = running != null ? running : watched;
+        if (ended != null && events != null) {
+            ScenarioResult result = events.stop().addedTo(ended.resultSoFar(), ended.usersOwn());
             ReportListener.entry().ifPresent(entry -> entry.end(result));
         }
         RunningScenario.setCurrent(null);
         events = null;
         state = null;
         running = null;
+        watched = null;
         refusal = null;
         usersGlue.ifPresent(Backend::disposeWorld);
     }
@@ -79,12 +85,17 @@ final class PhraseBackend implements Backend {
     private void begin(TestCaseState started) {
         state = started;
         try {
-            running = features.computeIfAbsent(started.getUri(), Features::read).scenarios().stream()
+            features.computeIfAbsent(started.getUri(), Features::read).scenarios().stream()
                     .filter(scenario -> scenario.line() == started.getLine())
-                    .filter(scenario -> Check.current().isPresent() || Features.usesPhrases(scenario))
                     .findFirst()
-                    .map(scenario -> new RunningScenario(scenario, UndefinedSteps.linesIn(started)))
-                    .orElse(null);
+                    .ifPresent(scenario -> {
+                        RunningScenario found = new RunningScenario(scenario, UndefinedSteps.linesIn(started));
+                        if (Check.current().isPresent() || Features.usesPhrases(scenario)) {
+                            running = found;
+                        } else {
+                            watched = found;
+                        }
+                    });
         } catch (InputException e) {
             refusal = e; // It matters only if the scenario reaches a step of ours.
         }
@@ -95,6 +106,8 @@ final class PhraseBackend implements Backend {
                 events = new StepEvents(started);
             });
             running.begin();
+        } else if (watched != null && ReportListener.entry().isPresent()) {
+            events = new StepEvents(started);
         }
     }
 

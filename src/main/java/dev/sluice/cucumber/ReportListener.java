@@ -36,6 +36,7 @@ public final class ReportListener implements TestExecutionListener {
     private final List<ScenarioResult> scenarios = new ArrayList<>();
     private final List<Report.Skipped> skipped = new ArrayList<>();
     private volatile String folder = DEFAULT;
+    private boolean begun;
     private boolean due;
 
     /** The place in the report for the scenario on this thread. */
@@ -92,6 +93,7 @@ public final class ReportListener implements TestExecutionListener {
             CURRENT.remove();
             if (entry != null && entry.result != null) {
                 add(entry.result, outcome);
+                due = begun;
             }
         } else if (due && outcome.getStatus() == TestExecutionResult.Status.FAILED) {
             scenarios.add(fault(Place.of("Cucumber"), outcome, List.of()));
@@ -113,6 +115,8 @@ public final class ReportListener implements TestExecutionListener {
             skipped.add(OwnSteps.skipped(result, outcome.getThrowable().orElse(null)));
         } else if (outcome.getStatus() == TestExecutionResult.Status.FAILED && result.verdict() == Verdict.PASS) {
             scenarios.add(fault(new Place(result.feature(), result.line(), 0, ""), outcome, result.tags()));
+        } else if (result.verdict() == Verdict.PASS && result.requirements().isEmpty()) {
+            return; // Users' own steps, with no Then among them, have checked nothing.
         } else if (!result.steps().isEmpty() || !scenarios.contains(result)) { // A refused file has two stand-ins.
             scenarios.add(result);
         }
@@ -120,6 +124,7 @@ public final class ReportListener implements TestExecutionListener {
 
     private synchronized void clearOnce() {
         if (!due) {
+            begun = true;
             due = true;
             try {
                 ReportFolder.cleared(Path.of(folder));

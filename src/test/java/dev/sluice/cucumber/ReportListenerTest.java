@@ -90,6 +90,21 @@ class ReportListenerTest {
     }
 
     @Test
+    void a_scenario_of_own_steps_alone_counts_for_its_tag() throws IOException {
+        launch(
+                Ramp.feature(folder, "a", "@REQ-1\nScenario: Before\nThen my sum of 1 and 1 is 3"),
+                Ramp.feature(folder, "b", "@REQ-1 @REQ-2 @REQ-3\nScenario: Ours\n" + RUN + "Then always x < 3"),
+                Ramp.feature(folder, "c", "@REQ-2\nScenario: After\nThen my sum of 1 and 1 is 2"),
+                Ramp.feature(folder, "d", "@REQ-3\nScenario: Undefined\nThen nobody wrote this step"),
+                Ramp.feature(folder, "e", "@REQ-4\nScenario: No Then\nGiven the rig is ready"));
+
+        assertThat(results().get("scenarios")).hasSize(4);
+        assertThat(results().get("tags"))
+                .extracting(each -> each.get("verdict").asText())
+                .containsExactly("fail", "pass", "error");
+    }
+
+    @Test
     void nothing_is_written_when_none_of_our_scenarios_ran() throws IOException {
         launch(Ramp.scenario(folder, "a", "Given the rig is ready"));
 
