@@ -1,6 +1,7 @@
 package dev.sluice.fmi;
 
 import dev.sluice.foreign.CCompiler;
+import dev.sluice.foreign.ExitTrap;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Xml;
@@ -118,6 +119,7 @@ public final class Fmu {
 
     /** The same FMU with its instances in this process. */
     public Fmu inProcess() {
+        ExitTrap.set();
         return new Fmu(name, description, here, apart, null);
     }
 }

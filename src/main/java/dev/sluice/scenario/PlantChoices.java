@@ -10,6 +10,7 @@ import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The steps that say how a plant starts and that settle what it leaves open. A search writes those that are missing. */
 final class PlantChoices {
@@ -24,6 +26,7 @@ final class PlantChoices {
     private static final Setup.Key<Double> RATE = new Setup.Key<>("the rate of", SimulatedRun.PLANT);
     private static final Setup.Key<Span> WAIT = new Setup.Key<>("the wait of the may on line", SimulatedRun.PLANT);
     private static final String UP = " of the way up its range";
+    private static final int MOST_LISTED = 5;
 
     /** The shortest wait that is searched, as a share of the run. It keeps a cycle of mays from taking no time. */
     private static final double SHORTEST_WAIT = 1e-4;
@@ -164,6 +167,44 @@ final class PlantChoices {
             throw new InputException(
                     setup.place(key, stray), problem + stray + ". If the model has changed, change this step with it.");
         }
+    }
+
+    /** Says what the plant leaves open and no step settles, since a verdict then speaks for only one of its runs. */
+    static Optional<String> assumed(Setup setup, PlantSource plant) {
+        Set<String> middles = new LinkedHashSet<>();
+        Set<String> mays = new LinkedHashSet<>();
+        for (Freedom freedom : plant.freedoms()) {
+            if (freedom instanceof Freedom.Start start && !setup.all(START).containsKey(start.variable())) {
+                middles.add("the start of " + start.variable());
+            } else if (freedom instanceof Freedom.Rate rate
+                    && !setup.all(RATE).containsKey(rate(rate.variable(), rate.line()))) {
+                middles.add("the rate of " + rate.variable());
+            } else if (freedom instanceof Freedom.Input input
+                    && setup.get(SimulatedRun.CONTROLLER).isEmpty()
+                    && !setup.all(SimulatedRun.INPUT).containsKey(input.name())) {
+                middles.add("the input " + input.name());
+            } else if (freedom instanceof Freedom.May may && !setup.all(WAIT).containsKey(String.valueOf(may.line()))) {
+                mays.add(String.valueOf(may.line()));
+            }
+        }
+        List<String> taken = new ArrayList<>();
+        if (!middles.isEmpty()) {
+            taken.add("the middle of the range for " + listed(middles));
+        }
+        if (!mays.isEmpty()) {
+            taken.add((mays.size() == 1 ? "the transition on line " : "the transitions on lines ") + listed(mays)
+                    + " only when forced");
+        }
+        return taken.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The plant leaves choices open, and only one of its runs was judged: it takes "
+                        + String.join(", and ", taken)
+                        + ". To try others, end the When with: searching up to 100 runs");
+    }
+
+    private static String listed(Set<String> items) {
+        String first = items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        return items.size() > MOST_LISTED ? first + " and " + (items.size() - MOST_LISTED) + " more" : first;
     }
 
     /** What the steps settle; the rest is as in {@link Choices#DEFAULT}. */

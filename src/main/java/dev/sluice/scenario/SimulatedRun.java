@@ -9,10 +9,12 @@ import dev.sluice.simulation.Experiment;
 import dev.sluice.simulation.Fault;
 import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Numbers;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Tolerance;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,6 +37,8 @@ final class SimulatedRun implements Run {
     private final Setup setup;
     private final ClosedLoop loop;
     private final Observation observation;
+    private final List<String> notes = new ArrayList<>();
+    private List<String> warnings = List.of();
     private Consumer<Execution> ofPlant = run -> {};
     private Consumer<Execution> ofController = run -> {};
 
@@ -62,6 +66,7 @@ final class SimulatedRun implements Run {
                     == experiment.period().seconds();
         }
         this.setup = setup;
+        PlantChoices.assumed(setup, experiment.plant()).ifPresent(notes::add);
         this.observation = new Observation(
                 loop.scope(),
                 tolerance,
@@ -119,6 +124,22 @@ final class SimulatedRun implements Run {
 
     @Override
     public void play(Observer observer) {
-        loop.run(observer, plant -> PlantChoices.of(setup, plant), ofPlant, ofController);
+        double end = loop.run(observer, plant -> PlantChoices.of(setup, plant), ofPlant, ofController);
+        Span asked = setup.get(DURATION).orElseThrow();
+        if (end < asked.seconds() && !Tolerance.DEFAULT.equal(end, asked.seconds())) {
+            notes.add("A model stopped the run at " + Numbers.seconds(end) + " of " + asked
+                    + ", so nothing later was judged.");
+        }
+        warnings = loop.warnings();
+    }
+
+    @Override
+    public List<String> notes() {
+        return notes;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
     }
 }

@@ -117,8 +117,9 @@ public final class ClosedLoop {
      * The same, after handing over the run of the plant, and that of the controller if it is a model.
      *
      * @param choices settle what the plant leaves open
+     * @return the time at which it ended, which is early if the plant or the controller stopped it
      */
-    public void run(
+    public double run(
             Observer observer,
             Function<Automaton, Choices> choices,
             Consumer<Execution> ofPlant,
@@ -144,7 +145,13 @@ public final class ClosedLoop {
                             started,
                             faulty.isEmpty() ? null : faulty.start(recorder))
                     .run();
+            return running.time();
         }
+    }
+
+    /** What deserves a look after a complete run. */
+    public List<String> warnings() {
+        return faulty.unread(controller);
     }
 
     /** An input that declares no type is a number, unless the controller's output of that name says otherwise. */

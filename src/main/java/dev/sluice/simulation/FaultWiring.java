@@ -7,6 +7,7 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.text.InputException;
+import dev.sluice.text.Place;
 import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
@@ -104,6 +105,18 @@ final class FaultWiring {
             }
         }
         return scope;
+    }
+
+    /** A warning for each faulty sensor that the controller has not read. */
+    List<String> unread(WiredController controller) {
+        return sensors.entrySet().stream()
+                .filter(each -> !controller.mayHaveRead(each.getKey()))
+                .map(each -> {
+                    Place place = each.getValue().faults().get(0).place();
+                    return place.file() + ":" + place.line() + ": The controller never read " + each.getKey()
+                            + " in this run, so the fault on it changed nothing. Put it on a signal that the controller reads.";
+                })
+                .toList();
     }
 
     /** What the controller asked of an input, which a faulty actuator does not pass on as it is. */

@@ -13,7 +13,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What only a process of its own can show. */
 @Tag("slow")
@@ -58,6 +62,30 @@ class ProcessTest {
 
         assertThat(finish(check)).isEqualTo(2);
         assertThat(printed("exit.err")).contains("RampSteps", "called System.exit");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"exit(0), 2", "(void) 0, 0"})
+    @EnabledOnOs(OS.LINUX)
+    void native_code_in_the_same_process_cannot_exit_with_zero(String statement, int status) throws Exception {
+        Needs.program("gcc");
+        Files.writeString(folder.resolve("sum.model"), "input u = 0\nvar x = 0\nx' = u\n");
+        Files.writeString(folder.resolve("c.c"), """
+                #include <stdlib.h>
+                #include "sluice.h"
+                void sluice_sample(const sluice_signals *s) { s->set_number("u", 1); %s; }
+                """.formatted(statement));
+        Ramp.scenario(folder, "a", """
+                Given the plant "sum.model"
+                And the controller "c.c" sampled every 1 s
+                And native code runs in the same process
+                When it runs for 2 s
+                Then always x < 3
+                """);
+
+        assertThat(finish(sluice("exit", "check", "a.feature"))).isEqualTo(status);
+        assertThat(printed("exit.err").contains("called exit")).isEqualTo(status != 0);
+        assertThat(printed("exit.err")).doesNotContain("JNA");
     }
 
     @Test

@@ -180,7 +180,8 @@ final class CompiledSource {
             if (loaded != null) {
                 return loaded;
             }
-            byte[] code = Objects.requireNonNull(classes.get(name)).toByteArray();
+            byte[] code =
+                    Exits.diverted(Objects.requireNonNull(classes.get(name)).toByteArray());
             return defineClass(name, code, 0, code.length);
         }
     }

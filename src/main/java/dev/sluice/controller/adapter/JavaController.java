@@ -5,6 +5,7 @@ import dev.sluice.text.Place;
 import dev.sluice.trajectory.RunException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** A {@link Controller} that runs in this JVM. */
 final class JavaController implements ControllerSource {
     private static final int FRAMES_SHOWN = 5;
+    private static final Set<String> OURS =
+            Set.of(ControllerClass.class.getName(), PlantSignals.class.getName(), Exits.class.getName());
 
     private final String name;
     private final Callable<Controller> factory;
@@ -30,7 +33,7 @@ final class JavaController implements ControllerSource {
         Running trial = new Running(wiring, sensors, actuators);
         trial.supervise(trial::create);
         return new ProgrammedController(
-                wiring, actuators, trial.settings.declared(), () -> new Running(wiring, sensors, actuators));
+                wiring, sensors, actuators, trial.settings.declared(), () -> new Running(wiring, sensors, actuators));
     }
 
     /** The frames of the controller's own code: those above the call from here. */
@@ -39,7 +42,7 @@ final class JavaController implements ControllerSource {
                 .takeWhile(frame -> !frame.getClassName().startsWith(JavaController.class.getName() + "$"))
                 .filter(frame ->
                         frame.getModuleName() == null || !frame.getModuleName().startsWith("java."))
-                .filter(frame -> !frame.getClassName().startsWith(ControllerClass.class.getName()))
+                .filter(frame -> !OURS.contains(frame.getClassName()))
                 .limit(FRAMES_SHOWN)
                 .map(frame -> "\n    in " + frame.getClassName() + "." + frame.getMethodName() + " ("
                         + frame.getFileName() + ":" + frame.getLineNumber() + ")")
@@ -100,6 +103,10 @@ final class JavaController implements ControllerSource {
         private RunException failure(double time, Throwable thrown) {
             if (thrown instanceof Misconduct misconduct) {
                 return misconduct.at(time, name, "");
+            }
+            if (thrown instanceof Exits.Attempt) {
+                return new Misconduct(String.valueOf(thrown.getMessage()))
+                        .at(time, name, where(thrown.getStackTrace()));
             }
             boolean wrapper =
                     thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError;

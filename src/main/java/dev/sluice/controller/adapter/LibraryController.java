@@ -47,7 +47,8 @@ final class LibraryController implements ControllerSource {
             trial.supervise(() -> trial.attempt(0, true, trial::start));
             parameters = trial.settings.declared();
         }
-        return new ProgrammedController(wiring, actuators, parameters, () -> new Running(wiring, sensors, actuators));
+        return new ProgrammedController(
+                wiring, sensors, actuators, parameters, () -> new Running(wiring, sensors, actuators));
     }
 
     private final class Running implements RunningController {

@@ -1,6 +1,7 @@
 package dev.sluice.controller.adapter;
 
 import dev.sluice.controller.Settings;
+import dev.sluice.foreign.ExitTrap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ final class LocalLibrary implements NativeRun {
 
     @Override
     public void start(Settings settings) {
+        ExitTrap.set();
         try {
             Path made = Files.createTempDirectory("sluice-copy").toRealPath().resolve(file.getFileName());
             copy = made;

@@ -8,7 +8,11 @@ import java.util.function.Supplier;
 
 /** A wired controller in Java or C. A run shows its outputs and the parameters that it declared, and none of its state. */
 record ProgrammedController(
-        Wiring wiring, Actuators actuators, Map<String, Term> declared, Supplier<RunningController> starter)
+        Wiring wiring,
+        Sensors sensors,
+        Actuators actuators,
+        Map<String, Term> declared,
+        Supplier<RunningController> starter)
         implements WiredController {
 
     @Override
@@ -23,6 +27,11 @@ record ProgrammedController(
     @Override
     public Set<String> parameters() {
         return declared.keySet();
+    }
+
+    @Override
+    public boolean mayHaveRead(String signal) {
+        return sensors.wasRead(signal);
     }
 
     @Override

@@ -19,6 +19,7 @@ final class Sensors {
         private final Type type;
         private final Evaluator evaluator;
         private final double[] codes;
+        private boolean read;
 
         Sensor(Term term, Tolerance tolerance) {
             type = term.type();
@@ -66,6 +67,13 @@ final class Sensors {
             throw new Misconduct(
                     "read " + name + " as " + new Type(kind, List.of(), true) + ", but it is " + sensor.type + ".");
         }
+        sensor.read = true;
         return sensor;
+    }
+
+    /** Whether a run that is over has asked for this signal by name. */
+    boolean wasRead(String name) {
+        Sensor sensor = byName.get(name);
+        return sensor != null && sensor.read;
     }
 }

@@ -27,6 +27,7 @@ final class Watchdog {
     private static final int START_TIME_FACTOR = 4;
     private static final long POLL_MILLIS = 50;
     private static final long ABANDONED = -2;
+    private static final int ERROR_STATUS = 2;
     private static final Map<Thread, String> WORKERS = new ConcurrentHashMap<>();
 
     static {
@@ -49,6 +50,10 @@ final class Watchdog {
     Watchdog(String controller, Duration timeout) {
         this.controller = controller;
         this.timeout = timeout;
+    }
+
+    static boolean watchesThisThread() {
+        return WORKERS.containsKey(Thread.currentThread());
     }
 
     /** A call begins. One that includes the controller's start-up is allowed longer. */
@@ -141,10 +146,9 @@ final class Watchdog {
                             && frame.getMethodName().equals("exit"))) {
                 PrintWriter errors =
                         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset());
-                errors.println(
-                        "FAIL  The controller \"" + controller + "\" called System.exit, which ends the whole check.");
+                errors.println("The check was cut short: the controller \"" + controller + "\" called System.exit.");
                 ProcessTree.killAll();
-                Runtime.getRuntime().halt(1);
+                Runtime.getRuntime().halt(ERROR_STATUS);
             }
         });
     }

@@ -27,6 +27,11 @@ public interface WiredController {
         return true;
     }
 
+    /** False if it is known not to have read this signal in the runs so far. */
+    default boolean mayHaveRead(String signal) {
+        return mayRead(signal);
+    }
+
     /** Starts it afresh. */
     RunningController start();
 }

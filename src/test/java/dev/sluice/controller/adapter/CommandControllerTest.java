@@ -251,6 +251,6 @@ class CommandControllerTest {
         Process sluice = sluice("exit");
         assertThat(new String(sluice.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .contains("\"Exiting\" called System.exit");
-        assertThat(sluice.waitFor()).isEqualTo(1);
+        assertThat(sluice.waitFor()).isEqualTo(2);
     }
 }
