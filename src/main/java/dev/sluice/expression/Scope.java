@@ -69,6 +69,13 @@ public final class Scope {
         return new Scope(signals, named, echoes);
     }
 
+    /** This scope without a name. A signal of that name keeps its slot. */
+    public Scope without(String name) {
+        Map<String, Term> named = new LinkedHashMap<>(terms);
+        named.remove(name);
+        return new Scope(signals, named, echoes);
+    }
+
     /** This scope, knowing that one term only repeats another, as a controller's mode does the input that it drives. */
     public Scope echoing(Term echo, Term original) {
         Map<Term, Term> more = new LinkedHashMap<>(echoes);

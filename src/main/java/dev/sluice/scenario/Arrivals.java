@@ -21,6 +21,9 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
     private final BlockingQueue<Sample> samples = new ArrayBlockingQueue<>(CAPACITY);
     private final List<Incident> told = new ArrayList<>();
     private long untold;
+    private double last;
+    private double shift;
+    private volatile boolean hole;
     private volatile Scope scope = Scope.EMPTY;
     private volatile long firstAt;
     private volatile boolean heard;
@@ -60,7 +63,18 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
             firstAt = System.nanoTime();
             heard = true;
         }
-        Sample copy = sample.copy();
+        // An oracle cannot go back, so after a wild stamp the times go on from that one.
+        shift = Math.max(shift, last - sample.time());
+        double time = Math.max(last, sample.time() + shift);
+        if (hole) {
+            hole = false;
+            queue(new Sample(0).at((last + time) / 2, 0));
+        }
+        last = time;
+        queue(sample.copy().at(time, sample.line()));
+    }
+
+    private void queue(Sample copy) {
         try {
             boolean queued = false;
             while (!queued && !closed) {
@@ -78,11 +92,9 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
         if (closed || kind == Incident.Kind.ENDED) {
             return;
         }
-        boolean lost = kind == Incident.Kind.BAD_MESSAGE
-                || kind == Incident.Kind.GAP
-                || (heard && kind == Incident.Kind.DISCONNECTED);
-        if (lost && loss == null) {
-            loss = incident;
+        if (incident.isLoss(heard)) {
+            hole = heard;
+            loss = loss == null ? incident : loss;
         }
         if (told.size() < MOST_TOLD) {
             told.add(incident);
@@ -135,6 +147,7 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
         }
     }
 
+    /** One of no width stands where samples were lost, lest a response that fell there be taken for none. */
     List<Sample> take() {
         List<Sample> taken = new ArrayList<>();
         samples.drainTo(taken);

@@ -7,8 +7,10 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,9 @@ final class Continuity {
     private static final double GAP = 2.5;
 
     private static final int ALL_TOLD = 10;
+
+    /** A jump of the clock counts among the gaps. */
+    private static final Set<Incident.Kind> COUNTED = EnumSet.complementOf(EnumSet.of(Incident.Kind.RESTARTED));
 
     private final double period;
     private final double allowed;
@@ -81,10 +86,12 @@ final class Continuity {
     }
 
     void incident(Incident incident) {
-        long count = counts.merge(incident.kind(), 1L, Long::sum);
+        long count =
+                counts.merge(COUNTED.contains(incident.kind()) ? incident.kind() : Incident.Kind.GAP, 1L, Long::sum);
         WatchEvent.Kind kind = switch (incident.kind()) {
             case BAD_MESSAGE -> WatchEvent.Kind.BAD_MESSAGE;
             case GAP -> WatchEvent.Kind.GAP;
+            case RESTARTED -> WatchEvent.Kind.RESTARTED;
             case DISCONNECTED -> WatchEvent.Kind.DISCONNECTED;
             case RECONNECTED -> WatchEvent.Kind.RECONNECTED;
             case ROTATED -> WatchEvent.Kind.ROTATED;
@@ -94,7 +101,7 @@ final class Continuity {
         };
         boolean bad = kind == WatchEvent.Kind.BAD_MESSAGE;
         skipped += bad ? Math.max(incident.count(), 1) : 0;
-        if (bad || kind == WatchEvent.Kind.GAP || (kind == WatchEvent.Kind.DISCONNECTED && samples > 0)) {
+        if (incident.isLoss(samples > 0)) {
             losses++;
             hole = true;
         }
@@ -144,7 +151,7 @@ final class Continuity {
     }
 
     void save(DataOutput out) throws IOException {
-        for (Incident.Kind kind : Incident.Kind.values()) {
+        for (Incident.Kind kind : COUNTED) {
             out.writeLong(counts.getOrDefault(kind, 0L));
         }
         for (long count : new long[] {samples, skipped, losses}) {
@@ -159,7 +166,7 @@ final class Continuity {
     }
 
     void restore(DataInput in) throws IOException {
-        for (Incident.Kind kind : Incident.Kind.values()) {
+        for (Incident.Kind kind : COUNTED) {
             counts.put(kind, in.readLong());
         }
         samples = in.readLong();

@@ -81,6 +81,12 @@ public final class Excerpts implements AutoCloseable {
         held = Math.min(held + 1, capacity);
     }
 
+    /** The samples to come do not go on from those so far, so no excerpt may hold both. */
+    void restart() {
+        writeAll();
+        held = 0;
+    }
+
     void violated(WatchPlan.Entry entry, double time) {
         int count = counts.merge(entry, 1, Integer::sum);
         if (count == 1 || (count <= MOST_OF_ONE && taken < MOST)) {
@@ -107,6 +113,12 @@ public final class Excerpts implements AutoCloseable {
         return rows;
     }
 
+    private void writeAll() {
+        while (!wanted.isEmpty()) {
+            write(wanted.remove());
+        }
+    }
+
     private void write(Wanted one) {
         Excerpt excerpt = new Excerpt(one.entry(), one.time(), scope, rows(), held == seen);
         writer.execute(() -> events.accept(excerpt.saveIn(folder)));
@@ -115,9 +127,7 @@ public final class Excerpts implements AutoCloseable {
     /** Saves what is still due, and waits for the files. Call it after the watch is finished. */
     @Override
     public void close() {
-        while (!wanted.isEmpty()) {
-            write(wanted.remove());
-        }
+        writeAll();
         writer.shutdown();
         try {
             writer.awaitTermination(1, TimeUnit.MINUTES);

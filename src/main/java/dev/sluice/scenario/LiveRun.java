@@ -164,9 +164,11 @@ final class LiveRun implements Run {
         int shared = Math.min(values.length, sample.values().length);
         System.arraycopy(sample.values(), 0, values, 0, shared);
         Arrays.fill(values, shared, values.length, Double.NaN);
-        lastStep = sample.time() - reached;
-        reached = sample.time();
-        count++;
+        if (shared > 0) {
+            lastStep = sample.time() - reached;
+            reached = sample.time();
+            count++;
+        }
         observer.sample(fitted);
     }
 

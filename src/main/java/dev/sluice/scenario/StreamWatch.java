@@ -39,6 +39,7 @@ public final class StreamWatch implements Feed.Listener {
     private final Continuity continuity;
     private final long started = System.nanoTime();
     private Sample blank = new Sample(0);
+    private boolean clockJumped;
     private @Nullable Excerpts excerpts;
     private @Nullable String otherDoubt;
     private @Nullable List<ScenarioResult> results;
@@ -83,7 +84,10 @@ public final class StreamWatch implements Feed.Listener {
             return;
         }
         double last = continuity.time();
-        if (continuity.advance(sample.time(), sample.line())) {
+        boolean lost = continuity.advance(sample.time(), sample.line());
+        if (clockJumped) {
+            restart(last, sample.time());
+        } else if (lost) {
             // What was lost is shown as missing values, lest a response that fell in the hole be taken for none.
             double step = Math.min(continuity.usualStep(), (sample.time() - last) / 2);
             show(blank.at(last + step, 0));
@@ -92,6 +96,16 @@ public final class StreamWatch implements Feed.Listener {
             }
         }
         show(sample);
+    }
+
+    private void restart(double last, double next) {
+        clockJumped = false;
+        for (Vigil vigil : vigils) {
+            vigil.restart(last, next);
+        }
+        if (excerpts != null) {
+            excerpts.restart();
+        }
     }
 
     private void show(Sample sample) {
@@ -106,8 +120,14 @@ public final class StreamWatch implements Feed.Listener {
     @Override
     public synchronized void incident(Incident incident) {
         if (results == null) {
+            clockJumped |= incident.kind() == Incident.Kind.RESTARTED;
             continuity.incident(incident);
         }
+    }
+
+    @Override
+    public synchronized boolean needs(int slot) {
+        return Stream.of(vigils).anyMatch(vigil -> vigil.needs(slot));
     }
 
     /** Gives a reason, which is not saved, why the samples do not stand for the whole stream and so cannot pass. */

@@ -14,6 +14,7 @@ import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,12 @@ final class Vigil implements Oracle.Listener {
     private final WatchPlan.Entry entry;
     private final BiConsumer<WatchPlan.Entry, WatchEvent> events;
     private @Nullable Oracle oracle;
+    private Scope signals = Scope.EMPTY;
+    private @Nullable BitSet read;
     private Sample own = new Sample(0);
     private @Nullable String error;
     private @Nullable Judgement conclusion;
+    private @Nullable Judgement beforeRestart;
     private boolean broken;
     private boolean late;
     private boolean live;
@@ -51,12 +55,8 @@ final class Vigil implements Oracle.Listener {
             return;
         }
         try {
-            Tolerance tolerance = entry.setup().get(Run.TOLERANCE).orElse(Tolerance.EXACT);
-            Observation seen = new Observation(entry.vocabulary().over(stream), tolerance, false);
-            Oracle started = entry.requirement().start(AbstractionPhrases.mapped(seen, entry.setup()));
-            oracle = started;
-            own = new Sample(stream.width());
-            live = started.listen(this);
+            signals = stream;
+            Oracle started = start();
             if (error != null) {
                 tell(WatchEvent.Kind.NOTE, time, "Its signals have come, and it is watched from now on.");
             }
@@ -69,13 +69,51 @@ final class Vigil implements Oracle.Listener {
             }
             late = !Double.isNaN(time);
             if (late) {
-                Arrays.fill(own.values(), Double.NaN);
-                started.sample(own.at(0, 0));
-                started.sample(own.at(time, 0));
+                missUntil(time, started);
             }
         } catch (RuntimeException e) {
             retire(e, time);
         }
+    }
+
+    private Oracle start() {
+        Tolerance tolerance = entry.setup().get(Run.TOLERANCE).orElse(Tolerance.EXACT);
+        Observation seen = new Observation(entry.vocabulary().over(signals), tolerance, false);
+        Oracle started = entry.requirement().start(AbstractionPhrases.mapped(seen, entry.setup()));
+        oracle = started;
+        own = new Sample(signals.width());
+        live = started.listen(this);
+        read = started.reads().orElse(null);
+        return started;
+    }
+
+    private void missUntil(double time, Oracle started) {
+        Arrays.fill(own.values(), Double.NaN);
+        started.sample(own.at(0, 0));
+        started.sample(own.at(time, 0));
+    }
+
+    /** Starts again after the stream's clock has jumped. A failure so far stays, and all else so far counts as missing. */
+    void restart(double last, double next) {
+        if (oracle == null) {
+            return;
+        }
+        try {
+            oracle.end(false);
+            Judgement found = oracle.judgement();
+            if (beforeRestart == null && found.verdict() == Verdict.FAIL) {
+                beforeRestart = found;
+            }
+            violating = false;
+            missUntil(next, start());
+        } catch (RuntimeException e) {
+            broken = true;
+            retire(e, last);
+        }
+    }
+
+    boolean needs(int slot) {
+        return oracle != null && (read == null || read.get(slot));
     }
 
     void sample(Sample sample) {
@@ -133,7 +171,7 @@ final class Vigil implements Oracle.Listener {
         try {
             if (oracle != null && !Double.isNaN(time)) {
                 oracle.end(complete);
-                found = oracle.judgement();
+                found = beforeRestart == null ? oracle.judgement() : beforeRestart;
             }
         } catch (RuntimeException e) {
             retire(e, time);

@@ -44,7 +44,7 @@ public record WatchEvent(
         LATE,
         /** A device's record had come before, and was set aside. */
         REPEAT,
-        /** A device's monitor was begun again, and what it had pending is undecided. */
+        /** The monitor of a stream or device was begun again, and what it had pending is undecided. */
         RESTARTED,
         /** A silent device's state was dropped. */
         EXPIRED,

@@ -103,6 +103,61 @@ class MonitorCommandTest {
         assertThat(Cli.check(folder, folder.resolve("saved")).exit()).isEqualTo(1);
     }
 
+    /** The level is 4 at the stamp with a star, and 1 at the others. */
+    private Path levels(boolean json, String stamps) throws IOException {
+        String form = json ? "{\"t\":%s,\"level\":%d}\n" : "%s,%d\n";
+        StringBuilder text = new StringBuilder(json ? "" : "t,level\n");
+        for (String stamp : stamps.split(" ")) {
+            text.append(form.formatted(stamp.replace("*", ""), stamp.endsWith("*") ? 4 : 1));
+        }
+        return Files.writeString(folder.resolve("levels"), text);
+    }
+
+    private Path requiring(String steps) throws IOException {
+        return Files.writeString(folder.resolve("f.feature"), "Feature: f\nScenario: s\n" + steps + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0 1 2 999999 4* 5, 4, 1",
+        "0 1 2 999999 1000000 5 6 7 8 9 10*, 10, 1",
+        "0 1* 2 999999 4 5, 1, 1",
+        "100 101 102 0 1 2 3 4 5*, 8, 1",
+        "1772627405.1 1772627405.2 0 0.1 0.2 0.3 0.4 0.5 0.6*, 0.8, 1",
+        "0 1 3 2 4 0 1 5*, 5, 0"
+    })
+    void a_violation_is_reported_whatever_the_clock_did(String stamps, double time, int restarts) throws IOException {
+        for (boolean json : new boolean[] {false, true}) {
+            Path saved = folder.resolve("saved-" + json);
+            Cli run = monitor(requiring("Then level stays between 0 and 3"), levels(json, stamps), "--save", saved);
+            assertThat(events(run, "restarted")).as(run.out()).hasSize(restarts);
+            assertThat(events(run, "violation"))
+                    .extracting(event -> event.get("time").asDouble())
+                    .containsExactly(time);
+            assertThat(run.results().findValue("violation").get("time").asDouble())
+                    .isEqualTo(time);
+            assertThat(run.out()).contains("To see it again");
+        }
+    }
+
+    @Test
+    void a_jump_of_the_clock_neither_passes_nor_fails_what_was_pending() throws IOException {
+        Path feature = requiring("Then always level > 0\nAnd whenever level > 3, level < 3 within 2 s");
+        Cli run = monitor(feature, levels(true, "10 11 12* 0 1 2 3 4 5 6 7"));
+        assertThat(run.results().findValuesAsText("verdict")).containsOnly("inconclusive");
+    }
+
+    @Test
+    void a_missing_cell_touches_only_the_requirements_that_read_it() throws IOException {
+        Path log = Files.writeString(folder.resolve("x.csv"), "t,x,y,remark\n0,4,1,\n1,4,?,\n2,4,1,hm\n3,4,1,\n");
+        Cli run = monitor(requiring("Then always x > 0\nAnd always y > 0\nAnd whenever x > 3, x < 3 within 2 s"), log);
+        assertThat(run.results().findValue("requirements").findValuesAsText("verdict"))
+                .containsExactly("pass", "inconclusive", "fail");
+        assertThat(events(run, "bad-message"))
+                .extracting(event -> event.get("logLine").asInt())
+                .containsExactly(3);
+    }
+
     @Test
     void a_bad_line_is_told_and_is_no_pass() throws IOException {
         Path stream = stream(40, 40);

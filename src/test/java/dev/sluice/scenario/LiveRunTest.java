@@ -112,6 +112,22 @@ class LiveRunTest {
     }
 
     @Test
+    void a_response_that_may_have_been_in_a_bad_message_is_no_failure() {
+        ScenarioResult result = watch(ramp(0, 1) + "{\"t\n" + ramp(3, 4), "Then within 250 ms the level reaches 2");
+
+        assertThat(result.verdict()).as(Workbench.said(result)).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
+    void a_violation_after_a_wild_stamp_still_fails() {
+        ScenarioResult result = watch(
+                ramp(0, 1) + "{\"t\":9999,\"level\":2}\n" + ramp(3, 4),
+                "When it is watched for 400 ms\nThen level stays below 4");
+
+        assertThat(result.verdict()).as(Workbench.said(result)).isEqualTo(Verdict.FAIL);
+    }
+
+    @Test
     void the_steps_for_a_log_say_how_to_read_the_source() {
         ScenarioResult result = bench.run(
                 "Given the live source \"run.csv\"\nAnd height is column 2\nThen within 1 h the height reaches 3");

@@ -91,10 +91,10 @@ class StreamWatchTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"BAD_MESSAGE", "GAP", "DISCONNECTED", "SILENT"})
+    @ValueSource(strings = {"BAD_MESSAGE", "GAP", "RESTARTED", "DISCONNECTED", "SILENT"})
     void a_loss_spoils_only_the_pass_that_depends_on_it(Incident.Kind kind) throws IOException {
         StreamWatch watch = series(watch("Then always x < 3", "And eventually x > 1"), 0, 1, 2);
-        watch.incident(Incident.of(kind, "Lost."));
+        watch.incident(new Incident(kind, 0, 1, "Lost."));
         assertThat(verdicts(watch)).containsExactly(Verdict.INCONCLUSIVE, Verdict.PASS);
     }
 

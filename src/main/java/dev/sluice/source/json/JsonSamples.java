@@ -221,11 +221,6 @@ public final class JsonSamples {
         return sample;
     }
 
-    /** The last message's time as it was spelled, or nothing. */
-    public String stamp() {
-        return time == null ? "" : time.text;
-    }
-
     /** The last sample's time in exact seconds from its clock's own zero, for callers that keep several origins. */
     public Optional<BigDecimal> seconds() {
         return Optional.ofNullable(seconds);

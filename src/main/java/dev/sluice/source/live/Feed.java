@@ -19,14 +19,14 @@ public interface Feed extends AutoCloseable {
         void signals(Scope scope);
 
         /**
-         * The next sample, which is reused. Its time counts from the first sample and never decreases, and a signal that
-         * it omits is NaN. Its line is the number of the line or message.
+         * The next sample, which is reused. Its time counts from the first sample and decreases only after {@link
+         * Incident.Kind#RESTARTED}. A signal that it omits is NaN. Its line is the number of the line or message.
          */
         void sample(Sample sample);
 
         void incident(Incident incident);
 
-        /** Asked after {@link #signals}. A feed may leave a slot that is not needed unread, as NaN. */
+        /** Asked after {@link #signals}. A feed does not report a bad value in a slot that is not needed. */
         default boolean needs(int slot) {
             return true;
         }

@@ -12,10 +12,12 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public record Incident(Kind kind, long line, long count, String message) {
     public enum Kind {
-        /** A message was unreadable or out of order, and was skipped. */
+        /** A message was unreadable or out of order, and was skipped; or one of its values was, and is missing. */
         BAD_MESSAGE,
         /** Samples were or may have been lost here. */
         GAP,
+        /** The source's clock has jumped, so the next sample does not go on from the last, and may be before it. */
+        RESTARTED,
         DISCONNECTED,
         RECONNECTED,
         /** A followed file was replaced or truncated. */
@@ -36,5 +38,20 @@ public record Incident(Kind kind, long line, long count, String message) {
 
     public static Incident bad(long line, String message) {
         return new Incident(Kind.BAD_MESSAGE, line, 1, message);
+    }
+
+    /** A message whose sample is delivered all the same, with a value missing. */
+    public static Incident badValue(long line, String message) {
+        return new Incident(Kind.BAD_MESSAGE, line, 0, message);
+    }
+
+    /** Whether samples may be missing because of it. A lost connection counts only once there has been a sample. */
+    public boolean isLoss(boolean heard) {
+        return switch (kind) {
+            case GAP, RESTARTED -> true;
+            case BAD_MESSAGE -> count > 0;
+            case DISCONNECTED -> heard;
+            default -> false;
+        };
     }
 }

@@ -45,6 +45,7 @@ public final class JsonMessages {
     private final JsonSamples reader;
     private final Map<String, String> aliases = new LinkedHashMap<>();
     private final JsonConventions conventions;
+    private final Timeline timeline;
     private Scope scope = Scope.EMPTY;
     private boolean mayUseArrival = true;
     private boolean stamped;
@@ -67,6 +68,10 @@ public final class JsonMessages {
         LogLayout.Column time = layout.time();
         this.reader = new JsonSamples(time == null ? null : field(time), layout.unit(), keyField);
         this.conventions = new JsonConventions(layout.conventions());
+        this.timeline = new Timeline(incident -> {
+            conventions.forget();
+            listener.incident(incident);
+        });
         Optional.ofNullable(layout.conventions().zone()).ifPresent(reader::inZone);
         layout.aliases().forEach((name, column) -> aliases.put(name, field(column)));
     }
@@ -128,12 +133,8 @@ public final class JsonMessages {
         if (stamped && !gate.admits(time, lastTime)) {
             return;
         }
-        if (time < lastTime) {
-            conventions.forget();
-            listener.incident(Incident.bad(
-                    number,
-                    "The time goes backwards: " + reader.stamp() + " is " + Numbers.seconds(lastTime - time)
-                            + " before the last sample."));
+        time = timeline.place(time, number);
+        if (Double.isNaN(time)) {
             return;
         }
         if (count++ == 0 || reader.signals().size() > scope.width()) {
@@ -155,7 +156,7 @@ public final class JsonMessages {
             reader.misfits().entrySet().stream()
                     .filter(misfit -> listener.needs(misfit.getKey()))
                     .findFirst()
-                    .ifPresent(misfit -> listener.incident(Incident.bad(number, misfit.getValue())));
+                    .ifPresent(misfit -> listener.incident(Incident.badValue(number, misfit.getValue())));
         }
         lastTime = time;
         listener.sample(sample.at(time, number));

@@ -5,8 +5,6 @@ import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Passes the rows of a table to a listener. A row of which nothing can be trusted is skipped with an incident. */
 final class TableRows implements Observer {
@@ -14,7 +12,9 @@ final class TableRows implements Observer {
     private final LongUnaryOperator lineInFile;
     private final Log log;
     private final ShownColumns shown;
-    private Log.@Nullable Problem problem;
+    private final Timeline timeline;
+    private long skippedLine;
+    private long badValueLine;
     private long gapLine;
     private boolean started;
     private long firstArrival;
@@ -24,6 +24,10 @@ final class TableRows implements Observer {
         this.lineInFile = lineInFile;
         this.log = log;
         this.shown = new ShownColumns(log);
+        this.timeline = new Timeline(incident -> {
+            log.forgetHeld();
+            listener.incident(incident);
+        });
     }
 
     void pass() {
@@ -35,49 +39,37 @@ final class TableRows implements Observer {
     private void doubt(Log.Problem next) {
         if (next.extent() == Log.Problem.Extent.GAP) {
             gapLine = next.line();
-            listener.incident(new Incident(Incident.Kind.GAP, lineInFile.applyAsLong(gapLine), 0, next.message()));
+            if (!timeline.isBehind()) {
+                listener.incident(new Incident(Incident.Kind.GAP, lineInFile.applyAsLong(gapLine), 0, next.message()));
+            }
             return;
         }
-        if (problem != null && problem.line() != next.line()) {
-            report();
-        }
-        problem = problem == null ? next : problem;
-    }
-
-    private void report() {
-        if (problem != null) {
-            listener.incident(Incident.bad(lineInFile.applyAsLong(problem.line()), problem.cause()));
-            problem = null;
+        if (next.extent() == Log.Problem.Extent.ROW) {
+            skippedLine = next.line();
+            listener.incident(Incident.bad(lineInFile.applyAsLong(skippedLine), next.cause()));
+        } else if (next.line() != badValueLine && needs(next.column())) {
+            badValueLine = next.line();
+            listener.incident(Incident.badValue(lineInFile.applyAsLong(badValueLine), next.cause()));
         }
     }
 
     @Override
     public void sample(Sample sample) {
-        if (sample.line() == gapLine && Arrays.stream(sample.values()).allMatch(Double::isNaN)) {
-            // The log fills a gap with blanks, which a feed leaves to its listener.
+        // The log fills a gap with blanks, which a feed leaves to its listener.
+        if (sample.line() == skippedLine
+                || (sample.line() == gapLine && Arrays.stream(sample.values()).allMatch(Double::isNaN))) {
             return;
         }
-        if (problem != null) {
-            double[] values = sample.values();
-            boolean here = problem.line() == sample.line();
-            boolean empty = Arrays.stream(values).allMatch(Double::isNaN);
-            if (!here
-                    || empty
-                    || IntStream.range(0, values.length).anyMatch(i -> Double.isNaN(values[i]) && needs(i))) {
-                report();
-            }
-            problem = null;
-            if (here && empty) {
-                return;
-            }
+        long line = lineInFile.applyAsLong(sample.line());
+        double time = log.isTimeless() ? arrival() : timeline.place(sample.time(), line);
+        if (!Double.isNaN(time)) {
+            listener.sample(shown.of(sample).at(time, line));
         }
-        listener.sample(shown.of(sample)
-                .at(log.isTimeless() ? arrival() : sample.time(), lineInFile.applyAsLong(sample.line())));
     }
 
     private boolean needs(int column) {
         int slot = shown.slotOf(column);
-        return slot < 0 || listener.needs(slot);
+        return slot >= 0 && listener.needs(slot);
     }
 
     private double arrival() {
@@ -85,10 +77,5 @@ final class TableRows implements Observer {
         firstArrival = started ? firstArrival : now;
         started = true;
         return (now - firstArrival) / 1e9;
-    }
-
-    @Override
-    public void end(boolean complete) {
-        report();
     }
 }

@@ -26,6 +26,7 @@ final class DateClock implements Clock {
     private final Remarks remarks;
     private final boolean pairIsMinutes;
     private final boolean dated;
+    private final boolean mayStartWithYear;
     private @Nullable DateOrder order;
     private final @Nullable ZoneId zone;
     private long lastInstant = Long.MIN_VALUE;
@@ -36,6 +37,7 @@ final class DateClock implements Clock {
     private long originSecond;
     private int originNanos;
     private long lastSecond;
+    private long lastDay;
     private long midnights;
 
     DateClock(List<Integer> columns, List<Stamp> first, LogLayout layout, boolean pairIsMinutes, Remarks remarks) {
@@ -44,6 +46,7 @@ final class DateClock implements Clock {
         this.zone = layout.conventions().zone();
         this.pairIsMinutes = pairIsMinutes;
         this.dated = first.get(0).hasDate();
+        this.mayStartWithYear = layout.dateOrder() == null;
         this.order = layout.dateOrder() != null ? layout.dateOrder() : orderOf(first);
     }
 
@@ -99,6 +102,15 @@ final class DateClock implements Clock {
                     "The date in " + Words.quoted(stamp(cells)) + " is ambiguous: the day or the month may come first."
                             + " Add the step: the dates are day first (or: the dates are month first)");
         }
+        long day = Math.max(dayFirst, monthFirst);
+        if (mayStartWithYear && (day - lastDay == 365 || day - lastDay == 366) && stamp.hasShortYear()) {
+            throw new InputException(
+                    lines.place(),
+                    "The date in " + Words.quoted(stamp(cells)) + " would be a year after the one before. If the year"
+                            + " comes first, write it with four digits; write a time of day with colons. If it is so,"
+                            + " add the step: the dates are day first (or: the dates are month first)");
+        }
+        lastDay = day;
         if (stamp.hasZone() != zoned) {
             return Double.NaN;
         }
@@ -129,8 +141,13 @@ final class DateClock implements Clock {
         return offset;
     }
 
-    /** Whether a change of the clocks would pass for a jump in time. */
-    boolean isWallClock() {
+    @Override
+    public List<Integer> dateColumns() {
+        return columns;
+    }
+
+    @Override
+    public boolean isWallClock() {
         return dated && !zoned && zone == null;
     }
 

@@ -26,8 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** A recorded log as a run. Open it, bind requirements in its {@link #scope}, replay it once, then ask what was seen. */
 @API(status = API.Status.INTERNAL)
 public final class Log implements AutoCloseable {
-    /** Something in the log that could not be trusted. */
-    public record Problem(long line, Extent extent, String cause) {
+    /**
+     * Something in the log that could not be trusted.
+     *
+     * @param column that of the cell, or -1
+     */
+    public record Problem(long line, Extent extent, int column, String cause) {
         /** What is missing because of it. */
         public enum Extent {
             CELL,
@@ -80,7 +84,7 @@ public final class Log implements AutoCloseable {
             clock = timeless ? new Clock.Periodic(Span.ofSeconds(1), -1) : time.clock();
         }
         for (int i = 0; i < table.width(); i++) {
-            List<String> cells = clock instanceof DateClock && clock.columns().contains(i) ? List.of() : table.cells(i);
+            List<String> cells = clock.dateColumns().contains(i) ? List.of() : table.cells(i);
             columns.add(new Column(i, cells, Notation.of(cells, layout, mark), remarks));
         }
         scope = Naming.scope(table, columns, layout, clock, remarks);
@@ -215,8 +219,8 @@ public final class Log implements AutoCloseable {
 
     /**
      * Replays a stream that must not stop for a bad line. Each problem is told as it is met, before its row is given
-     * to the observer with the doubtful values missing. That includes a line past the limit and a time that goes
-     * backwards, which keeps the time of the row before. A repeated header is skipped, so rotated files may be joined.
+     * to the observer with the doubtful values missing. That includes a line past the limit. The order of times is
+     * left to the observer. A repeated header is skipped, so rotated files may be joined.
      *
      * @throws InputException only if a step is needed to go on, the columns change, or no row at all could be read
      */
@@ -261,14 +265,11 @@ public final class Log implements AutoCloseable {
         return rows.count();
     }
 
-    /** Whether a column is the time, headed {@code t}, and so goes only by its number unless the layout names it. */
+    /** Whether a column is the time, headed {@code t}, and so has no name unless the layout gives it one. */
     public boolean isNamelessTime(int column) {
         return clock.columns().contains(column)
-                && table.headers().get(column).equals("t")
                 && scope.terms().values().stream()
-                                .filter(term -> term instanceof Term.Slot slot && slot.index() == column)
-                                .count()
-                        == 1;
+                        .noneMatch(term -> term instanceof Term.Slot slot && slot.index() == column);
     }
 
     /**
@@ -306,7 +307,7 @@ public final class Log implements AutoCloseable {
     }
 
     private double value(Column column, Cells cells, Lines lines, double time) {
-        if (clock instanceof DateClock && clock.columns().contains(column.index())) {
+        if (clock.dateColumns().contains(column.index())) {
             return time;
         }
         try {

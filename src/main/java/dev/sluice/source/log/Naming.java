@@ -33,6 +33,11 @@ final class Naming {
             signals.add(new Signal(name, columns.get(i).type()));
         }
         Scope scope = Scope.of(signals);
+        for (int time : clock.columns()) {
+            if (headers.get(time).equals("t")) {
+                scope = scope.without(signals.get(time).name());
+            }
+        }
         for (int i = 0; i < headers.size(); i++) {
             String name = plain.get(i);
             boolean free = !BUILT_IN.contains(name) && scope.find(name).isEmpty();

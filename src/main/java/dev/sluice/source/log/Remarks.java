@@ -33,11 +33,19 @@ final class Remarks {
     }
 
     void problem(long line, Log.Problem.Extent extent, Supplier<String> sentence) {
+        problem(line, extent, -1, sentence);
+    }
+
+    void badCell(long line, int column, Supplier<String> sentence) {
+        problem(line, Log.Problem.Extent.CELL, column, sentence);
+    }
+
+    private void problem(long line, Log.Problem.Extent extent, int column, Supplier<String> sentence) {
         if (problemCount++ < MOST_LISTED) {
-            problems.add(new Log.Problem(line, extent, sentence.get()));
+            problems.add(new Log.Problem(line, extent, column, sentence.get()));
         }
         if (listener != null) {
-            listener.accept(new Log.Problem(line, extent, sentence.get()));
+            listener.accept(new Log.Problem(line, extent, column, sentence.get()));
         }
     }
 

@@ -91,7 +91,7 @@ final class Rows {
     }
 
     void replay(Observer observer, BitSet needed) throws IOException {
-        List<Integer> dates = clock instanceof DateClock ? clock.columns() : List.of();
+        List<Integer> dates = clock.dateColumns();
         Column[] read = columns.stream()
                 .filter(column -> needed.get(column.index()) && !dates.contains(column.index()))
                 .filter(column -> segments == null
@@ -111,14 +111,18 @@ final class Rows {
             distrust(observer, lines.number(), lastTime, "The gzip archive is cut off here, and the rest is lost.");
         }
         columns.forEach(column -> column.reportCodes(table.describe(column.index())));
-        spacing.report(remarks, isWallClock());
+        spacing.report(remarks, clock.isWallClock());
+        if (trusted > 1 && lastTrustedTime == 0) {
+            remarks.conclude("All rows have the same time. If a spreadsheet saved the log, it may have rounded them.");
+        }
         if (remarkLine > 0) {
             remarks.note("The text from line " + remarkLine + " on, " + Words.quoted(remark)
                     + ", is not part of the table.");
         }
         if (trusted == 0) {
-            Log.Problem first =
-                    remarks.problems().stream().findFirst().orElse(new Log.Problem(table.firstLine(), Extent.CELL, ""));
+            Log.Problem first = remarks.problems().stream()
+                    .findFirst()
+                    .orElse(new Log.Problem(table.firstLine(), Extent.CELL, -1, ""));
             throw new InputException(
                     new Place(lines.place().file(), (int) first.line(), 0, ""),
                     ("No row of the log can be read, so nothing can be checked. " + first.message()).strip());
@@ -157,15 +161,11 @@ final class Rows {
             distrust(observer, lines.number(), timeOfBadRow(), fault.isEmpty() ? unreadableTime() : fault);
             return;
         }
-        if (time < lastTime) {
-            if (!tolerant) {
-                throw new InputException(
-                        lines.place(),
-                        backwards(time) + " Sort the rows by time, or split the log where its clock was reset."
-                                + (isWallClock() && lastTime - time <= 3600 ? DateClock.ZONE_HINT : ""));
-            }
-            distrust(observer, lines.number(), lastTime, backwards(time));
-            return;
+        if (time < lastTime && !tolerant) {
+            throw new InputException(
+                    lines.place(),
+                    backwards(time) + " Sort the rows by time, or split the log where its clock was reset."
+                            + (clock.isWallClock() && lastTime - time <= 3600 ? DateClock.ZONE_HINT : ""));
         }
         if (trusted > 0) {
             spacing.add(time - lastTrustedTime, lines.number());
@@ -179,7 +179,7 @@ final class Rows {
             double value = column.read(cells, lines);
             values[column.index()] = value;
             if (Double.isNaN(value) && !column.wasCoded(lines.number())) {
-                remarks.problem(lines.number(), Extent.CELL, () -> unreadable(column));
+                remarks.badCell(lines.number(), column.index(), () -> unreadable(column));
             }
         }
         for (int slot : timed) {
@@ -204,10 +204,6 @@ final class Rows {
             double offset = Math.max(edge, Math.min(span * i / parts, span - edge));
             observer.sample(sample.at(Math.min(lastTime + offset, until), lines.number()));
         }
-    }
-
-    private boolean isWallClock() {
-        return clock instanceof DateClock dates && dates.isWallClock();
     }
 
     private void deliver(Observer observer, double time, long line) {
@@ -288,7 +284,7 @@ final class Rows {
         }
         String text = texts.get(0);
         boolean prose = filled == 1
-                && text.matches("[-=*\\[ ]*\\p{L}{3}.*")
+                && text.matches("[-=*/\\[ ]*\\p{L}{3}.*")
                 && Stamp.of(text).isEmpty();
         boolean words = (prose || Words.isSummary(text))
                 && !tolerant

@@ -122,7 +122,8 @@ final class Stamp {
     }
 
     private boolean readFraction() {
-        if (isDigit(at + 1) && (bytes[at] == '.' || bytes[at] == ',')) {
+        boolean millis = clockParts == 3 && isDigit(at + 3) && !isDigit(at + 4) && bytes[at] == ':';
+        if (isDigit(at + 1) && (bytes[at] == '.' || bytes[at] == ',' || millis)) {
             fraction = true;
             at++;
             for (int worth = 100_000_000; isDigit(at); worth /= 10) {
@@ -227,6 +228,11 @@ final class Stamp {
     /** Whether the date is written 04.03.2026, which is day first by custom. */
     boolean isDotted() {
         return dotted;
+    }
+
+    /** Whether the date is like 26-03-04, where nothing shows which end is the year. */
+    boolean hasShortYear() {
+        return dateParts == 3 && !yearFirst && date[2] < 100;
     }
 
     /** Whether it is like 12:30 and no more, which may be hours and minutes or minutes and seconds. */

@@ -22,6 +22,7 @@ final class Survey {
     private static final int MOST_LINES = 1000;
     private static final int MOST_BYTES = 1 << 18;
     private static final int FEWEST_LINES = 8;
+    private static final int ROWS_OF_HEADING = 3;
     private static final Pattern RULE = Pattern.compile("[-=_+|:*~ ]*[-=_*~]{3}[-=_+|:*~ ]*");
 
     private record Line(long number, List<String> cells, int filled, boolean comment) {
@@ -242,7 +243,7 @@ final class Survey {
 
     private boolean couldBeHeader(Line line, long values) {
         long names = line.cells.stream()
-                .filter(cell -> !Words.isMissing(cell) && !isValue(cell) && !cell.matches("[-+]?[\\d.,]+\\s.*"))
+                .filter(cell -> isWord(cell) && !cell.matches("[-+]?[\\d.,]+\\s.*"))
                 .distinct()
                 .count();
         boolean numberedChannels = values > 0
@@ -258,10 +259,39 @@ final class Survey {
 
     /** The last candidate before the rows is the header, unless it only describes the one above it. */
     private boolean replaces(Line later, Line earlier) {
+        if (describes(later, earlier)) {
+            return false;
+        }
         if (namesTime(earlier) != namesTime(later) && earlier.filled <= usualCount && !isUnits(later)) {
             return namesTime(later);
         }
         return !(isUnits(later) && later.number == earlier.number + 1) && (earlier.comment || !later.comment);
+    }
+
+    /** Whether a line close below a header has nothing or a unit under its time, as rows of units and statistics do. */
+    private static boolean describes(Line line, Line header) {
+        return line.number - header.number <= ROWS_OF_HEADING
+                && !header.comment
+                && header.filled >= line.filled
+                && line.cells.stream()
+                        .allMatch(cell -> Words.timeliness(cell) < 2
+                                || Words.withoutUnit(cell).isEmpty())
+                && header.cells.stream().noneMatch(Survey::isValue)
+                && (timesIn(header).anyMatch(i -> line.cell(i).isEmpty()) || givesUnitOfTime(line, header));
+    }
+
+    private static boolean givesUnitOfTime(Line line, Line header) {
+        return line.cells.stream().noneMatch(cell -> isValue(cell) && !cell.equals("1"))
+                && timesIn(header)
+                        .mapToObj(line::cell)
+                        .anyMatch(cell -> Words.timeUnit(cell).isPresent()
+                                && Words.withoutUnit(cell).isEmpty());
+    }
+
+    private static IntStream timesIn(Line header) {
+        return IntStream.range(0, header.cells.size())
+                .filter(i -> Words.timeliness(header.cell(i)) > 1
+                        && !Words.withoutUnit(header.cell(i)).isEmpty());
     }
 
     private static boolean namesTime(Line line) {
@@ -299,6 +329,18 @@ final class Survey {
                 || (first == 0 && valueColumns.get(0) && separator != Separator.NONE && separator.mark != ' ');
     }
 
+    /** The index of the row of units, or -1. */
+    private int unitsBelow(Line top) {
+        return IntStream.range(header + 1, Math.min(first, header + 1 + ROWS_OF_HEADING))
+                .filter(i -> (i == header + 1 && isUnits(lines.get(i))) || givesUnitOfTime(lines.get(i), top))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private static boolean isWord(String cell) {
+        return !Words.isMissing(cell) && !isValue(cell);
+    }
+
     private Table table(String shownAs, byte[] head, int end) {
         Line top = lines.get(header < 0 ? first : header);
         if (Math.max(usualCount, top.cells.size()) > Cells.MOST) {
@@ -318,8 +360,14 @@ final class Survey {
         // LabVIEW heads a column for comments, and leaves it out of rows that have none.
         int width = named == usualCount + 1 && top.cell(usualCount).equals("Comment") ? usualCount : named;
         Line none = new Line(0, List.of(), 0, false);
-        Line units = header >= 0 && header + 1 < first && isUnits(lines.get(header + 1)) ? lines.get(header + 1) : none;
-        int start = header < 0 ? first : header + (units.number == 0 ? 1 : 2);
+        int unitsAt = header < 0 ? -1 : unitsBelow(top);
+        Line units = unitsAt < 0 ? none : lines.get(unitsAt);
+        int start = header < 0 ? first : Math.max(header, unitsAt) + 1;
+        while (start < first
+                && describes(lines.get(start), top)
+                && lines.get(start).cells.stream().allMatch(cell -> cell.isEmpty() || isWord(cell))) {
+            start++;
+        }
         List<Line> whole = lines.subList(first, lines.size()).stream()
                 .filter(line -> !line.comment && line.cells.size() >= width && line.filled <= width)
                 .filter(line -> header < 0 || !line.cells.equals(top.cells))

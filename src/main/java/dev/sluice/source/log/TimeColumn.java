@@ -5,9 +5,11 @@ import dev.sluice.text.Place;
 import dev.sluice.text.Span;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the column that holds the time and how it is written, or says which step would settle that. */
@@ -51,9 +53,16 @@ final class TimeColumn {
             return new Clock.Periodic(stated.period(), stated.column());
         }
         int column = layout.time() != null ? table.find(layout.time()) : guess();
+        return refined(clock(column));
+    }
+
+    private Clock clock(int column) {
         List<Stamp> stamps = stamps(column);
         if (!stamps.isEmpty()) {
             return dates(column, stamps);
+        }
+        if (isCompactClock(column)) {
+            return paired(List.of(column - 1, column), stamps(column - 1));
         }
         if (numbers(column).length == 0) {
             throw new InputException(
@@ -66,19 +75,87 @@ final class TimeColumn {
         return new NumberClock(column, Notation.of(table.cells(column), layout, markOfFile), unit);
     }
 
-    private int guess() {
-        int[] merits = IntStream.range(0, table.width()).map(this::merit).toArray();
-        int most = Arrays.stream(merits).max().orElse(0);
-        if (most == 0) {
+    /** Whether a column is like 125950 beside a date, and so is a time of day. */
+    private boolean isCompactClock(int column) {
+        return layout.unit() == null
+                && column > 0
+                && statedUnit(column).isEmpty()
+                && Words.timeliness(table.headers().get(column)) == 3
+                && stamps(column - 1).stream()
+                        .findFirst()
+                        .filter(date -> !date.hasClock())
+                        .isPresent()
+                && allMatch(column, "([01]\\d|2[0-3])[0-5]\\d[0-5]\\d([.,]\\d+)?");
+    }
+
+    private boolean allMatch(int column, String form) {
+        List<String> cells = table.cells(column);
+        return !cells.isEmpty() && cells.stream().allMatch(Pattern.compile(form).asMatchPredicate());
+    }
+
+    /** Takes in a next column that goes on with the time, as in "sec,nanosec". Left out, it would make the times wrong. */
+    private Clock refined(Clock coarse) {
+        int last = coarse.columns().get(coarse.columns().size() - 1);
+        int next = last + 1;
+        if (next == table.width() || !allMatch(next, "\\d{1,9}")) {
+            return coarse;
+        }
+        String header = table.headers().get(next);
+        double unit = Words.timeUnit(header).map(BigDecimal::doubleValue).orElse(0.0);
+        String stem = Words.withoutUnit(header);
+        if (unit == 0
+                || !(stem.isEmpty()
+                        || stem.equals(Words.withoutUnit(table.headers().get(last))))) {
+            return coarse;
+        }
+        List<Stamp> stamps = coarse.dateColumns().isEmpty() ? List.of() : stamps(last);
+        double own = statedUnit(last).map(BigDecimal::doubleValue).orElse(1.0);
+        boolean repeats = table.cells(last).stream().distinct().count()
+                < table.cells(last).size();
+        boolean wholeSeconds = stamps.isEmpty()
+                ? own == 1 && allMatch(last, "\\d+")
+                : stamps.stream().allMatch(stamp -> stamp.hasClock() && stamp.nanos() == 0);
+        // A column "ms" beside times that tell the rows apart may as well be a delay.
+        if (unit < 1
+                && wholeSeconds
+                && (repeats || header.matches("(?i).*(n(ano)?secs?|millitm)"))
+                && Arrays.stream(numbers(next)).allMatch(part -> part < Math.round(1 / unit))) {
+            remarks.note("The part of a second is taken from " + table.describe(next) + ".");
+            return new Clock.Refined(coarse, next, Math.round(1 / unit));
+        }
+        boolean goesOn = stamps.isEmpty()
+                ? own == 60 * unit && stem.isEmpty() && (repeats || table.rows().size() == 1)
+                : unit == 3600 && repeats && !stamps.get(0).hasClock();
+        if (goesOn && layout.time() == null) {
             throw new InputException(
                     place,
-                    "No column is known to hold the time. Add a step such as: the time is " + table.describe(0)
-                            + " in s (or, if there is no such column: the rows are 1 s apart)");
+                    "The time seems to go on from " + table.describe(last) + " in " + table.describe(next)
+                            + ". Join them in one column, or add a step such as: the rows are 1 s apart");
         }
-        return IntStream.range(0, merits.length)
-                .filter(i -> merits[i] == most)
-                .findFirst()
-                .orElseThrow();
+        return coarse;
+    }
+
+    private int guess() {
+        int[] merits = IntStream.range(0, table.width()).map(this::merit).toArray();
+        Comparator<Integer> byMerit = Comparator.comparingInt(i -> merits[i]);
+        List<Integer> candidates = IntStream.range(0, merits.length)
+                .filter(i -> merits[i] > 0)
+                .boxed()
+                .toList();
+        // The start of a batch, or the time that a cycle took, is no clock however it is headed.
+        return candidates.stream()
+                .filter(i -> advances(i) && (merits[i] > 4 || (merits[i] == 4 && isHeadedT(i))))
+                .max(byMerit)
+                .or(() -> candidates.stream().max(byMerit))
+                .orElseThrow(() -> new InputException(
+                        place,
+                        "No column is known to hold the time. Add a step such as: the time is " + table.describe(0)
+                                + " in s (or, if there is no such column: the rows are 1 s apart)"));
+    }
+
+    private boolean isHeadedT(int column) {
+        return table.headers().get(column).startsWith("t")
+                && Words.withoutUnit(table.headers().get(column)).equals("t");
     }
 
     private int merit(int column) {
@@ -110,6 +187,12 @@ final class TimeColumn {
                                 || (leads && Words.timeUnit(unitText(column)).isPresent()))
                 ? 2
                 : 0;
+    }
+
+    private boolean advances(int column) {
+        return stamps(column).isEmpty()
+                ? rises(numbers(column))
+                : table.cells(column).stream().distinct().count() > 1;
     }
 
     private static boolean rises(double[] numbers) {
@@ -165,9 +248,7 @@ final class TimeColumn {
                         && beside.get(0).hasDate() != dated
                         && beside.get(0).hasClock() == dated) {
                     List<Integer> both = dated ? List.of(column, other) : List.of(other, column);
-                    remarks.note("The time is " + table.describe(both.get(0)) + " with " + table.describe(both.get(1))
-                            + ".");
-                    return new DateClock(both, dated ? stamps : beside, layout, false, remarks);
+                    return paired(both, dated ? stamps : beside);
                 }
             }
         }
@@ -189,6 +270,11 @@ final class TimeColumn {
             remarks.note("The time is " + table.describe(column) + ".");
         }
         return new DateClock(List.of(column), stamps, layout, pairIsMinutes, remarks);
+    }
+
+    private Clock paired(List<Integer> both, List<Stamp> dates) {
+        remarks.note("The time is " + table.describe(both.get(0)) + " with " + table.describe(both.get(1)) + ".");
+        return new DateClock(both, dates, layout, false, remarks);
     }
 
     private String unitText(int column) {
@@ -231,8 +317,10 @@ final class TimeColumn {
             return assume(column, "days", ", as a spreadsheet counts dates");
         }
         if (!unitText(column).isEmpty()
-                || Words.plainName(header).matches(".*(stamp|stempel|tick|uptime|epoch|date|\\d\\p{L}).*|ts")
+                || Words.plainName(header)
+                        .matches(".*(stamp|stempel|tick|uptime|epoch|date|\\d\\p{L}).*|ts|.*_(ps|fs|cs|m|d)")
                 || numbers[0] >= 1e7
+                || step >= 1e6
                 || (likeSerialDate && step < 0.05)) {
             throw new InputException(
                     place,

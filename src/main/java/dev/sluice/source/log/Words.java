@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the words in headers and cells mean. */
@@ -77,9 +78,9 @@ final class Words {
         List<String> words = words(header.replaceAll("[\\[(\\])]", " "));
         return words.stream()
                 .map(word -> switch (word) {
-                    case "millis", "msecs", "millisekunden" -> "ms";
-                    case "micros", "usec", "usecs" -> "us";
-                    case "nanos", "nsec" -> "ns";
+                    case "millis", "millitm", "millisec", "msecs", "millisekunden" -> "ms";
+                    case "micros", "microsec", "usec", "usecs" -> "us";
+                    case "nanos", "nanosec", "nsec", "nsecs" -> "ns";
                     case "sek", "sekunden", "secondes", "segundos" -> "s";
                     case "minuten" -> "min";
                     default -> word;
@@ -88,21 +89,25 @@ final class Words {
                 .reduce((earlier, later) -> later);
     }
 
+    /** The header's words but for units of time: "stamp" for "stamp.nsec", and nothing for "ms". */
+    static String withoutUnit(String header) {
+        return words(header).stream()
+                .filter(word -> !word.equals("in") && timeUnit(word).isEmpty())
+                .collect(Collectors.joining("_"));
+    }
+
     /** How surely a header names the time: 3 for "time_ms", 2 for "t" or "seconds", 1 for "time_exp", or 0. */
     static int timeliness(String header) {
         List<String> words = words(header);
-        List<String> rest = words.stream()
-                .filter(word -> !word.equals("in") && timeUnit(word).isEmpty())
-                .toList();
-        String name = String.join("_", rest);
+        String name = withoutUnit(header);
         if (TIME.matcher(name).matches() && !name.equals("ts")) {
             return 3;
         }
-        boolean unitAlone = rest.isEmpty() && words.size() == 1 && words.get(0).length() > 1;
+        boolean unitAlone = name.isEmpty() && words.size() == 1 && words.get(0).length() > 1;
         if (name.equals("t") || unitAlone) {
             return 2;
         }
-        return rest.stream().anyMatch(word -> TIME.matcher(word).matches()) || namesDate(header) ? 1 : 0;
+        return words.stream().anyMatch(word -> TIME.matcher(word).matches()) || namesDate(header) ? 1 : 0;
     }
 
     static boolean namesDate(String header) {
@@ -110,7 +115,7 @@ final class Words {
     }
 
     private static List<String> words(String header) {
-        String name = plainName(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})", " "));
+        String name = plainName(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})|(?<=\\p{Ll}{2})(?=\\p{Lu}{2})", " "));
         return Stream.of(name.split("_")).filter(word -> !word.isEmpty()).toList();
     }
 

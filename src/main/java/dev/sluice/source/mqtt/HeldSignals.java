@@ -3,6 +3,7 @@ package dev.sluice.source.mqtt;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.FeedSettings;
 import dev.sluice.source.live.Incident;
+import dev.sluice.source.live.JsonMessages;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.Span;
 import java.io.IOException;
@@ -26,7 +27,7 @@ final class HeldSignals {
     private static final long WAIT_FOR_SAME_STAMP = Duration.ofMillis(250).toNanos();
 
     private final TopicMap topics;
-    private final Payloads samples;
+    private final JsonMessages samples;
     private final Feed.Listener listener;
     private final @Nullable String timeField;
 
@@ -44,7 +45,7 @@ final class HeldSignals {
     private long since;
     private long number;
 
-    HeldSignals(TopicMap topics, FeedSettings settings, Payloads samples, Feed.Listener listener) {
+    HeldSignals(TopicMap topics, FeedSettings settings, JsonMessages samples, Feed.Listener listener) {
         this.topics = topics;
         this.samples = samples;
         this.listener = listener;
@@ -109,7 +110,7 @@ final class HeldSignals {
             }
             return reading;
         } catch (IOException unreadable) {
-            listener.incident(Incident.bad(
+            listener.incident(Incident.badValue(
                     count,
                     "The message on " + Reading.shown(message.topic()) + " is not " + expected
                             + ", so its signal is missing until the next."));
@@ -138,13 +139,13 @@ final class HeldSignals {
         values.forEach((signal, value) -> object.add(Reading.quoted(signal) + ":" + value));
         fresh.clear();
         byte[] bytes = object.toString().getBytes(StandardCharsets.UTF_8);
-        samples.accept(bytes, number, since);
+        samples.accept(bytes, 0, bytes.length, number, since);
     }
 
     /** Messages may have been lost, so no value is known to hold any longer. */
     void forget() {
         flush();
         values.replaceAll((signal, value) -> Reading.MISSING);
-        samples.lost();
+        samples.forgetHeld();
     }
 }

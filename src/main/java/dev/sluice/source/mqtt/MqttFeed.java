@@ -6,6 +6,7 @@ import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.FeedSettings;
 import dev.sluice.source.live.HandOver;
 import dev.sluice.source.live.Incident;
+import dev.sluice.source.live.JsonMessages;
 import dev.sluice.source.live.Records;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
@@ -78,7 +79,7 @@ final class MqttFeed implements Feed {
 
     @Override
     public void run(Listener listener) {
-        Payloads samples = new Payloads(settings.layout(), shownAs, listener);
+        JsonMessages samples = new JsonMessages(settings.layout(), shownAs, listener);
         HeldSignals held = new HeldSignals(topics, settings, samples, listener);
         try {
             do {
@@ -102,7 +103,7 @@ final class MqttFeed implements Feed {
         }
     }
 
-    private void receive(Payloads samples, HeldSignals held, Listener listener)
+    private void receive(JsonMessages samples, HeldSignals held, Listener listener)
             throws IOException, InterruptedException {
         Throwable cause = null;
         while (!queue.finished()) {
@@ -123,7 +124,7 @@ final class MqttFeed implements Feed {
         throw new IOException(cause);
     }
 
-    private void take(Arrival.Message message, Payloads samples, HeldSignals held, Listener listener) {
+    private void take(Arrival.Message message, JsonMessages samples, HeldSignals held, Listener listener) {
         byte[] payload = message.payload();
         if (message.retained() && (listener instanceof Records || !(topicPerSignal && topics.retainedHold()))) {
             listener.incident(Incident.of(
@@ -143,7 +144,7 @@ final class MqttFeed implements Feed {
         } else {
             held.flush();
             sawObject |= payload.length > 0 && payload[0] == '{';
-            samples.accept(payload, received, message.nanos());
+            samples.accept(payload, 0, payload.length, received, message.nanos());
         }
     }
 

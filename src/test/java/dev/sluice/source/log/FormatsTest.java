@@ -122,7 +122,7 @@ class FormatsTest {
         Replay replay = new Replay(log, new ArrayList<>());
         List<Long> lines = new ArrayList<>();
         log.follow(replay, problem -> lines.add(problem.line()));
-        assertThat(lines).containsExactly(4L, 5L, 1007L);
+        assertThat(lines).containsExactly(5L, 1007L);
         assertThat(replay.samples()).last().extracting(Sample::time).isEqualTo(4.0);
     }
 
