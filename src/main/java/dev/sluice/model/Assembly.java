@@ -59,17 +59,25 @@ final class Assembly {
         for (Declarations.Mode mode : declared.modes()) {
             List<Declarations.Statement> all = new ArrayList<>(declared.common());
             all.addAll(mode.statements());
-            modes.add(mode(mode.name().text(), mode.name().place(), all, modeNames));
+            modes.add(mode(mode.name().text(), mode.name().place(), mode.parts(), all, modeNames));
         }
         if (modes.isEmpty()) {
-            modes.add(mode("", Place.of(declarations.file()), declared.common(), modeNames));
+            modes.add(mode("", Place.of(declarations.file()), List.of(), declared.common(), modeNames));
         }
         modes.forEach(mode -> mode.flows().forEach(flow -> flowsOfEarlierComponents.put(flow.slot(), flow.place())));
         return new Automaton.Component(
-                declared.name(), modeNames.isEmpty() ? -1 : names.slot(declared.modeSignal()), List.copyOf(modes));
+                declared.name(),
+                modeNames.isEmpty() ? -1 : names.slot(declared.modeSignal()),
+                List.copyOf(modes),
+                declared.parts());
     }
 
-    private Automaton.Mode mode(String name, Place place, List<Declarations.Statement> statements, List<String> modes) {
+    private Automaton.Mode mode(
+            String name,
+            Place place,
+            List<Declarations.Part> parts,
+            List<Declarations.Statement> statements,
+            List<String> modes) {
         Map<Integer, Automaton.Flow> flows = new LinkedHashMap<>();
         List<Automaton.Invariant> invariants = new ArrayList<>();
         List<Automaton.Transition> transitions = new ArrayList<>();
@@ -88,7 +96,8 @@ final class Assembly {
                         way.urgent(),
                         way.stops() ? Automaton.Transition.STOP : target(way.target(), name, modes),
                         update(way, way.place()),
-                        way.place()));
+                        way.place(),
+                        way.parts()));
             }
         }
         return new Automaton.Mode(
@@ -97,7 +106,8 @@ final class Assembly {
                 List.copyOf(invariants),
                 List.copyOf(transitions),
                 List.copyOf(updates),
-                place);
+                place,
+                parts);
     }
 
     private void add(Declarations.Flow flow, Map<Integer, Automaton.Flow> flows) {

@@ -2,6 +2,7 @@ package dev.sluice.model;
 
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
+import dev.sluice.model.syntax.Declarations.Part;
 import dev.sluice.text.Place;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -44,7 +45,12 @@ public record Automaton(
      *
      * @param modeSlot the slot that holds the name of its mode, or -1 if it declares none and so has one nameless mode
      */
-    public record Component(String name, int modeSlot, List<Mode> modes) {}
+    public record Component(String name, int modeSlot, List<Mode> modes, List<Part> parts) {
+        /** One that nobody wrote, and that has nothing to cover. */
+        public Component(String name, int modeSlot, List<Mode> modes) {
+            this(name, modeSlot, modes, List.of());
+        }
+    }
 
     /** A variable with no flow in any current mode holds still. */
     public record Mode(
@@ -53,7 +59,19 @@ public record Automaton(
             List<Invariant> invariants,
             List<Transition> transitions,
             List<Update> eachSample,
-            Place place) {}
+            Place place,
+            List<Part> parts) {
+        /** One that nobody wrote. */
+        public Mode(
+                String name,
+                List<Flow> flows,
+                List<Invariant> invariants,
+                List<Transition> transitions,
+                List<Update> eachSample,
+                Place place) {
+            this(name, flows, invariants, transitions, eachSample, place, List.of());
+        }
+    }
 
     /** The rate of a variable. */
     public record Flow(int slot, Range rate, Place place) {}
@@ -73,7 +91,12 @@ public record Automaton(
      * @param urgent true for {@code when}, which fires as soon as its guard holds, and false for {@code may}
      * @param target the index of the next mode, or {@link #STOP}
      */
-    public record Transition(Term guard, boolean urgent, int target, Update update, Place place) {
+    public record Transition(Term guard, boolean urgent, int target, Update update, Place place, List<Part> parts) {
         public static final int STOP = -1;
+
+        /** One that nobody wrote. */
+        public Transition(Term guard, boolean urgent, int target, Update update, Place place) {
+            this(guard, urgent, target, update, place, List.of());
+        }
     }
 }

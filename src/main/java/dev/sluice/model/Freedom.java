@@ -18,6 +18,10 @@ public sealed interface Freedom {
     /** A range of rates. */
     record Rate(String variable, int line) implements Freedom {}
 
-    /** The moment at which a {@code may} is taken. */
-    record May(int line) implements Freedom {}
+    /**
+     * The moment at which a {@code may} is taken.
+     *
+     * @param instance whose it is, where several instances share the line; otherwise empty
+     */
+    record May(String instance, int line) implements Freedom {}
 }

@@ -7,8 +7,11 @@ import dev.sluice.model.syntax.Declarations.Definition;
 import dev.sluice.model.syntax.Declarations.Statement;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Spelling;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -38,6 +41,11 @@ final class Freedoms {
                 all.add(new Freedom.Input(definition.name(), plain(start.low()), plain(start.high())));
             }
         }
+        Map<Integer, Set<String>> owners = new HashMap<>();
+        model.components().stream()
+                .flatMap(component -> component.parts().stream())
+                .forEach(part -> owners.computeIfAbsent(part.place().line(), line -> new HashSet<>())
+                        .add(part.owner()));
         for (Statement statement : model.components().stream()
                 .flatMap(Declarations.Component::statements)
                 .toList()) {
@@ -45,7 +53,9 @@ final class Freedoms {
                 all.add(new Freedom.Rate(
                         flow.variable().text(), flow.variable().place().line()));
             } else if (statement instanceof Declarations.Transition way && !way.urgent()) {
-                all.add(new Freedom.May(way.place().line()));
+                int line = way.place().line();
+                boolean shared = owners.getOrDefault(line, Set.of()).size() > 1;
+                all.add(new Freedom.May(shared ? way.parts().get(0).owner() : "", line));
             }
         }
         return List.copyOf(all);

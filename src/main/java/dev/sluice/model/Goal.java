@@ -1,48 +1,34 @@
 package dev.sluice.model;
 
 import dev.sluice.expression.Term;
-import dev.sluice.text.Place;
+import dev.sluice.model.syntax.Declarations.Part;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apiguardian.api.API;
 
 /**
- * A mode or a transition of an automaton, as something for runs to cover. A transition that is written outside any mode
- * is one goal, though each mode has it.
- *
- * @param mode the index of the mode, or -1 for a transition
- * @param place where it is written, which tells it from every other goal
+ * A mode or a transition as it was written, as something for runs to cover. Several of an automaton's may stand for it:
+ * each mode has a transition that is written outside any, and a product repeats the locations of its members.
  */
 @API(status = API.Status.INTERNAL)
-public record Goal(int component, int mode, String name, Place place) {
+public record Goal(int component, Part part) {
 
     /** Every mode that has a name and every transition, in the order of the file. */
     public static List<Goal> of(Automaton automaton) {
-        Map<Place, Goal> goals = new LinkedHashMap<>();
+        List<Goal> goals = new ArrayList<>();
         for (int index = 0; index < automaton.components().size(); index++) {
-            Automaton.Component component = automaton.components().get(index);
-            String owner = component.name().isEmpty() ? "" : " of " + component.name();
-            for (int m = 0; m < component.modes().size(); m++) {
-                Automaton.Mode mode = component.modes().get(m);
-                if (component.modeSlot() >= 0) {
-                    goals.put(mode.place(), new Goal(index, m, "mode " + mode.name() + owner, mode.place()));
-                }
-                for (Automaton.Transition way : mode.transitions()) {
-                    goals.put(
-                            way.place(), new Goal(index, -1, way.place().text().strip(), way.place()));
-                }
+            for (Part part : automaton.components().get(index).parts()) {
+                goals.add(new Goal(index, part));
             }
         }
-        return goals.values().stream()
-                .sorted(Comparator.comparingInt(goal -> goal.place().line()))
-                .toList();
+        goals.sort(Comparator.comparingInt(goal -> goal.part().place().line()));
+        return List.copyOf(goals);
     }
 
-    public boolean isMode() {
-        return mode >= 0;
+    /** Whether it is a mode in which every run starts. */
+    public boolean isInitialIn(Automaton automaton) {
+        return automaton.components().get(component).modes().get(0).parts().contains(part);
     }
 
     /** Whether {@link #avoidedIn} differs from the automaton, as it cannot for a {@code when} that stops the run. */
@@ -50,7 +36,7 @@ public record Goal(int component, int mode, String name, Place place) {
         return automaton.components().get(component).modes().stream()
                 .flatMap(each -> each.transitions().stream())
                 .noneMatch(
-                        way -> way.place().equals(place) && way.urgent() && way.target() == Automaton.Transition.STOP);
+                        way -> way.parts().contains(part) && way.urgent() && way.target() == Automaton.Transition.STOP);
     }
 
     /**
@@ -63,15 +49,18 @@ public record Goal(int component, int mode, String name, Place place) {
                 .map(each -> new Automaton.Mode(
                         each.name(),
                         each.flows(),
-                        isMode() && each.place().equals(place)
-                                ? List.of(new Automaton.Invariant(Term.truth(false), place))
+                        each.parts().contains(part)
+                                ? List.of(new Automaton.Invariant(Term.truth(false), part.place()))
                                 : each.invariants(),
-                        each.transitions().stream().map(this::avoided).toList(),
+                        each.transitions().stream()
+                                .map(way -> avoided(way, old))
+                                .toList(),
                         each.eachSample(),
-                        each.place()))
+                        each.place(),
+                        each.parts()))
                 .toList();
         List<Automaton.Component> components = new ArrayList<>(automaton.components());
-        components.set(component, new Automaton.Component(old.name(), old.modeSlot(), modes));
+        components.set(component, new Automaton.Component(old.name(), old.modeSlot(), modes, old.parts()));
         return new Automaton(
                 automaton.name(),
                 automaton.scope(),
@@ -81,12 +70,16 @@ public record Goal(int component, int mode, String name, Place place) {
                 List.copyOf(components));
     }
 
-    private Automaton.Transition avoided(Automaton.Transition way) {
-        if (!way.place().equals(place) && !(isMode() && way.target() == mode)) {
+    private Automaton.Transition avoided(Automaton.Transition way, Automaton.Component owner) {
+        boolean leadsThere = way.target() != Automaton.Transition.STOP
+                && owner.modes().get(way.target()).parts().contains(part);
+        if (!way.parts().contains(part) && !leadsThere) {
             return way;
         }
         return way.urgent()
-                ? new Automaton.Transition(way.guard(), true, Automaton.Transition.STOP, way.update(), way.place())
-                : new Automaton.Transition(Term.truth(false), false, way.target(), way.update(), way.place());
+                ? new Automaton.Transition(
+                        way.guard(), true, Automaton.Transition.STOP, way.update(), way.place(), way.parts())
+                : new Automaton.Transition(
+                        Term.truth(false), false, way.target(), way.update(), way.place(), way.parts());
     }
 }

@@ -33,7 +33,7 @@ final class ModelReader {
     private List<Declarations.Statement> statements = new ArrayList<>();
 
     private ModelReader() {
-        component = new Declarations.Component("", statements, new ArrayList<>());
+        component = new Declarations.Component("", statements, new ArrayList<>(), new ArrayList<>());
         components.add(component);
     }
 
@@ -179,7 +179,9 @@ final class ModelReader {
             }
         }
         statements = new ArrayList<>();
-        component.modes().add(new Declarations.Mode(name, statements));
+        Declarations.Part part = Declarations.Part.mode(component.name(), name.text(), name.place());
+        component.parts().add(part);
+        component.modes().add(new Declarations.Mode(name, statements, List.of(part)));
         endOfHeading(tokens);
     }
 
@@ -189,7 +191,7 @@ final class ModelReader {
             throw new InputException(name.place(), "There is already an automaton \"" + name.text() + "\".");
         }
         statements = new ArrayList<>();
-        component = new Declarations.Component(name.text(), statements, new ArrayList<>());
+        component = new Declarations.Component(name.text(), statements, new ArrayList<>(), new ArrayList<>());
         components.add(component);
         endOfHeading(tokens);
     }
@@ -212,7 +214,11 @@ final class ModelReader {
             throw tokens.expected("\"do\" or the end of the line");
         }
         boolean urgent = keyword.text().equals("when");
-        statements.add(new Declarations.Transition(guard, urgent, target, stops, resets, keyword.place()));
+        Place place = keyword.place();
+        Declarations.Part part =
+                new Declarations.Part(false, component.name(), place.text().strip(), place);
+        component.parts().add(part);
+        statements.add(new Declarations.Transition(guard, urgent, target, stops, resets, place, List.of(part)));
     }
 
     private List<Assignment> assignments(Tokens tokens) {

@@ -2,8 +2,9 @@ package dev.sluice.model;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
-import dev.sluice.text.Place;
+import dev.sluice.model.syntax.Declarations.Part;
 import dev.sluice.trajectory.Tolerance;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,26 +17,25 @@ import org.jspecify.annotations.Nullable;
 public final class Usage {
     private static final double FAR = Double.POSITIVE_INFINITY;
 
-    /** A transition out of one mode. */
+    /** A transition out of one mode, with the goals that taking it reaches. */
     private static final class Way {
         final Automaton.Transition transition;
-        final int goal;
-        final int target;
+        final int[] goals;
+        boolean taken;
 
         @Nullable
         Evaluator margin;
 
-        Way(Automaton.Transition transition, int goal, int target) {
+        Way(Automaton.Transition transition, int[] goals) {
             this.transition = transition;
-            this.goal = goal;
-            this.target = target;
+            this.goals = goals;
         }
     }
 
     private final List<Goal> goals;
     private final Tolerance tolerance;
     private final boolean measures;
-    private final int[][] modeGoals;
+    private final int[][] initial;
     private final Way[][][] ways;
     private final double[] distances;
 
@@ -43,27 +43,33 @@ public final class Usage {
         this.goals = Goal.of(automaton);
         this.tolerance = tolerance;
         this.measures = measures;
-        Map<Place, Integer> indices = new HashMap<>();
-        goals.forEach(goal -> indices.put(goal.place(), indices.size()));
+        Map<Part, Integer> indices = new HashMap<>();
+        goals.forEach(goal -> indices.put(goal.part(), indices.size()));
         distances = new double[goals.size()];
         Arrays.fill(distances, FAR);
-        modeGoals = new int[automaton.components().size()][];
-        ways = new Way[modeGoals.length][][];
+        initial = new int[automaton.components().size()][];
+        ways = new Way[initial.length][][];
         for (int component = 0; component < ways.length; component++) {
             List<Automaton.Mode> modes = automaton.components().get(component).modes();
-            int[] own = modes.stream()
-                    .mapToInt(mode -> indices.getOrDefault(mode.place(), -1))
-                    .toArray();
-            modeGoals[component] = own;
+            initial[component] = numbered(modes.get(0).parts(), indices);
             ways[component] = modes.stream()
                     .map(mode -> mode.transitions().stream()
-                            .map(way -> new Way(
-                                    way,
-                                    indices.getOrDefault(way.place(), -1),
-                                    way.target() == Automaton.Transition.STOP ? -1 : own[way.target()]))
+                            .map(way -> new Way(way, numbered(reached(way, modes), indices)))
                             .toArray(Way[]::new))
                     .toArray(Way[][]::new);
         }
+    }
+
+    private static List<Part> reached(Automaton.Transition way, List<Automaton.Mode> modes) {
+        List<Part> parts = new ArrayList<>(way.parts());
+        if (way.target() != Automaton.Transition.STOP) {
+            parts.addAll(modes.get(way.target()).parts());
+        }
+        return parts;
+    }
+
+    private static int[] numbered(List<Part> parts, Map<Part, Integer> indices) {
+        return parts.stream().mapToInt(indices::get).toArray();
     }
 
     public List<Goal> goals() {
@@ -76,17 +82,17 @@ public final class Usage {
     }
 
     void start() {
-        for (int[] modes : modeGoals) {
-            approach(modes[0], 0);
+        for (int[] modes : initial) {
+            approach(modes, 0);
         }
     }
 
+    @SuppressWarnings("ReferenceEquality") // It is one of these very objects, and comparing their guards is slow.
     void took(int component, int mode, Automaton.Transition transition) {
         for (Way way : ways[component][mode]) {
-            if (way.transition.place().line() == transition.place().line()
-                    && way.transition.place().column() == transition.place().column()) {
-                approach(way.goal, 0);
-                approach(way.target, 0);
+            if (way.transition == transition) {
+                way.taken = true;
+                approach(way.goals, 0);
             }
         }
     }
@@ -95,23 +101,23 @@ public final class Usage {
     void look(int[] modes, double time, double[] values) {
         for (int component = 0; measures && component < modes.length; component++) {
             for (Way way : ways[component][modes[component]]) {
-                if (distances[way.goal] > 0) {
+                if (!way.taken) {
                     Evaluator margin = way.margin;
                     if (margin == null) {
                         margin = Evaluator.of(Margin.of(way.transition.guard()), tolerance);
                         way.margin = margin;
                     }
-                    double distance = Math.max(-margin.at(time, values), Double.MIN_NORMAL);
-                    approach(way.goal, distance);
-                    approach(way.target, distance);
+                    approach(way.goals, Math.max(-margin.at(time, values), Double.MIN_NORMAL));
                 }
             }
         }
     }
 
-    private void approach(int goal, double distance) {
-        if (goal >= 0 && distance < distances[goal]) {
-            distances[goal] = distance;
+    private void approach(int[] some, double distance) {
+        for (int goal : some) {
+            if (distance < distances[goal]) {
+                distances[goal] = distance;
+            }
         }
     }
 }

@@ -83,7 +83,11 @@ final class Coverage implements Finding {
         Map<List<Object>, Item> merged = new LinkedHashMap<>();
         Stream.concat(items.stream(), other.items.stream())
                 .forEach(item -> merged.merge(
-                        List.of(item.subject(), item.kind(), item.place()),
+                        List.of(
+                                item.subject(),
+                                item.kind(),
+                                item.place(),
+                                item.kind() == Kind.TRIGGER ? "" : item.name()),
                         item,
                         (a, b) -> b.distance() < a.distance() ? b : a));
         return new Coverage(List.copyOf(merged.values()));

@@ -5,12 +5,12 @@ import dev.sluice.model.Automaton;
 import dev.sluice.model.Choices;
 import dev.sluice.model.Freedom;
 import dev.sluice.model.PlantSource;
+import dev.sluice.model.syntax.Declarations;
 import dev.sluice.search.Dimension;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,8 +24,9 @@ import java.util.stream.Collectors;
 final class PlantChoices {
     private static final Setup.Key<Start> START = new Setup.Key<>("the start of", SimulatedRun.PLANT);
     private static final Setup.Key<Double> RATE = new Setup.Key<>("the rate of", SimulatedRun.PLANT);
-    private static final Setup.Key<Span> WAIT = new Setup.Key<>("the wait of the may on line", SimulatedRun.PLANT);
+    private static final Setup.Key<Span> WAIT = new Setup.Key<>("the wait of the may", SimulatedRun.PLANT);
     private static final String UP = " of the way up its range";
+    static final String ONE_RUN = "A simulation takes the middle of a range, and a may as late as it can.";
     private static final int MOST_LISTED = 5;
 
     /** The shortest wait that is searched, as a share of the run. It keeps a cycle of mays from taking no time. */
@@ -69,7 +70,22 @@ final class PlantChoices {
                         "the may on line NUMBER waits DURATION",
                         "the may on line 9 waits 2 s",
                         "The plant takes that transition once it has been in its mode so long, and the guard holds.",
-                        (step, setup) -> setup.set(WAIT, String.valueOf(step.wholeNumber(0)), step.duration(1), step)));
+                        (step, setup) -> setup.set(WAIT, may("", step.wholeNumber(0)), step.duration(1), step)),
+                Phrase.given(
+                        "the may of NAME on line NUMBER waits DURATION",
+                        "the may of pump2 on line 9 waits 2 s",
+                        "The same for one instance of a SpaceEx component that has several.",
+                        (step, setup) ->
+                                setup.set(WAIT, may(step.text(0), step.wholeNumber(1)), step.duration(2), step)));
+    }
+
+    private static String may(String instance, int line) {
+        return (instance.isEmpty() ? "" : "of " + FixedStep.name(instance) + " ") + "on line " + line;
+    }
+
+    private static boolean isSettled(Freedom.May may, Setup setup) {
+        Map<String, Span> waits = setup.all(WAIT);
+        return waits.containsKey(may(may.instance(), may.line())) || waits.containsKey(may("", may.line()));
     }
 
     private static String rate(String variable, int line) {
@@ -109,8 +125,9 @@ final class PlantChoices {
                 String words = "the input " + FixedStep.name(input.name()) + " is";
                 Searched searched = Searched.scalar(input.name(), input.low(), input.high(), words);
                 opened.imply(SimulatedRun.INPUT, input.name(), searched, naming.get());
-            } else if (freedom instanceof Freedom.May may && duration > 0) {
-                opened.imply(WAIT, String.valueOf(may.line()), waiting(may.line(), duration), naming.get());
+            } else if (freedom instanceof Freedom.May may && duration > 0 && !isSettled(may, setup)) {
+                String which = may(may.instance(), may.line());
+                opened.imply(WAIT, which, waiting(which, duration), naming.get());
             }
         }
         return opened;
@@ -123,8 +140,8 @@ final class PlantChoices {
     }
 
     /** A mode may last for a sliver of the run or for all of it, so short waits are tried more finely than long ones. */
-    private static Searched waiting(int line, double duration) {
-        String words = "the may on line " + line + " waits";
+    private static Searched waiting(String which, double duration) {
+        String words = "the may " + which + " waits";
         return new Searched(List.of(Dimension.scalar(words, 0, 1)), point -> {
             double wait = duration * Math.max(SHORTEST_WAIT, Math.pow(point.value(0), 3));
             double round = BigDecimal.valueOf(wait).round(new MathContext(6)).doubleValue();
@@ -152,12 +169,13 @@ final class PlantChoices {
             } else if (freedom instanceof Freedom.Rate rate) {
                 rates.remove(rate(rate.variable(), rate.line()));
             } else if (freedom instanceof Freedom.May may) {
-                waits.remove(String.valueOf(may.line()));
+                waits.remove(may("", may.line()));
+                waits.remove(may(may.instance(), may.line()));
             }
         }
         refuse(setup, START, ranged.keySet(), file.shownAs() + " has no range of start values for ");
         refuse(setup, RATE, rates, file.shownAs() + " has no range of rates for ");
-        refuse(setup, WAIT, waits, file.shownAs() + " has no may on line ");
+        refuse(setup, WAIT, waits, file.shownAs() + " has no may ");
         return model;
     }
 
@@ -171,48 +189,44 @@ final class PlantChoices {
 
     /** Says what the plant leaves open and no step settles, since a verdict then speaks for only one of its runs. */
     static Optional<String> assumed(Setup setup, PlantSource plant) {
-        Set<String> middles = new LinkedHashSet<>();
-        Set<String> mays = new LinkedHashSet<>();
+        Set<String> open = new LinkedHashSet<>();
         for (Freedom freedom : plant.freedoms()) {
             if (freedom instanceof Freedom.Start start && !setup.all(START).containsKey(start.variable())) {
-                middles.add("the start of " + start.variable());
+                open.add("the start of " + start.variable());
             } else if (freedom instanceof Freedom.Rate rate
                     && !setup.all(RATE).containsKey(rate(rate.variable(), rate.line()))) {
-                middles.add("the rate of " + rate.variable());
+                open.add("the rate of " + rate.variable());
             } else if (freedom instanceof Freedom.Input input
                     && setup.get(SimulatedRun.CONTROLLER).isEmpty()
                     && !setup.all(SimulatedRun.INPUT).containsKey(input.name())) {
-                middles.add("the input " + input.name());
-            } else if (freedom instanceof Freedom.May may && !setup.all(WAIT).containsKey(String.valueOf(may.line()))) {
-                mays.add(String.valueOf(may.line()));
+                open.add("the input " + input.name());
+            } else if (freedom instanceof Freedom.May may && !isSettled(may, setup)) {
+                open.add("the may on line " + may.line());
             }
         }
-        List<String> taken = new ArrayList<>();
-        if (!middles.isEmpty()) {
-            taken.add("the middle of the range for " + listed(middles));
-        }
-        if (!mays.isEmpty()) {
-            taken.add((mays.size() == 1 ? "the transition on line " : "the transitions on lines ") + listed(mays)
-                    + " only when forced");
-        }
-        return taken.isEmpty()
+        String listed = open.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                + (open.size() > MOST_LISTED ? " and " + (open.size() - MOST_LISTED) + " more" : "");
+        return open.isEmpty()
                 ? Optional.empty()
-                : Optional.of("The plant leaves choices open, and only one of its runs was judged: it takes "
-                        + String.join(", and ", taken)
-                        + ". To try others, end the When with: searching up to 100 runs");
-    }
-
-    private static String listed(Set<String> items) {
-        String first = items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-        return items.size() > MOST_LISTED ? first + " and " + (items.size() - MOST_LISTED) + " more" : first;
+                : Optional.of("Only one of the plant's runs was judged. It leaves open " + listed + ". " + ONE_RUN
+                        + " To try others, end the When with: searching up to 100 runs");
     }
 
     /** What the steps settle; the rest is as in {@link Choices#DEFAULT}. */
     static Choices of(Setup setup, Automaton plant) {
         Map<String, Start> starts = setup.all(START);
         Map<String, Double> rates = setup.all(RATE);
-        Map<Integer, Double> waits = new HashMap<>();
-        setup.all(WAIT).forEach((line, wait) -> waits.put(Integer.valueOf(line), wait.seconds()));
+        Map<String, Span> given = setup.all(WAIT);
+        Map<Declarations.Part, Double> waits = new HashMap<>();
+        for (int i = 0; !given.isEmpty() && i < plant.components().size(); i++) {
+            for (Declarations.Part part : plant.components().get(i).parts()) {
+                int line = part.place().line();
+                Span wait = given.getOrDefault(may(part.owner(), line), given.get(may("", line)));
+                if (wait != null) {
+                    waits.put(part, wait.seconds());
+                }
+            }
+        }
         return new Choices() {
             @Override
             public double start(int slot) {
@@ -227,7 +241,9 @@ final class PlantChoices {
 
             @Override
             public double waits(Automaton.Transition may) {
-                return waits.getOrDefault(may.place().line(), DEFAULT.waits(may));
+                return waits.isEmpty()
+                        ? DEFAULT.waits(may)
+                        : waits.getOrDefault(may.parts().get(0), DEFAULT.waits(may));
             }
 
             private String name(int slot) {

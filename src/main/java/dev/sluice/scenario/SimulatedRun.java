@@ -67,6 +67,10 @@ final class SimulatedRun implements Run {
         }
         this.setup = setup;
         PlantChoices.assumed(setup, experiment.plant()).ifPresent(notes::add);
+        ControllerSource controller = experiment.controller();
+        if (controller != null && controller.isNondeterministic()) {
+            notes.add("The controller has a range or a may, which no search varies. " + PlantChoices.ONE_RUN);
+        }
         this.observation = new Observation(
                 loop.scope(),
                 tolerance,

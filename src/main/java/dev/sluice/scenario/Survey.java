@@ -82,7 +82,7 @@ final class Survey implements Observer {
         boolean fromStart = !setup.get(JoinPhrases.RUNNING).orElse(false);
         fitted.forEach((path, automaton) -> {
             for (Goal goal : Goal.of(automaton)) {
-                if (goal.mode() == 0 && fromStart) {
+                if (goal.isInitialIn(automaton) && fromStart) {
                     shadows.add(new Shadow(goal, original, null));
                 } else if (goal.isAvoidableIn(automaton)) {
                     Judge judge = new Judge(
@@ -143,8 +143,8 @@ final class Survey implements Observer {
     }
 
     private static Coverage.Item item(Coverage.Subject subject, Goal goal, double distance) {
-        Coverage.Kind kind = goal.isMode() ? Coverage.Kind.MODE : Coverage.Kind.TRANSITION;
-        return new Coverage.Item(subject, kind, goal.name(), goal.place(), distance);
+        Coverage.Kind kind = goal.part().isMode() ? Coverage.Kind.MODE : Coverage.Kind.TRANSITION;
+        return new Coverage.Item(subject, kind, goal.part().name(), goal.part().place(), distance);
     }
 
     private static boolean wasUsed(Shadow shadow) {

@@ -68,12 +68,24 @@ class HollowPassTest {
         assertThat(bench.run(OPEN.formatted("", "")).notes())
                 .singleElement()
                 .asString()
-                .contains("middle of the range for the start of x, the rate of x", "line 4 only when forced");
+                .contains("open the start of x, the rate of x, the may on line 4.", "the middle of a range");
         assertThat(bench.run(OPEN.formatted("And x starts at 0\nAnd the may on line 4 waits 1 s", ""))
                         .notes())
                 .singleElement()
                 .asString()
-                .contains("middle of the range for the rate of x.");
+                .contains("open the rate of x.");
+    }
+
+    @Test
+    void so_does_a_controller_with_many() {
+        bench.write("c.model", "var k in [0, 2]\noutput u = k\n");
+        String steps = "Given the plant \"sum.model\"\nAnd the controller \"c.model\" sampled every 1 s\n";
+
+        assertThat(bench.run(steps + "When it runs for 1 s\nThen always x < 1.5")
+                        .notes())
+                .singleElement()
+                .asString()
+                .startsWith("The controller has a range");
     }
 
     @Test

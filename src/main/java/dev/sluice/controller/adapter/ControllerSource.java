@@ -80,6 +80,11 @@ public interface ControllerSource {
         return Map.of();
     }
 
+    /** Whether it is a model with a range or a {@code may}, which has other runs than the one that is simulated. */
+    default boolean isNondeterministic() {
+        return false;
+    }
+
     private static Path file(String what, Path folder, Place place) {
         try {
             Path file = folder.resolve(what);

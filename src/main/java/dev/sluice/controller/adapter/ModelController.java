@@ -64,6 +64,11 @@ final class ModelController implements ControllerSource {
         }
     }
 
+    @Override
+    public boolean isNondeterministic() {
+        return !model.freedoms().isEmpty();
+    }
+
     private static boolean fits(Type from, Type to) {
         return to.isName()
                 ? from.isName() && (!to.closed() || to.names().containsAll(from.names()))

@@ -73,6 +73,20 @@ record Instance(
         return locations.stream().map(Location::name).toList();
     }
 
+    Stream<Declarations.Part> parts() {
+        return Stream.concat(locations.stream().map(this::part), edges.stream().map(this::part));
+    }
+
+    Declarations.Part part(Location location) {
+        return Declarations.Part.mode(path, location.name(), location.place());
+    }
+
+    Declarations.Part part(Edge edge) {
+        String ends = locations.get(edge.source()).name() + " to "
+                + locations.get(edge.target()).name();
+        return new Declarations.Part(false, path, "transition from " + ends + " of " + path, edge.place());
+    }
+
     Stream<String> flowing() {
         return locations.stream()
                 .flatMap(each -> each.flows().stream())

@@ -69,7 +69,11 @@ final class Product {
                     new Declarations.Bounds(value, value),
                     instance.place()));
         }
-        return new Declarations.Component(name, List.of(), modes);
+        return new Declarations.Component(
+                name,
+                List.of(),
+                modes,
+                members.stream().flatMap(Instance::parts).toList());
     }
 
     /**
@@ -98,9 +102,9 @@ final class Product {
                             Formulas.call(">=", pick, Formulas.number(-share, place))),
                     place);
             statements.add(new Declarations.Transition(
-                    guard, true, reach(starts.get(i % starts.size())), false, List.of(), place));
+                    guard, true, reach(starts.get(i % starts.size())), false, List.of(), place, List.of()));
         }
-        return new Declarations.Mode(new Declarations.Word(fresh("starting"), place), statements);
+        return new Declarations.Mode(new Declarations.Word(fresh("starting"), place), statements, List.of());
     }
 
     private Declarations.Mode mode(List<Integer> state) {
@@ -130,7 +134,12 @@ final class Product {
                 }
             }
         }
-        return new Declarations.Mode(reach(state), statements);
+        return new Declarations.Mode(
+                reach(state),
+                statements,
+                IntStream.range(0, members.size())
+                        .mapToObj(member -> members.get(member).part(location(state, member)))
+                        .toList());
     }
 
     private List<Move> moves(List<Integer> state, int member) {
@@ -179,13 +188,13 @@ final class Product {
                         return reset == null ? used : reset.value();
                     })));
         }
-        Place line = moves.stream()
-                .map(Move::edge)
-                .min(Comparator.comparing(edge -> edge.guard().isEmpty()))
-                .orElseThrow()
-                .place();
+        List<Declarations.Part> parts = moves.stream()
+                .sorted(Comparator.comparing(move -> move.edge().guard().isEmpty()))
+                .map(move -> members.get(move.member()).part(move.edge()))
+                .toList();
+        Place line = parts.get(0).place();
         return new Declarations.Transition(
-                Formulas.all(guard, line), urgent, reach(target), false, List.copyOf(resets.values()), line);
+                Formulas.all(guard, line), urgent, reach(target), false, List.copyOf(resets.values()), line, parts);
     }
 
     private List<Syntax> invariant(List<Integer> state) {

@@ -41,8 +41,24 @@ public record Declarations(String file, List<Definition> definitions, List<Word>
             @Nullable Bounds value,
             Place place) {}
 
-    /** The statements before the first {@code automaton} are the component with the empty name. */
-    public record Component(String name, List<Statement> common, List<Mode> modes) {
+    /**
+     * A mode or a transition as it was written, which is what coverage counts.
+     *
+     * @param owner the automaton or instance that has it. Instances of one component share their places.
+     * @param name its words in a report
+     */
+    public record Part(boolean isMode, String owner, String name, Place place) {
+        public static Part mode(String owner, String name, Place place) {
+            return new Part(true, owner, "mode " + name + (owner.isEmpty() ? "" : " of " + owner), place);
+        }
+    }
+
+    /**
+     * The statements before the first {@code automaton} are the component with the empty name.
+     *
+     * @param parts all that were written, those that no mode or transition stands for too
+     */
+    public record Component(String name, List<Statement> common, List<Mode> modes, List<Part> parts) {
         public String modeSignal() {
             return name.isEmpty() ? "mode" : name + ".mode";
         }
@@ -52,7 +68,8 @@ public record Declarations(String file, List<Definition> definitions, List<Word>
         }
     }
 
-    public record Mode(Word name, List<Statement> statements) {}
+    /** In a product, a mode stands for one part of each member. */
+    public record Mode(Word name, List<Statement> statements, List<Part> parts) {}
 
     public sealed interface Statement {
         default List<Assignment> assignments() {
@@ -66,14 +83,15 @@ public record Declarations(String file, List<Definition> definitions, List<Word>
 
     public record EachSample(List<Assignment> assignments, Place place) implements Statement {}
 
-    /** One with no target that does not stop stays in its mode. */
+    /** One with no target that does not stop stays in its mode. Its place is that of its first part, if it has one. */
     public record Transition(
             Syntax guard,
             boolean urgent,
             @Nullable Word target,
             boolean stops,
             List<Assignment> assignments,
-            Place place)
+            Place place,
+            List<Part> parts)
             implements Statement {}
 
     public record Assignment(Word variable, Syntax value) {}
