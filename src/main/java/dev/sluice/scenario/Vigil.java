@@ -191,10 +191,10 @@ final class Vigil implements Oracle.Listener {
                             entry.step(),
                             found.violation().get(),
                             why));
-        } else if (violations > 0) {
-            found = found.withVerdict(found.verdict().worst(Verdict.FAIL));
+        } else if (found.verdict() == Verdict.FAIL && violations > 0) {
             found = violations > 1 ? found.saying("It was violated " + violations + " times in all.") : found;
         } else if (!Double.isNaN(time)) {
+            found = violations > 0 ? found.saying("Later samples showed that its events were false alarms.") : found;
             found = doubted(found, late ? "Its signals were missing from the first samples." : doubt);
         }
         if (strict && found.verdict() == Verdict.PASS && found.vacuous()) {

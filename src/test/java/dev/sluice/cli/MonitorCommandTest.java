@@ -148,6 +148,14 @@ class MonitorCommandTest {
     }
 
     @Test
+    void noise_before_the_first_step_is_no_overshoot_in_the_verdict() throws IOException {
+        Path log = Files.writeString(folder.resolve("x.csv"), "t,x,sp\n0,0.02,0\n1,-0.02,0\n2,0,2\n3,2.1,2\n4,2,2\n");
+        Cli run = monitor(requiring("Then x overshoots sp by at most 12 %"), log);
+        assertThat(run.exit()).as(run.out()).isZero();
+        assertThat(run.results().toString()).contains("false alarms");
+    }
+
+    @Test
     void a_missing_cell_touches_only_the_requirements_that_read_it() throws IOException {
         Path log = Files.writeString(folder.resolve("x.csv"), "t,x,y,remark\n0,4,1,\n1,4,?,\n2,4,1,hm\n3,4,1,\n");
         Cli run = monitor(requiring("Then always x > 0\nAnd always y > 0\nAnd whenever x > 3, x < 3 within 2 s"), log);

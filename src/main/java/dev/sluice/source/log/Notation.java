@@ -30,7 +30,16 @@ final class Notation {
             return new Notation(layout.decimalMark(), false);
         }
         char own = markIn(cells.stream());
-        return new Notation(own == UNDECIDED && markOfFile == '.' ? '.' : own, own == UNDECIDED && markOfFile == ',');
+        if (own != UNDECIDED || markOfFile == '.') {
+            return new Notation(own == UNDECIDED ? '.' : own, false);
+        }
+        return new Notation(UNDECIDED, markOfFile == ',' || suggestThousands(cells));
+    }
+
+    /** No writer of decimals pads 1.250 with a zero and leaves 950 without any. */
+    private static boolean suggestThousands(List<String> cells) {
+        return cells.stream().anyMatch(cell -> cell.length() == 3 && cell.matches("[1-9]\\d\\d"))
+                && cells.stream().anyMatch(cell -> cell.endsWith("0") && cell.contains("."));
     }
 
     /** The decimal mark that most of these cells prove, or zero. */

@@ -39,6 +39,8 @@ final class Rows {
     private long trusted;
     private double lastTime;
     private long lastLine;
+    private long comments;
+    private long firstComment;
     private long remarkLine;
     private String remark = "";
     private boolean delivering;
@@ -112,6 +114,12 @@ final class Rows {
         }
         columns.forEach(column -> column.reportCodes(table.describe(column.index())));
         spacing.report(remarks, clock.isWallClock());
+        if (comments > 0) {
+            remarks.conclude(
+                    comments == 1
+                            ? "Line " + firstComment + " starts with #, and is skipped."
+                            : comments + " lines from line " + firstComment + " on start with #, and are skipped.");
+        }
         if (trusted > 1 && lastTrustedTime == 0) {
             remarks.conclude("All rows have the same time. If a spreadsheet saved the log, it may have rounded them.");
         }
@@ -144,6 +152,9 @@ final class Rows {
         if (filled == 0 && (!json || cells.badlyQuoted())) {
             if (clock instanceof Clock.Periodic && (width == 1 || cells.count() > 1)) {
                 remarks.note("Empty rows are skipped, and take no time.");
+            }
+            if (!json && lines.from() < lines.to() && lines.bytes()[lines.from()] == '#' && comments++ == 0) {
+                firstComment = lines.number();
             }
             return;
         }

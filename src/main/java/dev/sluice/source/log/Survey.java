@@ -363,7 +363,8 @@ final class Survey {
         int unitsAt = header < 0 ? -1 : unitsBelow(top);
         Line units = unitsAt < 0 ? none : lines.get(unitsAt);
         int start = header < 0 ? first : Math.max(header, unitsAt) + 1;
-        while (start < first
+        while (unitsAt >= 0
+                && start < first
                 && describes(lines.get(start), top)
                 && lines.get(start).cells.stream().allMatch(cell -> cell.isEmpty() || isWord(cell))) {
             start++;

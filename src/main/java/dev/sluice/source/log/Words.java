@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 final class Words {
     private static final Pattern TRUE = any("true|wahr|vrai|verdadero|vero");
     private static final Pattern FALSE = any("false|falsch|faux|falso");
-    private static final Pattern COMMENT = any("#(?!n/?a\\b|nv\\b|[a-z/0]++[!?]).*");
+    /** A spreadsheet's error values are cells, and so is its ##### for a column that is too narrow. */
+    private static final Pattern COMMENT = any("#(?!n/?a\\b|nv\\b|[a-z/0]++[!?]|#{2,}+[,;\\t|].*\\d).*");
+
     private static final Pattern SUMMARY =
             any("(totals?|sum|summe|mean|average|avg|mittelwert|min(imum)?|max(imum)?):?");
     private static final Pattern BRACKETED = Pattern.compile("(.*?) ?[\\[(]([^\\[(]*)[\\])]");

@@ -116,6 +116,19 @@ class FormatsTest {
     }
 
     @Test
+    void a_cell_too_narrow_for_its_spreadsheet_is_no_comment() {
+        Replay replay = Replay.of("t,x\n0,1\n########,9\n##########\n# 2,9\n3,1\n");
+        assertThat(replay.problemLines()).containsExactly(3L);
+        assertThat(replay.log().notes()).anyMatch(note -> note.startsWith("2 lines from line 4 on start with #"));
+    }
+
+    @Test
+    void points_that_can_only_be_for_thousands_are_not_taken_for_decimals() {
+        assertThatThrownBy(() -> Replay.of("t;rpm\n0;950\n1;1.250\n")).hasMessageContaining("the decimal mark is");
+        assertThat(Replay.of("t;kPa\n0;100\n1;101.325\n").values("kpa")).containsExactly(100.0, 101.325);
+    }
+
+    @Test
     void a_followed_stream_goes_on_past_bad_lines() {
         String text = "t,x\n0,1\n2,2\n1,3\n\"oops\nt,x\n" + "3,4\n".repeat(1000) + "9".repeat(3 << 20) + "\n4,5\n";
         Log log = open(text.getBytes(StandardCharsets.UTF_8), Conventions.NONE);
