@@ -7,14 +7,15 @@ import dev.sluice.scenario.WatchEvent;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Incident;
 import dev.sluice.source.live.JsonMessages;
+import dev.sluice.text.Binary;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Sample;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.DataOutput;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -175,7 +176,7 @@ public final class Device {
     }
 
     /** Ends its stream, and tells the listener how it came out. */
-    List<ScenarioResult> finish() {
+    public List<ScenarioResult> finish() {
         if (late > 0) {
             watch.doubt("Late records were not judged (" + late + "). Only an unbroken stream can pass.");
         } else if (restarted) {
@@ -217,23 +218,25 @@ public final class Device {
 
     /** Its whole state. Where a requirement has none to save, the device begins again when it is restored. */
     public byte[] save() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
-            Optional<byte[]> watched = watch.save();
-            out.writeBoolean(watched.isPresent());
-            for (long each : new long[] {late, repeated, refused, lastRecord, lastSample}) {
-                out.writeLong(each);
-            }
-            out.writeDouble(time);
-            out.writeBoolean(silent);
-            out.writeBoolean(restarted);
-            ordering.save(out);
-            messages.save(out);
-            out.write(watched.orElse(new byte[0]));
-        } catch (IOException textTooLong) {
+        try {
+            return Envelope.seal(fleet.fingerprint, Binary.of(this::save));
+        } catch (UncheckedIOException textTooLong) {
             return Envelope.seal(fleet.fingerprint, new byte[1]);
         }
-        return Envelope.seal(fleet.fingerprint, bytes.toByteArray());
+    }
+
+    private void save(DataOutput out) throws IOException {
+        Optional<byte[]> watched = watch.save();
+        out.writeBoolean(watched.isPresent());
+        for (long each : new long[] {late, repeated, refused, lastRecord, lastSample}) {
+            out.writeLong(each);
+        }
+        out.writeDouble(time);
+        out.writeBoolean(silent);
+        out.writeBoolean(restarted);
+        ordering.save(out);
+        messages.save(out);
+        out.write(watched.orElse(new byte[0]));
     }
 
     void restore(byte[] state) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Judges a claim, with one audit for each of its obligations. The worst of them speaks for it. */
 final class FormulaOracle implements Oracle {
@@ -35,6 +36,9 @@ final class FormulaOracle implements Oracle {
 
     /** Those of them that judge only a part of an obligation. */
     private Audit[] parts = {};
+
+    /** Interned, so that a fleet holds one copy. */
+    private @Nullable String identity;
 
     FormulaOracle(Claim claim, Observation seen) {
         boolean dense = seen.continuous()
@@ -235,10 +239,18 @@ final class FormulaOracle implements Oracle {
 
     /** The engine checks that the formulas are the same; this is the rest. */
     private String identity() {
-        return Arrays.stream(fed)
-                        .map(audit -> audit.obligation)
-                        .map(each -> each.kind() + " " + each.from() + " " + each.to() + " " + each.subject())
-                        .toList()
-                + " " + observation.scope().signals().stream().map(Signal::name).toList();
+        if (identity == null) {
+            identity = (Arrays.stream(fed)
+                                    .map(audit -> audit.obligation)
+                                    .map(each ->
+                                            each.kind() + " " + each.from() + " " + each.to() + " " + each.subject())
+                                    .toList()
+                            + " "
+                            + observation.scope().signals().stream()
+                                    .map(Signal::name)
+                                    .toList())
+                    .intern();
+        }
+        return identity;
     }
 }

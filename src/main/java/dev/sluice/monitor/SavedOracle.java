@@ -1,13 +1,11 @@
 package dev.sluice.monitor;
 
+import dev.sluice.text.Binary;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
@@ -26,16 +24,14 @@ final class SavedOracle {
     private SavedOracle() {}
 
     static byte[] write(String requirement, Body<DataOutput> body) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
+        byte[] state = Binary.of(out -> {
             out.writeByte(VERSION);
             out.writeInt(requirement.hashCode());
             body.on(out);
-            out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+            out.writeInt(0);
+        });
+        int length = state.length - Integer.BYTES;
+        return ByteBuffer.wrap(state).putInt(length, checksum(state, length)).array();
     }
 
     static void read(byte[] state, String requirement, Body<DataInput> body) {

@@ -3,12 +3,12 @@ package dev.sluice.scenario;
 import dev.sluice.expression.Scope;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Incident;
+import dev.sluice.text.Binary;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -220,7 +220,7 @@ public final class StreamWatch implements Feed.Listener {
 
     /** Its whole state between two samples, without the signals. Empty if some requirement's cannot be saved. */
     public synchronized Optional<byte[]> save() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Binary bytes = new Binary();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeInt(FORMAT);
             out.writeInt(vigils.length);

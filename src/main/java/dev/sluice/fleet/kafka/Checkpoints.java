@@ -1,8 +1,8 @@
 package dev.sluice.fleet.kafka;
 
+import dev.sluice.text.Binary;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * 'D' part:int key  ->  format:byte firstPageToReplay:long parts:int bytes
- * 'J' page:long     ->  format:byte (offset:long stamp:long keyLength:int valueLength:int key value)*
+ * 'J' page:long     ->  format:byte {@link Records}
  * </pre>
  */
 final class Checkpoints {
@@ -41,11 +41,10 @@ final class Checkpoints {
     private static final byte SNAPSHOT = 'D';
     private static final byte PAGE = 'J';
     private static final int HEADER = 1 + Long.BYTES + Integer.BYTES;
-    private static final int RECORD_HEADER = 2 * Long.BYTES + 2 * Integer.BYTES;
 
     /** Takes a record from the journal. */
     interface Replay {
-        void record(String key, byte[] value, long offset, long stamp);
+        void record(String key, Records record);
     }
 
     private static final class Snapshot {
@@ -64,7 +63,7 @@ final class Checkpoints {
         final List<Snapshot> devices = new ArrayList<>();
 
         @Nullable
-        ByteArrayOutputStream unwritten;
+        Binary unwritten;
 
         Page(long number) {
             this.number = number;
@@ -76,7 +75,6 @@ final class Checkpoints {
     private final Map<String, Snapshot> snapshots = new HashMap<>();
     private final Set<Snapshot> due = new LinkedHashSet<>();
     private final Deque<Page> journal = new ArrayDeque<>();
-    private final ByteBuffer numbers = ByteBuffer.allocate(RECORD_HEADER);
     private long records;
     private long nextPage;
 
@@ -110,7 +108,7 @@ final class Checkpoints {
     private void readSnapshot(Snapshot snapshot, ByteBuffer first, BiConsumer<String, byte[]> reader) {
         snapshot.firstPageToReplay = first.getLong();
         snapshot.parts = first.getInt();
-        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        Binary whole = new Binary();
         for (int part = 0; part < snapshot.parts; part++) {
             byte[] stored = store.get(partKey(snapshot, part));
             whole.write(stored, HEADER, stored.length - HEADER);
@@ -121,16 +119,11 @@ final class Checkpoints {
     }
 
     private void readPage(Page page, ByteBuffer content, Replay replay) {
-        while (content.hasRemaining()) {
-            long offset = content.getLong();
-            long stamp = content.getLong();
-            byte[] key = new byte[content.getInt()];
-            byte[] value = new byte[content.getInt()];
-            content.get(key).get(value);
-            Snapshot snapshot = snapshots.get(new String(key, StandardCharsets.UTF_8));
+        for (Records record = new Records(content.array(), content.position(), content.limit()); record.next(); ) {
+            Snapshot snapshot = snapshots.get(record.key());
             if (snapshot != null && snapshot.firstPageToReplay <= page.number) {
                 page.devices.add(snapshot);
-                replay.record(snapshot.key, value, offset, stamp);
+                replay.record(snapshot.key, record);
             }
         }
         records += page.devices.size();
@@ -139,30 +132,22 @@ final class Checkpoints {
     }
 
     /** Notes a record that a device's monitor was given. */
-    void journal(String key, byte[] value, long offset, long stamp) {
+    void journal(String key, Records record) {
         Snapshot snapshot = snapshots.get(key);
         if (snapshot == null || snapshot.firstPageToReplay == Long.MAX_VALUE) {
             changed(key);
             return;
         }
         Page page = journal.peekLast();
-        ByteArrayOutputStream content = page == null ? null : page.unwritten;
+        Binary content = page == null ? null : page.unwritten;
         if (page == null || content == null || content.size() > LARGEST) {
             page = new Page(nextPage++);
-            content = new ByteArrayOutputStream();
+            content = new Binary();
             content.write(FORMAT);
             page.unwritten = content;
             journal.add(page);
         }
-        byte[] name = key.getBytes(StandardCharsets.UTF_8);
-        content.writeBytes(numbers.clear()
-                .putLong(offset)
-                .putLong(stamp)
-                .putInt(name.length)
-                .putInt(value.length)
-                .array());
-        content.writeBytes(name);
-        content.writeBytes(value);
+        content.write(record.bytes, record.start, record.end - record.start);
         page.devices.add(snapshot);
         records++;
     }

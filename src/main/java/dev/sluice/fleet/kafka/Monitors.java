@@ -2,7 +2,6 @@ package dev.sluice.fleet.kafka;
 
 import dev.sluice.fleet.Device;
 import dev.sluice.fleet.Fleet;
-import dev.sluice.fleet.Handover;
 import dev.sluice.report.EventLines;
 import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.scenario.WatchEvent;
@@ -13,16 +12,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +27,7 @@ import org.jspecify.annotations.Nullable;
  * transaction survives. A device lives by the timestamps of its records, which makes a replay exact; only the wait
  * since its last record is measured by the worker's clock.
  *
- * <p>Records wait until the commit, or until there is a batch of them, and are then judged device by device. A fleet
- * does not fit in the processor's cache, and fetching a monitor costs more than judging a sample.
+ * <p>Records wait in an {@link Inbox} until the commit, or until there is a batch of them.
  */
 final class Monitors {
     static final String STORE = "monitors";
@@ -52,18 +48,13 @@ final class Monitors {
 
     private record Told(@Nullable String key, WatchEvent event) {}
 
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Waiting(byte[] value, long offset, long stamp) {}
-
     private static final class Live {
         final String key;
         final Device device;
 
-        @Nullable
-        List<Waiting> waiting;
         /** The timestamp of its last record. */
         long stamp;
-        /** The worker's clock when that was judged or restored. */
+        /** The worker's clock when that came, or was restored. */
         long heard;
 
         Live(String key, Device device) {
@@ -81,11 +72,9 @@ final class Monitors {
     private final List<Told> untold = new ArrayList<>();
     private final Set<String> begunAgain = new HashSet<>();
     private final Relay relay = new Relay();
-    private final List<Live> busy = new ArrayList<>();
+    private final Inbox inbox = new Inbox();
     private final IntSupplier tasks;
     private int batch = LEAST_BATCH;
-    private int waiting;
-    private long waitingBytes;
     private boolean replaying;
 
     Monitors(
@@ -108,11 +97,11 @@ final class Monitors {
             judgeWaiting();
             checkpoints.write();
         }));
-        checkpoints.restore(this::load, (key, value, offset, stamp) -> {
+        checkpoints.restore(this::load, (key, record) -> {
             Live live = devices.get(key);
             if (live != null && !begunAgain.contains(key)) {
                 replaying = true;
-                judge(live, value, offset, stamp);
+                judge(live, record);
                 replaying = false;
             }
         });
@@ -122,7 +111,7 @@ final class Monitors {
 
     /** Tells the listener how each device stands, once the task has closed. No event comes of it. */
     void conclude() {
-        Handover.conclude(devices.values().stream().map(live -> live.device).toList());
+        devices.values().forEach(live -> live.device.finish());
     }
 
     private byte @Nullable [] save(String key) {
@@ -148,7 +137,7 @@ final class Monitors {
     }
 
     void accept(byte @Nullable [] name, byte @Nullable [] value, long stamp) {
-        long offset = context.recordMetadata().map(RecordMetadata::offset).orElse(0L);
+        long offset = context.recordMetadata().orElseThrow().offset();
         if (name == null || name.length == 0 || name.length > LONGEST_KEY) {
             refuse(
                     null,
@@ -156,18 +145,14 @@ final class Monitors {
                     stamp,
                     "A record needs a key of 1 to " + LONGEST_KEY + " bytes, which names its device.");
         } else if (value == null || value.length > Checkpoints.LARGEST) {
-            refuse(text(name), offset, stamp, "A record needs a value of at most " + Checkpoints.LARGEST + " bytes.");
+            refuse(
+                    Records.text(name, 0, name.length),
+                    offset,
+                    stamp,
+                    "A record needs a value of at most " + Checkpoints.LARGEST + " bytes.");
         } else {
-            String key = text(name);
-            Live live = devices.computeIfAbsent(key, fresh -> new Live(fresh, fleet.start(fresh, relay)));
-            live.heard = context.currentSystemTimeMs();
-            if (live.waiting == null) {
-                live.waiting = new ArrayList<>();
-                busy.add(live);
-            }
-            live.waiting.add(new Waiting(value, offset, stamp));
-            waitingBytes += value.length;
-            if (++waiting >= batch || waitingBytes > MOST_BATCH_BYTES) {
+            inbox.add(name, value, offset, stamp, context.currentSystemTimeMs());
+            if (inbox.count() >= batch || inbox.bytes() > MOST_BATCH_BYTES) {
                 judgeBatch();
             }
         }
@@ -181,7 +166,7 @@ final class Monitors {
 
     /** Judges a full batch, and sizes the next by how long that took. */
     private void judgeBatch() {
-        double count = waiting;
+        double count = inbox.count();
         long start = System.nanoTime();
         judgeWaiting();
         double affordable =
@@ -190,32 +175,24 @@ final class Monitors {
     }
 
     private void judgeWaiting() {
-        for (Live live : busy) {
-            for (Waiting record : Objects.requireNonNull(live.waiting)) {
-                judge(live, record.value(), record.offset(), record.stamp());
-                checkpoints.journal(live.key, record.value(), record.offset(), record.stamp());
-                tell(record.stamp());
+        inbox.drain((key, records, lastArrival) -> {
+            Live live = devices.computeIfAbsent(key, fresh -> new Live(fresh, fleet.start(fresh, relay)));
+            live.heard = lastArrival;
+            while (records.next()) {
+                judge(live, records);
+                checkpoints.journal(live.key, records);
+                tell(records.stamp());
             }
-            live.waiting = null;
-        }
-        busy.clear();
-        waiting = 0;
-        waitingBytes = 0;
+        });
     }
 
-    /** A key that is not UTF-8 is shown in hexadecimal, so that two such keys stay two devices. */
-    private static String text(byte[] key) {
-        String text = new String(key, StandardCharsets.UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : "0x" + HexFormat.of().formatHex(key);
-    }
-
-    private void judge(Live live, byte[] value, long offset, long stamp) {
-        live.stamp = stamp;
+    private void judge(Live live, Records record) {
+        live.stamp = record.stamp();
         try {
-            live.device.accept(value, 0, value.length, offset, stamp);
+            live.device.accept(record.bytes, record.value, record.end, record.offset(), live.stamp);
         } catch (RuntimeException fault) {
             // Otherwise this one record would stop each worker in turn.
-            setAside(live.key, offset, "This record could not be judged: " + fault);
+            setAside(live.key, record.offset(), "This record could not be judged: " + fault);
         }
     }
 
@@ -227,14 +204,15 @@ final class Monitors {
     void tick(long wallClock) {
         long judged = clock.judgedUpTo(context.taskId().partition());
         long since = clock.listeningSince();
-        for (Iterator<Map.Entry<String, Live>> all = devices.entrySet().iterator(); all.hasNext(); ) {
-            Map.Entry<String, Live> entry = all.next();
-            Live live = entry.getValue();
-            long waited = judged - Math.max(live.heard, since);
-            if (waited > 0 && live.waiting == null && live.stamp + waited >= live.device.due()) {
-                checkpoints.changed(entry.getKey());
-                if (live.device.tick(live.stamp + waited)) {
-                    all.remove();
+        ToLongFunction<Live> waited = live -> judged - Math.max(live.heard, since);
+        Predicate<Live> isDue =
+                live -> waited.applyAsLong(live) > 0 && live.stamp + waited.applyAsLong(live) >= live.device.due();
+        if (devices.values().stream().anyMatch(isDue)) {
+            judgeWaiting(); // It may have spoken since.
+            for (Live live : devices.values().stream().filter(isDue).toList()) {
+                checkpoints.changed(live.key);
+                if (live.device.tick(live.stamp + waited.applyAsLong(live))) {
+                    devices.remove(live.key);
                 }
             }
         }

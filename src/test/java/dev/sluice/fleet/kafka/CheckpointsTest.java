@@ -25,7 +25,13 @@ class CheckpointsTest {
 
     private void give(String key, String value) {
         devices.merge(key, value, String::concat);
-        checkpoints.journal(key, value.getBytes(StandardCharsets.UTF_8), 0, 0);
+        Inbox inbox = new Inbox();
+        inbox.add(key.getBytes(StandardCharsets.UTF_8), value.getBytes(StandardCharsets.UTF_8), 0, 0, 0);
+        inbox.drain((device, records, arrival) -> {
+            while (records.next()) {
+                checkpoints.journal(device, records);
+            }
+        });
     }
 
     private Map<String, String> restored() {
@@ -33,8 +39,7 @@ class CheckpointsTest {
         checkpoints = new Checkpoints(store, this::save);
         checkpoints.restore(
                 (key, state) -> found.put(key, new String(state, StandardCharsets.UTF_8)),
-                (key, value, offset, stamp) ->
-                        found.merge(key, new String(value, StandardCharsets.UTF_8), String::concat));
+                (key, record) -> found.merge(key, InboxTest.value(record), String::concat));
         return found;
     }
 
