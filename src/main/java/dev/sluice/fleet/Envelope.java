@@ -14,20 +14,20 @@ final class Envelope {
     private Envelope() {}
 
     static byte[] seal(long fingerprint, byte[] body) {
-        ByteBuffer out = ByteBuffer.allocate(HEAD + 2 * body.length);
-        out.put(FORMAT).putLong(fingerprint).putInt(checksum(body, 0, body.length));
-        int at = 0;
-        while (at < body.length) {
+        byte[] out = new byte[HEAD + 2 * body.length];
+        ByteBuffer.wrap(out).put(FORMAT).putLong(fingerprint).putInt(checksum(body, 0, body.length));
+        int size = HEAD;
+        for (int at = 0; at < body.length; ) {
             int start = at++;
-            out.put(body[start]);
+            out[size++] = body[start];
             if (body[start] == 0) {
                 while (at < body.length && body[at] == 0 && at - start < LONGEST_RUN) {
                     at++;
                 }
-                out.put((byte) (at - start));
+                out[size++] = (byte) (at - start);
             }
         }
-        return Arrays.copyOf(out.array(), out.position());
+        return Arrays.copyOf(out, size);
     }
 
     /** The body, or an exception whose message is a sentence for the user. */

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The monitors of one partition in a store: a snapshot of each, and a journal of the records since. A commit adds its
- * records to the journal in a few large pages. When the journal is too long its oldest pages go, and the monitors that
- * still needed them are saved anew. So a monitor is serialised about once in {@link #RECORDS_PER_DEVICE} samples or
- * once a commit, whichever is rarer.
+ * records to the journal in a few large pages. A monitor is saved anew when it has taken {@link #RECORDS_PER_DEVICE}
+ * records since its snapshot, which is done at once while it is still in the processor's cache. When the journal is too
+ * long its oldest pages go, and the monitors that still needed them are saved too.
  *
  * <pre>
  * 'D' part:int key  ->  format:byte firstPageToReplay:long parts:int bytes
@@ -51,6 +51,7 @@ final class Checkpoints {
         final String key;
         long firstPageToReplay;
         int parts;
+        int recordsSince;
 
         Snapshot(String key) {
             this.key = key;
@@ -123,6 +124,7 @@ final class Checkpoints {
             Snapshot snapshot = snapshots.get(record.key());
             if (snapshot != null && snapshot.firstPageToReplay <= page.number) {
                 page.devices.add(snapshot);
+                snapshot.recordsSince++;
                 replay.record(snapshot.key, record);
             }
         }
@@ -131,16 +133,24 @@ final class Checkpoints {
         journal.add(page);
     }
 
-    /** Notes a record that a device's monitor was given. */
-    void journal(String key, Records record) {
+    /** Notes records that a device's monitor has just been given. */
+    void journal(String key, Records given, int count) {
         Snapshot snapshot = snapshots.get(key);
         if (snapshot == null || snapshot.firstPageToReplay == Long.MAX_VALUE) {
             changed(key);
-            return;
+        } else if (snapshot.recordsSince + count >= RECORDS_PER_DEVICE) {
+            writeSnapshot(snapshot);
+        } else {
+            while (given.next()) {
+                append(snapshot, given);
+            }
         }
+    }
+
+    private void append(Snapshot snapshot, Records record) {
         Page page = journal.peekLast();
         Binary content = page == null ? null : page.unwritten;
-        if (page == null || content == null || content.size() > LARGEST) {
+        if (page == null || content == null || content.size() > LARGEST || page.number < snapshot.firstPageToReplay) {
             page = new Page(nextPage++);
             content = new Binary();
             content.write(FORMAT);
@@ -149,6 +159,7 @@ final class Checkpoints {
         }
         content.write(record.bytes, record.start, record.end - record.start);
         page.devices.add(snapshot);
+        snapshot.recordsSince++;
         records++;
     }
 
@@ -208,6 +219,7 @@ final class Checkpoints {
             store.delete(partKey(snapshot, part));
         }
         snapshot.parts = parts;
+        snapshot.recordsSince = 0;
         if (state == null) {
             snapshots.remove(snapshot.key);
         } else {

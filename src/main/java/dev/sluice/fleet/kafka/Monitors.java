@@ -178,11 +178,12 @@ final class Monitors {
         inbox.drain((key, records, lastArrival) -> {
             Live live = devices.computeIfAbsent(key, fresh -> new Live(fresh, fleet.start(fresh, relay)));
             live.heard = lastArrival;
-            while (records.next()) {
+            int count = 0;
+            for (; records.next(); count++) {
                 judge(live, records);
-                checkpoints.journal(live.key, records);
                 tell(records.stamp());
             }
+            checkpoints.journal(live.key, records.rewind(), count);
         });
     }
 

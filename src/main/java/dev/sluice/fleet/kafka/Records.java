@@ -26,12 +26,14 @@ final class Records {
     int end;
 
     private final ByteBuffer numbers;
+    private final int first;
     private final int limit;
 
     /** Stands before the first of the records in that range. */
     Records(byte[] bytes, int from, int to) {
         this.bytes = bytes;
         this.numbers = ByteBuffer.wrap(bytes);
+        this.first = from;
         this.end = from;
         this.limit = to;
     }
@@ -58,6 +60,11 @@ final class Records {
         value = start + KEY + numbers.getInt(start + KEY_LENGTH);
         end = value + numbers.getInt(start + VALUE_LENGTH);
         return true;
+    }
+
+    Records rewind() {
+        end = first;
+        return this;
     }
 
     long offset() {

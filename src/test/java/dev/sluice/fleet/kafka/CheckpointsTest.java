@@ -27,11 +27,7 @@ class CheckpointsTest {
         devices.merge(key, value, String::concat);
         Inbox inbox = new Inbox();
         inbox.add(key.getBytes(StandardCharsets.UTF_8), value.getBytes(StandardCharsets.UTF_8), 0, 0, 0);
-        inbox.drain((device, records, arrival) -> {
-            while (records.next()) {
-                checkpoints.journal(device, records);
-            }
-        });
+        inbox.drain((device, records, arrival) -> checkpoints.journal(device, records, 1));
     }
 
     private Map<String, String> restored() {
