@@ -117,11 +117,11 @@ public final class Evaluation {
         }
         long first = samples;
         samples += rows.count;
-        if (margins != null) {
-            report(margins, program.opening ? 0 : first - awaited.size(0));
-        }
         if (truths != null && rows.count > 0) {
             results.verdicts(first, rows.times, truths.truths, rows.count);
+        }
+        if (margins != null) {
+            report(margins, program.opening ? 0 : first - awaited.size(0));
         }
         if (timeline != null) {
             timeline.step(rows, results);
