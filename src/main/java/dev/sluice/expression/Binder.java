@@ -20,8 +20,12 @@ final class Binder {
 
     private final Scope scope;
 
-    Binder(Scope scope) {
+    /** Whether a comparison of constants is left as it is, since its truth alone has no margin. */
+    private final boolean keepsMargins;
+
+    Binder(Scope scope, boolean keepsMargins) {
         this.scope = scope;
+        this.keepsMargins = keepsMargins;
     }
 
     Term as(Syntax syntax, Type expected) {
@@ -104,7 +108,7 @@ final class Binder {
         int count = call.operands().size();
         for (Operator operator : Operator.values()) {
             if (operator.symbol().equals(call.operator()) && operator.arity() == count) {
-                return Term.of(operator, numbers(call).toArray(Term[]::new));
+                return applied(operator, numbers(call).toArray(Term[]::new));
             }
         }
         Functions.Definition function = Functions.named(call.operator())
@@ -126,6 +130,12 @@ final class Binder {
                     call.place(), "A comma between digits is ambiguous here. Write a decimal point, or add a space.");
         }
         return function.body().apply(numbers(call));
+    }
+
+    private Term applied(Operator operator, Term... operands) {
+        return keepsMargins && operator.shape() == Operator.Shape.COMPARISON
+                ? Folding.unfolded(operator, List.of(operands))
+                : Term.of(operator, operands);
     }
 
     private List<Term> numbers(Syntax.Call call) {
@@ -163,7 +173,7 @@ final class Binder {
         }
         boolean equal = call.operator().equals("==");
         if (a.type().equals(Type.NUMBER) || b.type().equals(Type.NUMBER)) {
-            return Term.of(equal ? Operator.EQUAL : Operator.UNEQUAL, flipped ? b : a, flipped ? a : b);
+            return applied(equal ? Operator.EQUAL : Operator.UNEQUAL, flipped ? b : a, flipped ? a : b);
         }
         Term same = Term.of(Operator.SAME, flipped ? b : a, flipped ? a : b);
         return equal ? same : Term.of(Operator.NOT, same);

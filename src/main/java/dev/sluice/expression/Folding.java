@@ -27,16 +27,17 @@ final class Folding {
             case LOGIC -> logic(operator, operands, a, b);
             case CHOICE -> Double.isNaN(a) ? null : retyped(operands.get(a != 0 ? 1 : 2), type);
         };
-        if (folded != null) {
-            return folded;
-        }
+        return folded != null ? folded : unfolded(operator, operands);
+    }
+
+    static Term unfolded(Operator operator, List<Term> operands) {
         long size = 1;
         int depth = 0;
         for (Term operand : operands) {
             size += operand.size();
             depth = Math.max(depth, operand.depth());
         }
-        return new Term.Apply(operator, operands, type, size, depth + 1);
+        return new Term.Apply(operator, operands, typeOf(operator, operands), size, depth + 1);
     }
 
     private static @Nullable Term logic(Operator operator, List<Term> operands, double a, double b) {

@@ -99,16 +99,17 @@ public final class Scope {
 
     /** Checks an expression of any type. */
     public Term bind(Syntax syntax) {
-        return new Binder(this).any(syntax, null);
+        return new Binder(this, false).any(syntax, null);
     }
 
     /** Checks an expression that must have this type. The type's names may be used as bare words. */
     public Term bind(Syntax syntax, Type expected) {
-        return new Binder(this).as(syntax, expected);
+        return new Binder(this, false).as(syntax, expected);
     }
 
+    /** Checks a condition that is to be judged. Where it compares parameters alone, it still has a margin. */
     public Term condition(Syntax syntax) {
-        return bind(syntax, Type.TRUTH);
+        return new Binder(this, true).as(syntax, Type.TRUTH);
     }
 
     public Term number(Syntax syntax) {

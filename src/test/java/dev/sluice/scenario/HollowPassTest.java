@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.verdict.Verdict;
 import java.nio.file.Path;
@@ -96,6 +97,22 @@ class HollowPassTest {
                 .containsExactly("A model stopped the run at 0.25 s of 1 s, so nothing later was judged.");
         assertThat(bench.run(OPEN.formatted("And the parameter last is 1", "")).notes())
                 .isEmpty();
+    }
+
+    @Test
+    void a_requirement_on_parameters_alone_has_a_margin_that_steers_a_search() {
+        bench.write("open.model", "param a = 1\nparam b = 1\nlet x = 9.01 - abs(a - 7.3137) - abs(b - 2.345)\n");
+        String ranges = "And the parameter a is between 0 and 10\nAnd the parameter b is between 0 and 10";
+
+        assertThat(bench.run(OPEN.formatted("", ""))
+                        .requirements()
+                        .get(0)
+                        .judgement()
+                        .robustness())
+                .isCloseTo(6.3137 + 1.345 - 0.01, within(1e-12));
+        assertThat(bench.run(OPEN.formatted(ranges, ", searching up to 300 runs"))
+                        .verdict())
+                .isEqualTo(Verdict.FAIL);
     }
 
     @Test
