@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -97,14 +98,16 @@ public final class Main {
     /** A user's controller or step that calls System.exit(0) must not read as a pass. A signal keeps its exit code. */
     private static void overruleForeignExit(PrintWriter err) {
         for (StackTraceElement[] frames : Thread.getAllStackTraces().values()) {
-            for (int i = 0; i + 1 < frames.length; i++) {
-                if (frames[i].getClassName().equals("java.lang.System")
-                        && frames[i].getMethodName().equals("exit")) {
-                    err.println("The check was cut short: " + frames[i + 1] + " called System.exit."
-                            + " Throw an exception instead.");
-                    Runtime.getRuntime().halt(exitCode(Verdict.ERROR));
-                }
-            }
+            Stream.of(frames)
+                    .dropWhile(frame -> !(frame.getClassName().equals("java.lang.Runtime")
+                            && frame.getMethodName().equals("exit")))
+                    .filter(frame -> !frame.getClassName().startsWith("java.lang."))
+                    .findFirst()
+                    .ifPresent(caller -> {
+                        err.println("The check was cut short: " + caller + " called System.exit."
+                                + " Throw an exception instead.");
+                        Runtime.getRuntime().halt(exitCode(Verdict.ERROR));
+                    });
         }
     }
 

@@ -36,7 +36,7 @@ public class RampSteps {
 
     @Then("my step leaves the JVM")
     public void leaves() {
-        System.exit(0);
+        Runtime.getRuntime().exit(0);
     }
 
     @Then("my sum of {int} and {int} is {int}")
