@@ -44,11 +44,9 @@ final class ContinuousRefinement implements Oracle {
         Frame frame = new Frame(specification, observation.scope().width(), tolerance);
         relation = new TimedRelation(lines, observation.scope(), frame);
         Map<Integer, Term> inputs = new HashMap<>();
-        for (Automaton.Input input : automaton.inputs()) {
-            inputs.put(
-                    input.slot(),
-                    SampledRefinement.source(specification, input, observation.scope())
-                            .shifted(specification.width()));
+        List<Term> sources = Refinement.sources(automaton, observation.scope());
+        for (int i = 0; i < sources.size(); i++) {
+            inputs.put(automaton.inputs().get(i).slot(), sources.get(i).shifted(specification.width()));
         }
         Map<Integer, Term> pins = Pinning.pins(specification, relation);
         if (pins.size() == specification.size()) {

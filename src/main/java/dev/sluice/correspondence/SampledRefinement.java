@@ -9,18 +9,12 @@ import dev.sluice.correspondence.sets.SampleFrame;
 import dev.sluice.correspondence.sets.SavedRefinement;
 import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Evaluator;
-import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
-import dev.sluice.expression.Term;
-import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.plot.Sketch;
-import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
-import dev.sluice.text.Spelling;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
@@ -76,22 +70,6 @@ final class SampledRefinement implements Oracle {
         tracker = running
                 ? new SetTracker(frame, relation).joining()
                 : prepared.deterministic ? new RunTracker(frame, relation) : new SetTracker(frame, relation);
-    }
-
-    /** What feeds an input, over the slots of the run. */
-    static Term source(AbstractModel specification, Automaton.Input input, Scope scope) {
-        Signal signal = specification.signal(input.slot());
-        if (scope.find(signal.name()).isPresent()) {
-            Syntax name = new Syntax.Name(signal.name(), input.place(), "the run's " + signal.name());
-            return scope.bind(name, signal.type());
-        }
-        if (Double.isNaN(input.byDefault())) {
-            throw new InputException(
-                    input.place(),
-                    "The run has no signal \"" + signal.name() + "\" for this input, which has no default."
-                            + Spelling.hint(signal.name(), scope.terms().keySet()));
-        }
-        return new Term.Constant(input.byDefault(), signal.type());
     }
 
     /** The states that may agree with the samples so far. */

@@ -205,10 +205,42 @@ class ComparingRunsTest {
     void inputs_take_the_signals_of_the_run() {
         String given = Workbench.LOOP + "When it runs for 20 s";
         passes(judge(given, "the run refines \"tank.model\"", "level == abstract.level"));
-        assertThat(judge(given, "the run refines \"relay.model\"", "valve == abstract.valve")
-                        .toString())
-                .startsWith("inconclusive")
-                .contains("level varies continuously");
+        // The model sees the level reach 2.45, and the controller only the sample after.
+        failsAt(2.45, judge(given, "the run refines \"relay.model\"", "valve == abstract.valve"));
+        passes(judge(given, "the run refines \"relay.model\" within 100 ms", "valve == abstract.valve"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"let u = sin(t)", "var u = 0\nvar v = 1\nu' = v\nv' = -u"})
+    void an_input_follows_a_curved_signal(String source) {
+        String run = source + "\nlet y = (sin(t) - cos(t) + exp(-t)) / 2\n";
+        String lag = "input u\nvar y = 0\ny' = u - y\n";
+        passes(models(run, lag, 50, "", SAME + "\nu == abstract.u"));
+        failsAt(Math.PI / 6, models(run, lag + "invariant u <= 0.5\n", 50, "", SAME));
+        String count = "input u\nvar n = 0\nmode a\nwhen u >= 0.5 goto b do n := n + 1\nmode b\nwhen u <= 0 goto a\n";
+        failsAt(6 * Math.PI + Math.PI / 6, models(run, count, 50, "", "abstract.n <= 3"));
+    }
+
+    @Test
+    void an_input_may_rest_jump_and_bend() {
+        String run = """
+                let u = max(0, t - 1) + floor(t / 2) + sqrt(max(0, t - 3))
+                let y = max(0, t - 1)^2 / 2 + max(0, t - 2) + max(0, t - 4) + 2 / 3 * max(0, t - 3)^1.5
+                """;
+        passes(models(run, "input u\nvar y = 0\ny' = u\n", 5, "", "abs(y - abstract.y) <= 1e-8"));
+    }
+
+    @Test
+    void a_model_that_watches_the_run_switches_with_it_and_is_well_nested() {
+        String run = "var y = 18\nmode on\ny' = (30 - y) / 10\nwhen y >= 22 goto off\n"
+                + "mode off\ny' = -y / 10\nwhen y <= 18 goto on\n";
+        String watcher = "input y\nmode on\nwhen y >= 22 goto off\nmode off\nwhen y <= 18 goto on\n";
+        passes(models(run, watcher, 600, "", "mode == abstract.mode"));
+        String nested =
+                "Given the model \"c.model\"\nWhen it runs for 60 s\nThen the run is well-nested in \"a.model\"";
+        assertThat(Workbench.verdicts(bench.run(nested))).containsExactly(Verdict.PASS);
+        failsAt(10 * Math.log(12.0 / 9), models(run, watcher.replace("22", "21"), 600, "", "mode == abstract.mode"));
+        assertThat(Workbench.verdicts(bench.run(nested))).containsExactly(Verdict.FAIL);
     }
 
     @Test

@@ -1,12 +1,9 @@
 package dev.sluice.correspondence.chains;
 
+import dev.sluice.correspondence.DrivenRun;
 import dev.sluice.correspondence.Refinement;
-import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
-import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
-import dev.sluice.model.Execution;
-import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Configuration;
 import dev.sluice.trajectory.Observer;
@@ -33,7 +30,7 @@ record Recording(String name, Scope scope, Trajectory trajectory, boolean stoppe
     /**
      * The one run of a model up to a horizon. Its inputs take the values of the driver's signals of the same names.
      *
-     * @throws Undecided if it has many runs, breaks down, or has an input that is not held between switches
+     * @throws Undecided if it has many runs, or breaks down
      */
     static Recording of(Automaton model, Recording driver, double horizon, Tolerance tolerance) {
         if (!Refinement.isDeterministic(model)) {
@@ -41,24 +38,14 @@ record Recording(String name, Scope scope, Trajectory trajectory, boolean stoppe
                     + " (ranges and \"may\") to have it decided.");
         }
         Trajectory.Recorder recorder = new Trajectory.Recorder();
-        try (Execution execution = new Execution(model, tolerance)) {
-            List<Piece> pieces = driver.pieces();
-            for (Piece piece : model.inputs().isEmpty() ? pieces.subList(0, 1) : pieces) {
-                if (piece.begin() > execution.time() && !execution.stopped()) {
-                    execution.advance(Math.min(piece.begin(), horizon), recorder);
-                }
-                if (!execution.stopped() && piece.begin() <= horizon) {
-                    for (Automaton.Input input : model.inputs()) {
-                        execution.hold(input.slot(), driver.held(model, input, piece, tolerance));
-                    }
-                    execution.settle();
-                }
+        DrivenRun run = new DrivenRun(model, driver.scope(), tolerance, recorder);
+        try {
+            if (run.isDriven()) {
+                driver.pieces().forEach(run::follow);
             }
-            if (!execution.stopped() && horizon > execution.time()) {
-                execution.advance(horizon, recorder);
-            }
-            execution.finish(recorder, true);
-            return new Recording(model.name(), model.scope(), recorder.trajectory(), execution.stopped());
+            run.advance(horizon);
+            run.finish(true);
+            return new Recording(model.name(), model.scope(), recorder.trajectory(), run.stopped());
         } catch (RunException e) {
             throw new Undecided(model.name() + " cannot be run for long enough. " + e.getMessage());
         }
@@ -69,25 +56,6 @@ record Recording(String name, Scope scope, Trajectory trajectory, boolean stoppe
         return model.components().stream()
                 .flatMap(component -> component.modes().stream())
                 .allMatch(mode -> mode.transitions().isEmpty());
-    }
-
-    private double held(Automaton model, Automaton.Input input, Piece piece, Tolerance tolerance) {
-        String wanted = model.scope().signals().get(input.slot()).name();
-        Term term = scope.find(wanted).orElse(null);
-        if (term == null) {
-            if (Double.isNaN(input.byDefault())) {
-                throw new InputException(
-                        input.place(),
-                        "Nothing gives the input " + wanted + " a value: " + name
-                                + " has no such signal. Give it a default.");
-            }
-            return input.byDefault();
-        }
-        if (term.readsTime() || term.slots().stream().anyMatch(slot -> piece.degree(slot) > 0)) {
-            throw new Undecided("The input " + wanted + " of " + model.name()
-                    + " changes continuously, and this check can follow only inputs that are held between switches.");
-        }
-        return Evaluator.of(term, tolerance).at(piece.begin(), piece.values(piece.begin(), new double[piece.width()]));
     }
 
     double end() {

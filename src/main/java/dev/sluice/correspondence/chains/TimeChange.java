@@ -1,5 +1,6 @@
 package dev.sluice.correspondence.chains;
 
+import dev.sluice.correspondence.Interpolation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Syntax;
@@ -13,7 +14,6 @@ import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Trajectory;
 import dev.sluice.verdict.Judgement;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -26,8 +26,6 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class TimeChange {
-    private static final int NODES = Piece.MAX_DEGREE + 1;
-    private static final double ACCURACY = 1e-11;
     private static final int DEEPEST = 40;
     private static final int MOST_PIECES = 1_000_000;
 
@@ -172,8 +170,6 @@ public final class TimeChange {
     }
 
     private void fit(Piece source, double from, double to, boolean switched, int depth) {
-        double[] nodes = new double[NODES];
-        Arrays.setAll(nodes, k -> (to - from) * (1 - Math.cos(Math.PI * (k + 0.5) / NODES)) / 2);
         Piece piece = new Piece(source.width()).over(from, to, switched);
         boolean accurate = true;
         for (int slot = 0; slot < source.width(); slot++) {
@@ -181,17 +177,8 @@ public final class TimeChange {
                 piece.constant(slot, source.coefficient(slot, 0));
                 continue;
             }
-            double[] values = new double[NODES];
-            for (int k = 0; k < NODES; k++) {
-                values[k] = source.value(slot, clock.applyAsDouble(from + nodes[k]));
-            }
-            piece.polynomial(slot, interpolate(nodes, values), Piece.MAX_DEGREE);
-            // The error of interpolation peaks between the nodes and at the ends.
-            for (int k = 0; k <= NODES; k++) {
-                double time = from + (to - from) * (1 - Math.cos(Math.PI * k / NODES)) / 2;
-                double exact = source.value(slot, clock.applyAsDouble(time));
-                accurate &= Math.abs(piece.value(slot, time) - exact) <= ACCURACY * Math.max(1, Math.abs(exact));
-            }
+            int own = slot;
+            accurate &= Interpolation.fit(piece, slot, time -> source.value(own, clock.applyAsDouble(time)));
         }
         if (accurate) {
             pieces++;
@@ -203,20 +190,5 @@ public final class TimeChange {
             throw new Undecided("Near " + Numbers.seconds(from) + " the model's time jumps, or changes too fast to be"
                     + " followed.");
         }
-    }
-
-    /** The coefficients, lowest power first, by Newton's divided differences. It overwrites the values. */
-    private static double[] interpolate(double[] nodes, double[] values) {
-        for (int order = 1; order < NODES; order++) {
-            for (int k = NODES - 1; k >= order; k--) {
-                values[k] = (values[k] - values[k - 1]) / (nodes[k] - nodes[k - order]);
-            }
-        }
-        for (int order = NODES - 2; order >= 0; order--) {
-            for (int k = order; k < NODES - 1; k++) {
-                values[k] -= nodes[order] * values[k + 1];
-            }
-        }
-        return values;
     }
 }

@@ -1,0 +1,271 @@
+package dev.sluice.correspondence;
+
+import dev.sluice.expression.Crossings;
+import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Operator;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
+import dev.sluice.model.Execution;
+import dev.sluice.text.Numbers;
+import dev.sluice.text.Place;
+import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.RunException;
+import dev.sluice.trajectory.Signal;
+import dev.sluice.trajectory.Tolerance;
+import dev.sluice.trajectory.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
+
+/**
+ * The run of a deterministic model whose inputs take the signals of another run.
+ *
+ * <p>An {@link Execution} can only hold an input. So once a number is seen to move, the run goes on in a wider model, in
+ * which each numeric input is a variable that flows along a polynomial, and the coefficients are what is held.
+ */
+@API(status = API.Status.INTERNAL)
+public final class DrivenRun {
+    private static final int MOST_HALVINGS = 10_000;
+    private static final Tolerance STEADY = new Tolerance(Interpolation.ACCURACY);
+
+    /** The slots that an input adds to the wider model: its coefficients, and the time since they were set. */
+    private static final int STRIDE = Piece.MAX_DEGREE + 2;
+
+    private final Automaton automaton;
+    private final Tolerance tolerance;
+    private final Observer audience;
+    private final List<Term> sources;
+    private final List<Evaluator> evaluators;
+    private final Crossings changes;
+    private final double[] driver;
+    private final Piece inputs;
+    private final boolean driven;
+    private Execution execution;
+    private boolean started;
+    private int halvings;
+
+    /** @param observer gets the model's pieces */
+    public DrivenRun(Automaton automaton, Scope run, Tolerance tolerance, Observer observer) {
+        this.automaton = automaton;
+        this.tolerance = tolerance;
+        sources = Refinement.sources(automaton, run);
+        evaluators = sources.stream().map(term -> Evaluator.of(term, tolerance)).toList();
+        changes = new Crossings(sources, tolerance);
+        driver = new double[run.width()];
+        inputs = new Piece(sources.size());
+        execution = new Execution(automaton, tolerance);
+        driven = sources.stream().anyMatch(source -> !(source.bare() instanceof Term.Constant));
+        audience = driven ? new Narrowing(observer) : observer;
+        for (int i = 0; !driven && i < sources.size(); i++) {
+            execution.hold(automaton.inputs().get(i).slot(), evaluators.get(i).at(0, driver));
+        }
+    }
+
+    /**
+     * Goes along with a piece of the other run, unless the model stops.
+     *
+     * @throws RunException if the model breaks down, or an input cannot be followed
+     */
+    public void follow(Piece piece) {
+        if (!driven) {
+            advance(piece.end());
+            return;
+        }
+        int cuts = changes.cut(piece);
+        if (!changes.resolved()) {
+            throw fault("Its inputs change too wildly after " + Numbers.seconds(piece.begin()) + ".");
+        }
+        for (int i = 0; i < Math.max(1, cuts - 1); i++) {
+            halvings = 0;
+            follow(piece, changes.time(i), changes.time(Math.min(i + 1, cuts - 1)));
+        }
+    }
+
+    private void follow(Piece piece, double from, double to) {
+        if (stopped()) {
+            return;
+        }
+        inputs.over(from, to, false);
+        for (int i = 0; i < sources.size(); i++) {
+            if (!fit(i, piece)) {
+                if (++halvings > MOST_HALVINGS) {
+                    throw fault("Its input " + signal(i).name() + " changes too fast to be followed.");
+                }
+                follow(piece, from, (from + to) / 2);
+                follow(piece, (from + to) / 2, to);
+                return;
+            }
+        }
+        hold();
+        advance(to);
+    }
+
+    private boolean fit(int input, Piece piece) {
+        double from = inputs.begin();
+        double to = inputs.end();
+        // An input may jump at a cut, so it is read just inside.
+        double edge = Math.min(4 * Math.ulp(to), (to - from) / 2);
+        DoubleUnaryOperator value = time -> {
+            double inside = Math.max(from + edge, Math.min(time, to - edge));
+            return evaluators.get(input).at(inside, piece.values(inside, driver));
+        };
+        double early = value.applyAsDouble(from + (to - from) / 1024);
+        if (!Double.isFinite(early)) {
+            throw fault("Its input " + signal(input).name() + " is missing.");
+        }
+        if (sources.get(input).bare() instanceof Term.Slot slot) {
+            Piece whole = new Piece(piece.width()).over(from, to, false).take(piece, 0);
+            double[] coefficients = new double[whole.degree(slot.index()) + 1];
+            Arrays.setAll(coefficients, k -> whole.coefficient(slot.index(), k));
+            inputs.polynomial(input, coefficients, coefficients.length - 1);
+            return true;
+        }
+        // Between two cuts an input is monotone, so it is constant if two points agree.
+        if (!signal(input).type().equals(Type.NUMBER)
+                || STEADY.equal(from, to)
+                || STEADY.equal(early, value.applyAsDouble(to - (to - from) / 1024))) {
+            inputs.constant(input, value.applyAsDouble((from + to) / 2));
+            return true;
+        }
+        return Interpolation.fit(inputs, input, value);
+    }
+
+    private void hold() {
+        int width = automaton.scope().width();
+        for (int i = 0; i < sources.size(); i++) {
+            if (inputs.degree(i) > 0 && execution.values().length == width) {
+                widen();
+            }
+        }
+        for (int i = 0; i < sources.size(); i++) {
+            execution.hold(automaton.inputs().get(i).slot(), inputs.coefficient(i, 0));
+            for (int k = 0; k < STRIDE && execution.values().length > width; k++) {
+                execution.hold(width + i * STRIDE + k, k <= inputs.degree(i) ? inputs.coefficient(i, k) : 0);
+            }
+        }
+    }
+
+    private void widen() {
+        Execution narrow = execution;
+        execution = new Execution(wider(), tolerance);
+        if (started) {
+            narrow.finish(audience, false);
+            execution.resume(narrow.time(), Arrays.copyOf(narrow.values(), execution.values().length), false);
+        }
+    }
+
+    private Automaton wider() {
+        List<Signal> signals = new ArrayList<>();
+        List<Automaton.Input> held = new ArrayList<>();
+        List<Automaton.Variable> variables = new ArrayList<>();
+        List<Automaton.Flow> flows = new ArrayList<>();
+        for (int i = 0; i < sources.size(); i++) {
+            Automaton.Input input = automaton.inputs().get(i);
+            Place place = input.place();
+            int first = automaton.scope().width() + signals.size();
+            int clock = first + STRIDE - 1;
+            for (int slot = first; slot <= clock; slot++) {
+                signals.add(new Signal(signal(i).name() + "[" + (slot - first) + "]", Type.NUMBER));
+                if (slot < clock) {
+                    held.add(new Automaton.Input(slot, 0, place));
+                }
+            }
+            variables.add(new Automaton.Variable(clock, Automaton.Range.of(Term.number(0)), place));
+            if (!signal(i).type().equals(Type.NUMBER)) {
+                held.add(input);
+                continue;
+            }
+            Term rate = Term.number(0);
+            for (int k = Piece.MAX_DEGREE; k > 0; k--) {
+                rate = Term.of(
+                        Operator.ADD,
+                        Term.of(Operator.MULTIPLY, Term.number(k), new Term.Slot(first + k, Type.NUMBER)),
+                        Term.of(Operator.MULTIPLY, rate, new Term.Slot(clock, Type.NUMBER)));
+            }
+            variables.add(
+                    new Automaton.Variable(input.slot(), Automaton.Range.of(new Term.Slot(first, Type.NUMBER)), place));
+            flows.add(new Automaton.Flow(input.slot(), Automaton.Range.of(rate), place));
+            flows.add(new Automaton.Flow(clock, Automaton.Range.of(Term.number(1)), place));
+        }
+        variables.addAll(automaton.variables());
+        List<Automaton.Component> components = new ArrayList<>(automaton.components());
+        components.add(new Automaton.Component(
+                "",
+                -1,
+                List.of(new Automaton.Mode("", flows, List.of(), List.of(), List.of(), Place.of(automaton.name())))));
+        return new Automaton(
+                automaton.name(), automaton.scope().with(signals), held, variables, automaton.outputs(), components);
+    }
+
+    /** Hides the added slots, and the switches at which nothing but they changed. */
+    private final class Narrowing implements Observer {
+        private final Piece narrow = new Piece(automaton.scope().width());
+        private final double[] coefficients = new double[Piece.MAX_DEGREE + 1];
+        private final Observer observer;
+        private boolean first = true;
+
+        Narrowing(Observer observer) {
+            this.observer = observer;
+        }
+
+        @Override
+        public void piece(Piece piece) {
+            boolean jumped = first;
+            for (int slot = 0; slot < narrow.width(); slot++) {
+                double before = narrow.value(slot, narrow.end());
+                double after = piece.coefficient(slot, 0);
+                jumped |= automaton.scope().signals().get(slot).type().equals(Type.NUMBER)
+                        ? !Tolerance.DEFAULT.equal(before, after)
+                        : before != after;
+                for (int k = 0; k <= piece.degree(slot); k++) {
+                    coefficients[k] = piece.coefficient(slot, k);
+                }
+                narrow.polynomial(slot, coefficients, piece.degree(slot));
+            }
+            first = false;
+            observer.piece(narrow.over(piece.begin(), piece.end(), piece.switched() && jumped));
+        }
+    }
+
+    private Signal signal(int input) {
+        return automaton.scope().signals().get(automaton.inputs().get(input).slot());
+    }
+
+    private RunException fault(String message) {
+        return new RunException(RunException.Culprit.MODEL, time(), message);
+    }
+
+    /** Whether any input reads the other run or the time. If none does, the model can be run past the other's end. */
+    public boolean isDriven() {
+        return driven;
+    }
+
+    /** Goes on with the inputs as they are, unless the model has stopped. */
+    public void advance(double until) {
+        if (!stopped()) {
+            started = true;
+            execution.advance(until, audience);
+        }
+    }
+
+    /** Hands over the pieces that were kept back, and the present instant if it is the last. */
+    public void finish(boolean withLastInstant) {
+        execution.finish(audience, withLastInstant);
+    }
+
+    public boolean stopped() {
+        return execution.stopped();
+    }
+
+    public double time() {
+        return execution.time();
+    }
+
+    public double value(int slot) {
+        return execution.values()[slot];
+    }
+}
