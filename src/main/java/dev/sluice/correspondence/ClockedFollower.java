@@ -55,9 +55,7 @@ final class ClockedFollower implements Follower {
     private boolean started;
     private @Nullable OutOfReach setsLost;
 
-    /** @param frame one that the sets do not use, with its relation */
-    ClockedFollower(
-            Follower sets, Frame frame, TimedRelation relation, Map<Integer, Term> pins, Map<Integer, Term> inputs) {
+    ClockedFollower(Follower sets, Frame frame, TimedRelation relation, Map<Integer, Term> pins, Inputs inputs) {
         this.sets = sets;
         this.relation = relation;
         specification = frame.specification;

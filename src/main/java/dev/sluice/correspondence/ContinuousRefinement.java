@@ -17,7 +17,6 @@ import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import dev.sluice.verdict.Violation;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,24 +42,13 @@ final class ContinuousRefinement implements Oracle {
         Tolerance tolerance = new Tolerance(Math.max(observation.tolerance().relative(), Frame.ROUNDING.relative()));
         Frame frame = new Frame(specification, observation.scope().width(), tolerance);
         relation = new TimedRelation(lines, observation.scope(), frame);
-        Map<Integer, Term> inputs = new HashMap<>();
-        List<Term> sources = Refinement.sources(automaton, observation.scope());
-        for (int i = 0; i < sources.size(); i++) {
-            inputs.put(automaton.inputs().get(i).slot(), sources.get(i).shifted(specification.width()));
-        }
+        Inputs inputs = Inputs.of(automaton, observation.scope());
         Map<Integer, Term> pins = Pinning.pins(specification, relation);
         if (pins.size() == specification.size()) {
             follower = new PinnedFollower(frame, relation, pins, inputs);
-        } else if (pins.isEmpty()) {
-            follower = new SetFollower(frame, relation, inputs);
         } else {
-            Frame own = new Frame(specification, observation.scope().width(), tolerance);
-            follower = new ClockedFollower(
-                    new SetFollower(frame, relation, inputs),
-                    own,
-                    new TimedRelation(lines, observation.scope(), own),
-                    pins,
-                    inputs);
+            Follower sets = new SetFollower(inputs, lines, observation.scope(), tolerance);
+            follower = pins.isEmpty() ? sets : new ClockedFollower(sets, frame, relation, pins, inputs);
         }
     }
 

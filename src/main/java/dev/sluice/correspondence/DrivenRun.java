@@ -52,13 +52,14 @@ public final class DrivenRun {
     public DrivenRun(Automaton automaton, Scope run, Tolerance tolerance, Observer observer) {
         this.automaton = automaton;
         this.tolerance = tolerance;
-        sources = Refinement.sources(automaton, run);
+        Inputs fed = Inputs.of(automaton, run);
+        sources = fed.sources();
         evaluators = sources.stream().map(term -> Evaluator.of(term, tolerance)).toList();
         changes = new Crossings(sources, tolerance);
         driver = new double[run.width()];
         inputs = new Piece(sources.size());
         execution = new Execution(automaton, tolerance);
-        driven = sources.stream().anyMatch(source -> !(source.bare() instanceof Term.Constant));
+        driven = fed.areDriven();
         audience = driven ? new Narrowing(observer) : observer;
         for (int i = 0; !driven && i < sources.size(); i++) {
             execution.hold(automaton.inputs().get(i).slot(), evaluators.get(i).at(0, driver));

@@ -56,7 +56,7 @@ final class PinnedFollower implements Follower {
     private @Nullable Shadow shadow;
     private double room = Double.POSITIVE_INFINITY;
 
-    PinnedFollower(Frame frame, TimedRelation relation, Map<Integer, Term> pins, Map<Integer, Term> inputs) {
+    PinnedFollower(Frame frame, TimedRelation relation, Map<Integer, Term> pins, Inputs inputs) {
         this.frame = frame;
         this.specification = frame.specification;
         this.relation = relation;
@@ -64,12 +64,11 @@ final class PinnedFollower implements Follower {
         pinning = new Pinning(frame, relation, known);
         rated = new Piece(2 * width);
         run = new double[2 * width];
-        pins.forEach((slot, term) -> learn(slot, term, pinned));
-        inputs.forEach((slot, term) -> learn(slot, term, fed));
+        pins.forEach((slot, term) -> learn(slot, term.shifted(-specification.width()), pinned));
+        inputs.bySlot().forEach((slot, term) -> learn(slot, term, fed));
     }
 
-    private void learn(int slot, Term term, Map<Integer, Evaluator> into) {
-        Term own = term.shifted(-specification.width());
+    private void learn(int slot, Term own, Map<Integer, Evaluator> into) {
         known.put(slot, own);
         into.put(slot, Evaluator.of(own, frame.tolerance));
     }

@@ -34,7 +34,7 @@ final class Prepared {
                 new Frame(specification, observation.scope().width(), tolerance));
         deterministic = specification.isDeterministic();
         inputSlots = automaton.inputs().stream().mapToInt(Automaton.Input::slot).toArray();
-        inputs = Refinement.sources(automaton, observation.scope());
+        inputs = Inputs.of(automaton, observation.scope()).sources();
     }
 
     /** A mark of the model, its parameters, the relation and the signals. Comments and file names do not change it. */

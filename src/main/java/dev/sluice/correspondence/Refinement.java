@@ -1,16 +1,12 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.correspondence.sets.AbstractModel;
-import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
-import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
-import dev.sluice.text.Spelling;
-import dev.sluice.trajectory.Signal;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -82,30 +78,6 @@ public final class Refinement {
     /** Whether the specification has one run for given inputs: no range and no {@code may}. */
     public static boolean isDeterministic(Automaton specification) {
         return new AbstractModel(specification).isDeterministic();
-    }
-
-    /**
-     * What feeds each input of a model, over the slots of the run: the signal of its name, or else its default.
-     *
-     * @throws InputException if an input has neither
-     */
-    static List<Term> sources(Automaton model, Scope run) {
-        return model.inputs().stream()
-                .map(input -> source(model.scope().signals().get(input.slot()), input, run))
-                .toList();
-    }
-
-    private static Term source(Signal signal, Automaton.Input input, Scope run) {
-        if (run.find(signal.name()).isPresent()) {
-            return run.bind(new Syntax.Name(signal.name(), input.place(), "the run's " + signal.name()), signal.type());
-        }
-        if (Double.isNaN(input.byDefault())) {
-            throw new InputException(
-                    input.place(),
-                    "The run has no signal \"" + signal.name() + "\" for this input, which has no default."
-                            + Spelling.hint(signal.name(), run.terms().keySet()));
-        }
-        return new Term.Constant(input.byDefault(), signal.type());
     }
 
     private static List<Syntax> checked(Automaton specification, List<Syntax> relation) {

@@ -1,10 +1,10 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Cell;
+import dev.sluice.correspondence.sets.Cells;
 import dev.sluice.correspondence.sets.Description;
 import dev.sluice.correspondence.sets.Frame;
-import dev.sluice.correspondence.sets.Interval;
 import dev.sluice.correspondence.sets.Jumps;
 import dev.sluice.correspondence.sets.Limits;
 import dev.sluice.correspondence.sets.OutOfReach;
@@ -12,12 +12,15 @@ import dev.sluice.correspondence.sets.Region;
 import dev.sluice.correspondence.sets.Stepper;
 import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Operator;
+import dev.sluice.expression.Scope;
+import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.model.Automaton;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,56 +36,83 @@ import org.jspecify.annotations.Nullable;
  */
 final class SetFollower implements Follower {
     private static final double CHORD_ERROR = 1e-5;
+    private static final double INPUT_ERROR = 1e-2;
     private static final int MOST_CHORDS = 128;
+    private static final int MOST_TRUNCATED_STEPS = 32;
     private static final int PROOF_HALVINGS = 5;
 
     private final Frame frame;
     private final TimedRelation relation;
-    private final Map<Integer, Term> inputs;
+    private final List<Automaton.Input> inputs;
+    private final int firstThreshold;
+    private final Cells sources;
+
+    /** By input, whether more than a threshold reads it. */
+    private final boolean[] needed;
+
     private final Stepper stepper;
     private final int offset;
     private final int[] read;
-    private final Polyhedron origin;
     private List<Region> possible = List.of();
     private List<Region> proven = List.of();
     private boolean exact;
+    private int truncatedSteps;
     private String doubt = "";
     private @Nullable Shadow shadow;
     private double room = Double.POSITIVE_INFINITY;
 
-    SetFollower(Frame frame, TimedRelation relation, Map<Integer, Term> inputs) {
-        this.frame = frame;
-        this.relation = relation;
-        this.inputs = inputs;
+    SetFollower(Inputs given, List<Syntax> lines, Scope run, Tolerance tolerance) {
+        Inputs fed = given.withThresholds();
+        frame = new Frame(new AbstractModel(fed.model()), run.width(), tolerance);
+        relation = new TimedRelation(lines, run, frame);
+        inputs = fed.model().inputs();
+        firstThreshold = given.sources().size();
+        sources = new Cells(fed.sources(), tolerance);
         stepper = new Stepper(frame);
         offset = frame.specification.width();
-        BitSet slots = relation.condition().slots();
-        inputs.values().forEach(input -> slots.or(input.slots()));
-        read = slots.stream().filter(slot -> slot >= offset).toArray();
-        double[] zero = new double[frame.specification.size() + 1];
-        origin = Polyhedron.box(zero, zero);
+        read = relation.condition().slots().stream()
+                .filter(slot -> slot >= offset)
+                .toArray();
+        needed = new boolean[inputs.size()];
+        for (int i = 0; i < needed.length; i++) {
+            int slot = inputs.get(i).slot();
+            needed[i] = frame.specification.reads(slot)
+                    || relation.condition().slots().get(slot);
+        }
         exact = frame.specification.nonlinearity().isEmpty();
     }
 
     @Override
     public Optional<Parting> follow(Piece piece, boolean switches) {
+        double[] cuts = sources.cuts(piece);
+        Optional<Parting> parting = Optional.empty();
+        for (int k = 0; k + 1 < cuts.length && parting.isEmpty(); k++) {
+            Piece part =
+                    new Piece(piece.width()).over(cuts[k], cuts[k + 1], false).take(piece, 0);
+            parting = followUncut(part, switches || k + 2 < cuts.length);
+        }
+        return parting;
+    }
+
+    private Optional<Parting> followUncut(Piece piece, boolean switches) {
         double begin = piece.begin();
         load(piece, begin, begin);
         if (possible.isEmpty()) {
             possible = new Jumps(frame).start();
             proven = exact ? possible : certainly(() -> new Jumps(frame).start());
         }
-        List<Region> entered = step(possible, 0, Term.truth(true));
+        List<Region> entered = enter(possible, piece);
         List<Region> related = relation.constrain(entered, true);
         exact &= !frame.guessed;
         if (related.isEmpty()) {
+            requireEveryState();
             return Optional.of(parting(
                     begin,
                     entered,
                     line -> relation.constrain(entered, List.of(line), true).isEmpty()));
         }
         room = Math.min(room, relation.room(related));
-        keep(related, begin, () -> relation.constrain(step(proven, 0, Term.truth(true)), false));
+        keep(related, begin, () -> relation.constrain(enter(proven, piece), false));
         // The two may switch a rounding apart, so the relation is not asked for in the sliver before a switch.
         double end = switches ? Math.max(begin, piece.end() - frame.tolerance.slack(piece.end(), 0)) : piece.end();
         stepper.seamAt((end > begin && end < piece.end()) ? end : Double.NaN);
@@ -95,8 +125,28 @@ final class SetFollower implements Follower {
         return parting.isEmpty() && end < piece.end() ? cross(piece, end, piece.end(), Term.truth(true)) : parting;
     }
 
+    /** Takes the switches at the start of a piece. A strict guard on the inputs fires there if it holds just after. */
+    private List<Region> enter(List<Region> regions, Piece piece) {
+        load(piece, piece.begin(), piece.begin());
+        List<Region> entered = step(regions, 0, Term.truth(true));
+        Cell ahead = sources.of(piece, piece.begin(), piece.end());
+        boolean changed = false;
+        for (int i = firstThreshold; i < inputs.size(); i++) {
+            changed |= frame.values[inputs.get(i).slot()] != ahead.low()[i];
+            ahead.load(i, frame, inputs.get(i).slot());
+        }
+        return changed ? step(entered, 0, Term.truth(true)) : entered;
+    }
+
     private int chords(Piece piece) {
         double count = 1;
+        Cell whole = sources.of(piece, piece.begin(), piece.end());
+        for (int i = 0; i < inputs.size(); i++) {
+            if (needed[i]) {
+                double size = Math.max(1, Math.max(-whole.low()[i], whole.high()[i]));
+                count = Math.max(count, (whole.high()[i] - whole.low()[i]) / (INPUT_ERROR * size));
+            }
+        }
         for (int slot : read) {
             double allowed = CHORD_ERROR * Math.max(1, Math.abs(piece.coefficient(slot - offset, 0)));
             count = Math.max(count, Math.sqrt(error(piece, slot - offset, piece.end() - piece.begin()) / allowed));
@@ -123,6 +173,7 @@ final class SetFollower implements Follower {
             keep(reached, to, () -> prove(proven, piece, from, to, condition, PROOF_HALVINGS));
             return Optional.empty();
         }
+        requireEveryState();
         if (to - from <= frame.tolerance.slack(to, 0) / 8) {
             double beyond = to + 16 * frame.tolerance.slack(to, 0);
             List<Region> free = reach(possible, piece, from, beyond, Term.truth(true));
@@ -134,6 +185,12 @@ final class SetFollower implements Follower {
         }
         double middle = (from + to) / 2;
         return cross(piece, from, middle, condition).or(() -> cross(piece, middle, to, condition));
+    }
+
+    private void requireEveryState() {
+        if (truncatedSteps > 0) {
+            throw new OutOfReach("it can switch too often");
+        }
     }
 
     private List<Region> prove(
@@ -188,7 +245,8 @@ final class SetFollower implements Follower {
     private List<Region> step(List<Region> regions, double length, Term along) {
         frame.guessed = false;
         List<Region> reached = stepper.stepAlong(regions, length, along);
-        if (!frame.certain && stepper.truncated()) {
+        // What a truncated step finds is real, so it can still prove a pass.
+        if (!frame.certain && stepper.truncated() && ++truncatedSteps > MOST_TRUNCATED_STEPS) {
             throw new OutOfReach("it can switch too often");
         }
         exact &= !frame.guessed;
@@ -221,18 +279,14 @@ final class SetFollower implements Follower {
                                 Term.of(Operator.MULTIPLY, Term.number(slope), elapsed)));
             }
         }
-        double[] late = new double[origin.dimensions()];
-        late[late.length - 1] = to - from;
-        Polyhedron stretch = Polyhedron.box(new double[late.length], late);
-        inputs.forEach((slot, source) -> {
-            Interval range = frame.bound(
-                    source.substitute(
-                            leaf -> leaf instanceof Term.Slot s ? chords.getOrDefault(s.index(), leaf) : leaf),
-                    stretch);
-            frame.errors[slot] = (range.high() - range.low()) / 2;
-            frame.values[slot] = range.low() + frame.errors[slot];
-            exact &= range.isPoint();
-        });
+        Cell fed = sources.of(piece, from, to);
+        for (int i = 0; i < inputs.size(); i++) {
+            if (Double.isNaN(fed.low()[i])) {
+                throw new OutOfReach("an input is missing");
+            }
+            fed.load(i, frame, inputs.get(i).slot());
+            exact &= !needed[i] || fed.low()[i] == fed.high()[i];
+        }
         exact &= relation.lines().stream().allMatch(TimedRelation.Line::linear);
         return chords;
     }

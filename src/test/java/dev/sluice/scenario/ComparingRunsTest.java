@@ -243,6 +243,63 @@ class ComparingRunsTest {
         assertThat(Workbench.verdicts(bench.run(nested))).containsExactly(Verdict.FAIL);
     }
 
+    /** The valve must follow the level's crossings within the given time. */
+    private Judgement reaction(String comparison, double allowed, String then) {
+        bench.write("a.model", """
+                input level
+                var c = 0
+                c' = 1
+                let valve = if mode == emptying or mode == low then open else shut
+                mode filling
+                  when level %s 2.45 goto high do c := 0
+                mode high
+                  invariant c <= %2$s
+                  may true goto emptying
+                mode emptying
+                  when level <= 0.55 goto low do c := 0
+                mode low
+                  invariant c <= %2$s
+                  may true goto filling
+                """.formatted(comparison, allowed));
+        return judge(Workbench.LOOP + "When it runs for 20 s", then, "valve == abstract.valve");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {">=", ">"})
+    void a_model_with_choices_sees_a_moving_input_reach_its_guard(String comparison) {
+        // The level reaches 2.45 at 2.45 s, and the valve opens at 2.5 s.
+        String then = "the run refines \"a.model\"";
+        passes(reaction(comparison, 0.05, then));
+        failsAt(2.49, reaction(comparison, 0.04, then));
+        passes(reaction(comparison, 0.04, then + " within 20 ms"));
+        failsAt(2.47, reaction(comparison, 0.02, then + " within 20 ms"));
+    }
+
+    @Test
+    void a_range_of_rates_follows_a_moving_input() {
+        String band = "input u\nvar y = 0\ny' in [u - 0.1, u + 0.1]\n";
+        String near = "abs(y - abstract.y) <= 0.05";
+        passes(models("let u = cos(t)\nvar y = 0\ny' = u + 0.09\n", band, 10, "", near));
+        Judgement drifting = models("var u = 0\nu' = 1\nvar y = 0\ny' = u + 0.2\n", band, 2, "", near);
+        assertThat(drifting.violation().orElseThrow().time()).isBetween(0.5, 0.6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "the run refines, y == abstract.y",
+        "the run refines, abs(y - abstract.y) < 0.5",
+        "the samples refine, y == abstract.y"
+    })
+    void an_input_that_breaks_an_invariant_forces_the_way_out(String step, String relation) {
+        bench.write("c.model", "var y = 0\nlet u = y\nmode a\nwhen t >= 1 goto b do y := 1\nmode b\n");
+        String forced = "input u\nvar y = 0\nmode a\ninvariant u <= 0\nmay u >= %s goto b do y := 1\nmode b\n";
+        String given = "Given the model \"c.model\"\nWhen it runs for 2 s";
+        bench.write("a.model", forced.formatted(1));
+        passes(judge(given, step + " \"a.model\"", relation));
+        bench.write("a.model", forced.formatted(2));
+        failsAt(1, judge(given, step + " \"a.model\"", relation));
+    }
+
     @Test
     void slack_forgives_a_delay_but_not_a_missed_pulse() {
         passes(models(flips(1.2, 2.2), flips(1, 2), 4, " within 200 ms", SAME));
@@ -252,6 +309,95 @@ class ComparingRunsTest {
         // The window of t holds values up to t + 0.2, and 1.1 t passes that plus 0.01 at 2.1.
         failsAt(2.1, models("var y = 0\ny' = 1.1\n", ramp, 4, " within 200 ms", "abs(y - abstract.y) <= 0.01"));
         passes(models("var y = 0\ny' = 1.02\n", ramp, 4, " within 200 ms", "abs(y - abstract.y) <= 0.01"));
+    }
+
+    @Test
+    void with_slack_a_signal_derived_from_the_time_is_read_at_its_own_time() {
+        String step = "let y = if t >= %s then 1 else 0\n";
+        passes(models(step.formatted(1.1), step.formatted(1), 4, " within 200 ms", SAME));
+        failsAt(1, models(step.formatted(1.3), step.formatted(1), 4, " within 200 ms", SAME));
+        String offset = "var x = 0\nx' = %s\nlet y = x - t\n";
+        failsAt(
+                1,
+                models(
+                        offset.formatted(1.01),
+                        offset.formatted(1),
+                        4,
+                        " within 200 ms",
+                        "abs(y - abstract.y) <= 0.01"));
+    }
+
+    /** It flips y between 0 and 1 after 1 to 2 s. */
+    private static final String BLINKER =
+            "var y = 0\nvar c = 0\nc' = 1\ninvariant c <= 2\nmay c >= 1 do y := 1 - y, c := 0\n";
+
+    @Test
+    void slack_lets_a_model_with_choices_lag_or_lead() {
+        String slack = " within 200 ms";
+        passes(models(flips(1.5, 3), BLINKER, 4, slack, SAME));
+        passes(models(flips(2.2, 3.1), BLINKER, 4, slack, SAME));
+        passes(models(flips(0.8, 2.9), BLINKER, 4, slack, SAME));
+        failsAt(2, models(flips(2.3, 3.5), BLINKER, 4, slack, SAME));
+        // The model cannot flip before 1 s, and from 0.9 s on it would have no partner.
+        failsAt(0.9, models(flips(0.7, 2), BLINKER, 4, slack, SAME));
+        // Each phase may be 0.1 s short, but the lag adds up: the third flip is due by 2.9 s and allowed from 3 s.
+        passes(models(flips(0.9, 1.8), BLINKER, 3, slack, SAME));
+        failsAt(2.9, models(flips(0.9, 1.8, 2.7), BLINKER, 4, slack, SAME));
+        failsAt(0.5, models(flips(0.5, 0.501, 1.5, 3), BLINKER, 4, slack, SAME));
+    }
+
+    @Test
+    void a_mode_that_takes_no_time_is_no_partner() {
+        String fleeting = "var y = 0\nvar c = 0\nc' = 1\nmode a\nmay true goto b do y := 1, c := 0\n"
+                + "mode b\ninvariant c <= %s\nmay true goto z do y := 0\nmode z\n";
+        passes(models(flips(1, 1.1), fleeting.formatted(0.01), 4, " within 200 ms", SAME));
+        assertThat(models(flips(1, 1.1), fleeting.formatted(0), 4, " within 200 ms", SAME)
+                        .verdict())
+                .isNotEqualTo(Verdict.PASS);
+    }
+
+    @Test
+    void slack_covers_a_range_of_rates_with_inputs_and_on_a_log() {
+        String late = "let u = if t >= 1 then 1 else 0\nvar y = 0\ny' = if t >= %s then 1 else 0\n";
+        String band = "input u\nvar y = 0\ny' in [u, 2 * u]\n";
+        String near = "abs(y - abstract.y) <= 0.05";
+        failsAt(1.05, models(late.formatted(1.2), band, 3, "", near));
+        passes(models(late.formatted(1.2), band, 3, " within 200 ms", near));
+        assertThat(models(late.formatted(1.5), band, 3, " within 200 ms", near).verdict())
+                .isEqualTo(Verdict.FAIL);
+        String then = "the run refines \"a.model\" within 200 ms";
+        bench.write("a.csv", "time,u,y\n0,0,0\n1,1,0\n1.2,1,0\n2,1,0.8\n3,1,1.8\n");
+        passes(judge("Given the log \"a.csv\"", then, near));
+        bench.write("a.csv", "time,u,y\n0,0,0\n1,1,0\n1.5,1,0\n2,1,0.5\n3,1,1.5\n");
+        failsAt(1.5, judge("Given the log \"a.csv\"", then, near));
+        bench.write("a.csv", "time,u,y\n0,0,0\n1,1,0\n1.2,1,0\n2,1,\n3,1,1.8\n");
+        assertThat(judge("Given the log \"a.csv\"", then, near).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    /** Flip n of the blinker can be anywhere in an interval, which the run's flip n narrows to within the slack. */
+    @Test
+    void slack_against_choices_agrees_with_a_twin_on_intervals() {
+        Random random = new Random(5);
+        int failures = 0;
+        for (int round = 0; round < 40; round++) {
+            double[] times = new double[4];
+            double earliest = 0;
+            double latest = 0;
+            boolean fits = true;
+            for (int n = 0; n < times.length; n++) {
+                times[n] = (n == 0 ? 0 : times[n - 1]) + (random.nextInt(19) + 6) / 10.0;
+                earliest = Math.max(earliest + 1, times[n] - 0.225);
+                latest = Math.min(latest + 2, times[n] + 0.225);
+                fits &= earliest <= latest + 1e-9;
+            }
+            int seconds = (int) Math.ceil(times[3] + 0.5);
+            Judgement judgement = models(flips(times), BLINKER, seconds, " within 225 ms", SAME);
+            failures += fits ? 0 : 1;
+            assertThat(judgement.verdict())
+                    .as(Arrays.toString(times) + judgement)
+                    .isEqualTo(fits ? Verdict.PASS : Verdict.FAIL);
+        }
+        assertThat(failures).isBetween(10, 30);
     }
 
     @Test

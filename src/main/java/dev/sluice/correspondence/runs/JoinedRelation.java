@@ -9,6 +9,7 @@ import dev.sluice.expression.Term;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
 import java.util.List;
@@ -41,7 +42,10 @@ final class JoinedRelation {
         this.typed = List.copyOf(typed);
         this.tolerance = tolerance;
         scope = run.scope.beside(prefix, other.scope);
-        lines = typed.stream().map(scope::condition).toList();
+        typed.forEach(scope::condition);
+        lines = typed.stream()
+                .map(withTwoTimes(run.scope, prefix, other.scope)::condition)
+                .toList();
         if (typed.stream().flatMap(Syntax::names).noneMatch(name -> name.startsWith(prefix))) {
             throw new InputException(
                     typed.isEmpty() ? Place.of(other.name) : typed.get(0).place(),
@@ -53,10 +57,25 @@ final class JoinedRelation {
         margin = Evaluator.of(Margin.of(all), tolerance);
         crossings = new Crossings(
                 Stream.concat(lines.stream(), lines.stream().map(Margin::of)).toList(), tolerance);
-        joined = new Piece(scope.width());
+        joined = new Piece(scope.width() + 2);
         runPart = new Piece(run.scope.width());
         otherPart = new Piece(other.scope.width());
-        values = new double[scope.width()];
+        values = new double[joined.width()];
+    }
+
+    /** Partners may be at different times, so a signal that is derived from {@code t} reads that of its own side. */
+    private static Scope withTwoTimes(Scope run, String prefix, Scope other) {
+        Scope both = run.beside(prefix, other);
+        Scope timed = both.with(List.of(new Signal("(time)", Type.NUMBER), new Signal("(other time)", Type.NUMBER)));
+        for (Map.Entry<String, Term> named : both.terms().entrySet()) {
+            if (named.getValue().readsTime()) {
+                Term own =
+                        new Term.Slot(both.width() + (run.find(named.getKey()).isPresent() ? 0 : 1), Type.NUMBER);
+                timed = timed.define(
+                        named.getKey(), named.getValue().substitute(leaf -> leaf instanceof Term.Time ? own : leaf));
+            }
+        }
+        return timed;
     }
 
     /** Starts a joined piece. Both sides must then be put on it. */
@@ -69,7 +88,7 @@ final class JoinedRelation {
     JoinedRelation moving(Side side, Piece piece, double from) {
         Piece part = side.equals(run) ? runPart : otherPart;
         part.over(from, from, false).take(piece, 0).over(joined.begin(), joined.end(), false);
-        joined.take(part, offset(side));
+        joined.take(part, offset(side)).polynomial(timeSlot(side), new double[] {from, 1}, 1);
         return this;
     }
 
@@ -78,7 +97,12 @@ final class JoinedRelation {
         for (int slot = 0; slot < piece.width(); slot++) {
             joined.constant(offset(side) + slot, piece.value(slot, time));
         }
+        joined.constant(timeSlot(side), time);
         return this;
+    }
+
+    private int timeSlot(Side side) {
+        return scope.width() + (side.equals(run) ? 0 : 1);
     }
 
     private int offset(Side side) {

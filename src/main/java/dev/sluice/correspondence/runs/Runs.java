@@ -33,7 +33,6 @@ public final class Runs {
      *
      * @param relation conditions that must all hold, in which {@code abstract.y} is the specification's {@code y}
      * @param slack how many seconds apart related instants may be
-     * @throws InputException if there is slack and the specification is not deterministic
      */
     public static Requirement refines(Automaton specification, List<Syntax> relation, double slack) {
         return refines(specification, relation, slack, false);
@@ -49,12 +48,6 @@ public final class Runs {
         }
         Requirement ofSamples = Refinement.ofSamples(specification, relation, running);
         boolean deterministic = Refinement.isDeterministic(specification);
-        if (slack > 0 && !deterministic) {
-            throw new InputException(
-                    relation.get(0).place(),
-                    "Slack in time needs a model with one run, and " + specification.name() + " has a range or a"
-                            + " \"may\". Remove \"within\", and widen the model's guards instead.");
-        }
         return observation -> {
             if (slack == 0 && !observation.continuous()) {
                 return new Remarked(
@@ -66,7 +59,9 @@ public final class Runs {
                         "The system was already running, so it was compared at its samples only.");
             }
             if (!deterministic) {
-                return Refinement.ofRun(specification, relation).start(observation);
+                return slack > 0
+                        ? new LaggedRefinement(specification, relation, slack, observation)
+                        : Refinement.ofRun(specification, relation).start(observation);
             }
             Side side = new Side(specification.name(), specification.scope(), true, false);
             return new Comparison(

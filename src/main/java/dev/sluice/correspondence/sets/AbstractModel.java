@@ -183,14 +183,24 @@ public final class AbstractModel {
 
     /** Whether what it may do depends on the time. */
     boolean readsTime() {
-        return modes().anyMatch(mode -> mode.flows().stream()
-                        .anyMatch(f ->
-                                f.rate().low().readsTime() || f.rate().high().readsTime())
-                || mode.invariants().stream().anyMatch(i -> i.condition().readsTime())
-                || mode.transitions().stream()
-                        .anyMatch(way -> way.guard().readsTime()
-                                || way.update().resets().stream()
-                                        .anyMatch(reset -> reset.value().readsTime())));
+        return terms().anyMatch(Term::readsTime);
+    }
+
+    /** Whether what it may do after its start depends on a slot. */
+    public boolean reads(int slot) {
+        return terms().anyMatch(term -> term.slots().get(slot));
+    }
+
+    private Stream<Term> terms() {
+        return modes().flatMap(mode -> Stream.of(
+                        mode.flows().stream()
+                                .flatMap(f -> Stream.of(f.rate().low(), f.rate().high())),
+                        mode.invariants().stream().map(Automaton.Invariant::condition),
+                        mode.transitions().stream().map(Automaton.Transition::guard),
+                        mode.transitions().stream()
+                                .flatMap(way -> way.update().resets().stream())
+                                .map(Automaton.Reset::value))
+                .flatMap(terms -> terms));
     }
 
     /** Whether a term reads a numeric variable or the time. */

@@ -14,6 +14,9 @@ public final class Limits {
     /** A set that already holds too much gains little from detail. */
     public static final Limits APPROXIMATE = new Limits(3, 8);
 
+    /** For a search that keeps a set for each of many cases. */
+    public static final Limits SMALL = new Limits(8, 24);
+
     private static final int MOST_LOCATIONS = 1000;
 
     private final int mostParts;

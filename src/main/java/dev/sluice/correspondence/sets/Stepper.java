@@ -36,6 +36,8 @@ public final class Stepper {
     private final Deque<Region> waiting = new ArrayDeque<>();
     private final Set<Location> forced = new HashSet<>();
     private @Nullable Term along;
+    private @Nullable List<Region> passed;
+    private double shortestStay;
     private double duration;
     private double seam = Double.NaN;
     private boolean truncated;
@@ -75,6 +77,35 @@ public final class Stepper {
         }
     }
 
+    /**
+     * What a step comes to, and what it goes through.
+     *
+     * @param passed their last dimension is the time since the start of the step
+     */
+    public record Sweep(List<Region> ends, List<Region> passed) {}
+
+    /**
+     * A step along a condition, of regions that may start later than the frame's time.
+     *
+     * @param shortest a state counts as passed once it has flowed for so long without a switch
+     */
+    public Sweep sweep(List<Region> regions, double length, Term condition, double shortest) {
+        List<Region> all = new ArrayList<>();
+        passed = all;
+        shortestStay = shortest;
+        try {
+            return new Sweep(stepAlong(regions, length, condition), all);
+        } finally {
+            passed = null;
+        }
+    }
+
+    private void pass(Location location, Polyhedron states) {
+        if (passed != null && !states.isEmpty()) {
+            passed.add(new Region(location, states));
+        }
+    }
+
     private List<Polyhedron> related(List<Polyhedron> states) {
         return along == null ? states : where(Reading.ALONG, along, true, states);
     }
@@ -111,7 +142,7 @@ public final class Stepper {
     /** The fast path: moves a region as a whole, if no switch that matters can happen to it. */
     private boolean coast(Region region, Predicate<Location> wanted, List<Region> result) {
         Location location = region.location();
-        if (location.stopped || frame.certain) {
+        if (location.stopped || frame.certain || passed != null) {
             return false;
         }
         frame.enter(location);
@@ -158,6 +189,9 @@ public final class Stepper {
     private void arrive(Region region, boolean fresh, List<Region> result) {
         Location location = region.location();
         if (location.stopped) {
+            if (shortestStay == 0) {
+                pass(location, region.states());
+            }
             double early = duration - frame.tolerance.slack(frame.time + duration, 0);
             emit(location, region.states().within(clock, early, duration), result);
             if (region.states().low(clock) < early) {
@@ -167,11 +201,15 @@ public final class Stepper {
             return;
         }
         frame.enter(location);
-        for (Polyhedron start : where(
-                Reading.CLOSURE,
-                location.invariant,
-                true,
-                settle(location, region.states(), fresh && frame.time == seam))) {
+        List<Polyhedron> settled = settle(location, region.states(), fresh && frame.time == seam);
+        if (fresh && frame.time > 0 && !frame.specification.automaton().inputs().isEmpty()) {
+            // An input that has just broken the invariant still leaves this instant for a way out.
+            List<Polyhedron> ousted = where(Reading.HOLDS, location.invariant, false, settled);
+            for (Location.Edge edge : location.optional) {
+                fire(location, edge, where(Reading.HOLDS, edge.guard(), true, ousted));
+            }
+        }
+        for (Polyhedron start : where(Reading.CLOSURE, location.invariant, true, settled)) {
             if (along != null) {
                 leave(location, start, false);
                 if (forced.contains(location)) {
@@ -187,8 +225,15 @@ public final class Stepper {
             List<Polyhedron> cells =
                     new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
             for (Polyhedron cell : cells) {
-                Polyhedron reached = flow(location, start.meet(cell), cell, left);
+                Polyhedron reached = flow(location, start.meet(cell), cell, 0, left);
                 if (!reached.isEmpty()) {
+                    if (passed != null) {
+                        pass(
+                                location,
+                                shortestStay == 0
+                                        ? reached
+                                        : flow(location, start.meet(cell), cell, shortestStay, left));
+                    }
                     leave(location, reached, cells.size() > 1);
                     Polyhedron last = reached.within(clock, duration, duration);
                     finish(location, fresh && !location.steady ? last.meet(tube.end()) : last, result);
@@ -211,9 +256,10 @@ public final class Stepper {
         return Polyhedron.box(low, high);
     }
 
-    private Polyhedron flow(Location location, Polyhedron start, Polyhedron cell, double longest) {
+    private Polyhedron flow(Location location, Polyhedron start, Polyhedron cell, double shortest, double longest) {
+        Polyhedron unmoved = shortest == 0 ? start : Polyhedron.EMPTY;
         if (start.isEmpty() || longest == 0) {
-            return start;
+            return unmoved;
         }
         Polyhedron rates = Tube.rates(frame, location, cell);
         double[] slowest = new double[clock + 1];
@@ -227,10 +273,15 @@ public final class Stepper {
             slowest[i] = Math.min(a.high(), b.high());
             fastest[i] = Math.max(a.low(), b.low());
             if (slowest[i] > fastest[i]) {
-                return start;
+                return unmoved;
             }
         }
-        return start.swept(slowest, fastest, longest).meet(cell);
+        Polyhedron begun = shortest == 0
+                ? start
+                : start.moved(
+                        Arrays.stream(slowest).map(rate -> rate * shortest).toArray(),
+                        Arrays.stream(fastest).map(rate -> rate * shortest).toArray());
+        return begun.swept(slowest, fastest, longest).meet(cell);
     }
 
     private void leave(Location location, Polyhedron reached, boolean hasOtherCells) {

@@ -133,6 +133,14 @@ public final class TimedRelation {
         return Region.merged(kept);
     }
 
+    /** The states that may meet a condition that was made from this one. */
+    public List<Region> constrain(List<Region> regions, Term condition) {
+        return constrain(
+                regions,
+                List.of(new Line(lines.get(0).syntax(), condition, frame.specification.isLinear(condition))),
+                true);
+    }
+
     /** Takes off each side the slices in which a condition is certainly false. */
     private List<Polyhedron> shaved(Term condition, List<Polyhedron> parts) {
         List<Polyhedron> kept = new ArrayList<>();
