@@ -5,44 +5,36 @@ import dev.sluice.correspondence.sets.Frame;
 import dev.sluice.correspondence.sets.Location;
 import dev.sluice.correspondence.sets.OutOfReach;
 import dev.sluice.correspondence.sets.TimedRelation;
-import dev.sluice.expression.Operator;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a specification of which the relation equates only some numbers with terms of the run. Sets of states decide
- * a failure. They cannot prove an equation on a curve, so real trajectories are kept beside them: the equated numbers
- * are the run's own, each other number moves at the middle of its rates, and switches fall on located crossings.
+ * Follows a specification of which the relation does not equate every number with a term of the run. Sets of states
+ * decide a failure. They cannot prove an equation on a curve, nor follow a curved flow exactly, so real trajectories are
+ * kept beside them: the equated numbers are the run's own, each other number moves at the middle of its rates, and
+ * switches fall on located crossings.
  */
 final class ClockedFollower implements Follower {
     private static final int MOST_TRAJECTORIES = 16;
 
-    /** In one piece. Straight lines would creep along a hidden number that is really curved. */
+    private static final Tolerance ROUNDING = new Tolerance(1e-12);
+
+    /** In one piece. */
     private static final int MOST_STRIDES = 500;
 
-    /** A hidden number as a straight line in time. */
-    private record Clock(int slot, double since, double start, double rate) {
-        double at(double time) {
-            return start + rate * (time - since);
-        }
-
-        Term term() {
-            Term elapsed = Term.of(Operator.SUBTRACT, Term.time(), Term.number(since));
-            return Term.of(Operator.ADD, Term.number(start), Term.of(Operator.MULTIPLY, Term.number(rate), elapsed));
-        }
-    }
-
-    /** A trajectory between two of its switches. */
-    private record Course(Location location, List<Clock> clocks) {}
+    /** A trajectory between two of its switches, with an arc for each hidden number that is good until some time. */
+    private record Course(Location location, List<Arc> arcs, double until) {}
 
     private final Follower sets;
     private final PinnedFollower pinned;
@@ -52,6 +44,10 @@ final class ClockedFollower implements Follower {
     private final Map<Course, Pinning.Rules> rules = new LinkedHashMap<>();
     private final Map<Course, double[]> cuts = new HashMap<>();
     private List<PinnedFollower.State> states = List.of();
+
+    /** Those whose own conditions do not change now. If they switched, each trajectory that ends would start another. */
+    private List<PinnedFollower.State> passing = List.of();
+
     private boolean started;
     private @Nullable OutOfReach setsLost;
 
@@ -90,9 +86,10 @@ final class ClockedFollower implements Follower {
         pinned.load(piece);
         if (!started) {
             started = true;
-            states = pinned.start(piece.begin());
+            states = pinned.start(piece.begin(), hidden);
         }
         cuts.clear();
+        passing = List.of();
         double time = piece.begin();
         int strides = 0;
         do {
@@ -105,21 +102,30 @@ final class ClockedFollower implements Follower {
 
     /** Moves to the next instant at which a condition of some trajectory may change, and returns it. */
     private double stride(Piece piece, double from) {
-        List<PinnedFollower.State> reached = pinned.switched(states, from);
+        List<PinnedFollower.State> reached = new ArrayList<>(passing);
+        reached.addAll(pinned.switched(
+                states.stream().filter(state -> !passing.contains(state)).toList(), from));
+        passing = List.of();
         List<Course> courses = reached.stream()
                 .filter(state -> pinned.value(relation.condition(), from, state.values()) == 1)
-                .map(state -> course(state, from))
+                .map(state -> course(state, from, piece.end()))
                 .distinct()
                 .toList();
         double to = piece.end();
         for (Course course : courses) {
             double[] times = cuts.computeIfAbsent(course, key -> pinned.cuts(rules(key)));
-            to = Math.min(to, Arrays.stream(times).filter(t -> t > from).min().orElse(to));
+            to = Math.min(to, course.until());
+            to = Math.min(
+                    to,
+                    Arrays.stream(times)
+                            .filter(t -> t > from && !ROUNDING.equal(t, from))
+                            .min()
+                            .orElse(to));
         }
         double end = to;
         if (!piece.closed() && pinned.isSliver(from, end)) {
             states = reached.stream()
-                    .map(state -> pinned.agrees(state, from) ? at(course(state, from), end) : state)
+                    .map(state -> pinned.agrees(state, from) ? at(course(state, from, from), end) : state)
                     .toList();
             return end;
         }
@@ -135,6 +141,11 @@ final class ClockedFollower implements Follower {
         rules.keySet().retainAll(few);
         cuts.keySet().retainAll(few);
         states = few.stream().map(course -> at(course, end)).toList();
+        passing = IntStream.range(0, few.size())
+                .filter(k -> Arrays.stream(Objects.requireNonNull(cuts.get(few.get(k))))
+                        .noneMatch(t -> Tolerance.DEFAULT.equal(t, end)))
+                .mapToObj(states::get)
+                .toList();
         return end;
     }
 
@@ -144,38 +155,60 @@ final class ClockedFollower implements Follower {
                 && pinned.meets(rules(course).flowing(), time);
     }
 
-    /** The course that a state is already on, or else a new one from it. */
-    private Course course(PinnedFollower.State state, double time) {
+    /** The course that a state is already on, or else a new one from it, which need not go past {@code end}. */
+    private Course course(PinnedFollower.State state, double time, double end) {
         Location location = state.location();
-        List<Clock> clocks = new ArrayList<>();
+        List<Arc> lines = new ArrayList<>();
         for (int slot : hidden) {
-            int i = specification.dimension(slot);
-            double low = pinned.value(location.slowest[i], time, state.values());
-            double high = pinned.value(location.fastest[i], time, state.values());
-            clocks.add(new Clock(slot, time, state.values()[slot], (low + high) / 2));
+            lines.add(new Arc(slot, time, List.of(state.values()[slot], rate(slot, time, state))));
         }
+        Arc.Field field = (slot, when, arcs) -> rate(slot, when, at(new Course(location, arcs, end), when));
+        boolean straight = pinned.isSliver(time, end)
+                || lines.stream()
+                        .allMatch(line -> field.rate(line.slot(), time + (end - time) / Math.E, lines)
+                                == line.coefficients().get(1));
         for (Course old : rules.keySet()) {
-            if (old.location().equals(location)
-                    && old.clocks().stream()
-                            .map(clock -> new Clock(clock.slot(), time, clock.at(time), clock.rate()))
-                            .toList()
-                            .equals(clocks)) {
+            if (old.location().equals(location) && old.until() > time && continues(old, lines, straight)) {
                 return old;
             }
         }
-        return new Course(location, clocks);
+        if (straight) {
+            return new Course(location, lines, Double.POSITIVE_INFINITY);
+        }
+        Arc.Solution solution = Arc.solve(lines, field, end);
+        return new Course(location, solution.arcs(), solution.until());
+    }
+
+    private static boolean continues(Course old, List<Arc> lines, boolean straight) {
+        for (int i = 0; i < lines.size(); i++) {
+            Arc arc = old.arcs().get(i);
+            List<Double> line = lines.get(i).coefficients();
+            if (arc.at(lines.get(i).since()) != line.get(0)
+                    || (Double.isInfinite(old.until())
+                            && !(straight && arc.coefficients().get(1).equals(line.get(1))))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double rate(int slot, double time, PinnedFollower.State state) {
+        int i = specification.dimension(slot);
+        return (pinned.value(state.location().slowest[i], time, state.values())
+                        + pinned.value(state.location().fastest[i], time, state.values()))
+                / 2;
     }
 
     private PinnedFollower.State at(Course course, double time) {
         PinnedFollower.State state = pinned.at(course.location(), time);
-        course.clocks().forEach(clock -> state.values()[clock.slot()] = clock.at(time));
+        course.arcs().forEach(arc -> state.values()[arc.slot()] = arc.at(time));
         return state;
     }
 
     private Pinning.Rules rules(Course course) {
         return rules.computeIfAbsent(course, key -> {
             Map<Integer, Term> terms = new HashMap<>();
-            key.clocks().forEach(clock -> terms.put(clock.slot(), clock.term()));
+            key.arcs().forEach(arc -> terms.put(arc.slot(), arc.term()));
             return pinned.rules(key.location(), terms);
         });
     }

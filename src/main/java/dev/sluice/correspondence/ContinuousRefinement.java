@@ -48,7 +48,9 @@ final class ContinuousRefinement implements Oracle {
             follower = new PinnedFollower(frame, relation, pins, inputs);
         } else {
             Follower sets = new SetFollower(inputs, lines, observation.scope(), tolerance);
-            follower = pins.isEmpty() ? sets : new ClockedFollower(sets, frame, relation, pins, inputs);
+            follower = pins.isEmpty() && relation.nonlinearity().isEmpty()
+                    ? sets
+                    : new ClockedFollower(sets, frame, relation, pins, inputs);
         }
     }
 

@@ -109,8 +109,8 @@ final class PinnedFollower implements Follower {
         return to - from <= frame.tolerance.slack(to, 0);
     }
 
-    /** The start states nearest to the run. */
-    List<State> start(double time) {
+    /** The start states nearest to the run, with each hidden number in the middle of what the relation allows. */
+    List<State> start(double time, int... hidden) {
         frame.time = time;
         System.arraycopy(
                 at(specification.location(specification.firstModes(), false), time)
@@ -124,6 +124,12 @@ final class PinnedFollower implements Follower {
         for (Region region : new Jumps(frame).start()) {
             double[] values = wanted.clone();
             specification.copyDiscrete(region.location().values, values);
+            List<Region> related = hidden.length == 0 ? List.of() : relation.constrain(List.of(region), true);
+            Polyhedron allowed = (related.isEmpty() ? region : related.get(0)).states();
+            for (int slot : hidden) {
+                int i = specification.dimension(slot);
+                values[slot] = (allowed.low(i) + allowed.high(i)) / 2;
+            }
             for (Automaton.Variable variable : specification.automaton().variables()) {
                 int slot = variable.slot();
                 if (!specification.isDiscrete(slot)) {
@@ -230,6 +236,9 @@ final class PinnedFollower implements Follower {
         sentences.add("After the run so far, the specification allowed only "
                 + Description.of(specification, regions(states)) + ".");
         complaints.stream().limit(4).forEach(sentences::add);
+        if (states.stream().anyMatch(state -> state.location().stopped)) {
+            sentences.add(Description.stopped(specification, time));
+        }
         sentences.addAll(Description.exits(specification, regions(states)));
         return new Parting(time, sentences);
     }
@@ -336,7 +345,6 @@ final class PinnedFollower implements Follower {
 
     private boolean flows(Location location, double time) {
         if (location.stopped) {
-            complaints.add(Description.stopped(specification, time));
             return false;
         }
         return meets(rules(location).instant(), time) && meets(rules(location).flowing(), time);

@@ -56,15 +56,45 @@ final class Pinning {
             }
             for (int side = 0; side < 2 && apply.operator() == Operator.EQUAL; side++) {
                 Term other = apply.operands().get(1 - side);
-                if (apply.operands().get(side).bare() instanceof Term.Slot slot
-                        && specification.dimension(slot.index()) >= 0
-                        && other.slots().stream().allMatch(read -> read >= specification.width())
-                        && other.parts().stream().allMatch(Pinning::isContinuous)) {
-                    pins.putIfAbsent(slot.index(), other);
+                if (isOfTheRun(other, specification)) {
+                    solve(apply.operands().get(side), other, specification, pins);
                 }
             }
         }
         return pins;
+    }
+
+    /** Undoes sums and constant factors, as in {@code 100 * abstract.y + 1}, until a number stands alone. */
+    private static void solve(Term side, Term value, AbstractModel specification, Map<Integer, Term> pins) {
+        if (side.bare() instanceof Term.Slot slot && specification.dimension(slot.index()) >= 0) {
+            pins.putIfAbsent(slot.index(), value);
+        }
+        if (!(side.bare() instanceof Term.Apply apply)) {
+            return;
+        }
+        if (apply.operator() == Operator.NEGATE) {
+            solve(apply.operands().get(0), Term.of(Operator.NEGATE, value), specification, pins);
+        }
+        for (int i = 0; i < 2 && apply.operands().size() == 2; i++) {
+            Term known = apply.operands().get(1 - i);
+            boolean factor = known.bare() instanceof Term.Constant constant && constant.value() != 0;
+            Term rest = switch (apply.operator()) {
+                case ADD -> Term.of(Operator.SUBTRACT, value, known);
+                case SUBTRACT ->
+                    i == 0 ? Term.of(Operator.ADD, value, known) : Term.of(Operator.SUBTRACT, known, value);
+                case MULTIPLY -> factor ? Term.of(Operator.DIVIDE, value, known) : null;
+                case DIVIDE -> factor && i == 0 ? Term.of(Operator.MULTIPLY, value, known) : null;
+                default -> null;
+            };
+            if (rest != null && isOfTheRun(known, specification)) {
+                solve(apply.operands().get(i), rest, specification, pins);
+            }
+        }
+    }
+
+    private static boolean isOfTheRun(Term term, AbstractModel specification) {
+        return term.slots().stream().allMatch(read -> read >= specification.width())
+                && term.parts().stream().allMatch(Pinning::isContinuous);
     }
 
     private static boolean isContinuous(Term term) {

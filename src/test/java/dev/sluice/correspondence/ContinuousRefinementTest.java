@@ -226,11 +226,32 @@ class ContinuousRefinementTest {
     }
 
     @Test
-    void an_equation_on_a_curve_with_a_curved_hidden_variable_is_inconclusive() {
-        Judgement judgement =
-                judge("var y = 0\nvar c = 1\ny' in [0, 1]\nc' = -c", "level == abstract.y", row(0.1, 0, 0, 0.5, 0.1));
+    void a_curved_hidden_variable_is_followed_at_the_middle_of_its_rates() {
+        // c is exp(-t) at the middle of its rates, so 0.905 at the end. It could be as high as 0.951.
+        String model = "var y = 0\nvar c = 1\ny' in [0, 1]\nc' in [-1.5 * c, -0.5 * c]";
+        assertThat(judge(model, "level == abstract.y\nabstract.c >= 0.9", row(0.1, 0, 0, 0.5, 0.1))
+                        .verdict())
+                .isEqualTo(Verdict.PASS);
+        Judgement judgement = judge(model, "level == abstract.y\nabstract.c >= 0.91", row(0.1, 0, 0, 0.5, 0.1));
         assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(judgement.toString()).contains("more slack");
+    }
+
+    @Test
+    void a_step_with_too_many_switches_can_still_prove_a_pass() {
+        String model = """
+                var y = 0
+                var c = 0
+                c' = 1
+                mode down
+                  y' in [-1.5, -1]
+                  may y + c <= 0.5 goto up do c := 0
+                mode up
+                  y' = 1.5
+                  may c <= 0 goto down do c := 0
+                """;
+        String near = "abs(level - abstract.y) <= 0.25\nabs(t - abstract.c) <= 2";
+        assertThat(judge(model, near, row(1.75, 0, 0, -1)).verdict()).isEqualTo(Verdict.PASS);
     }
 
     @Test

@@ -243,6 +243,38 @@ class ComparingRunsTest {
         assertThat(Workbench.verdicts(bench.run(nested))).containsExactly(Verdict.FAIL);
     }
 
+    private static final String THERMOSTAT = """
+            var y = 20
+            mode off
+              y' = -%1$s * (y - 10)
+              %2$s y <= 19 goto on
+            mode on
+              y' = %1$s * (30 - y)
+              %2$s y >= 21 goto off
+            """;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"abs(y - abstract.y) <= 0.05", "abs(y - abstract.y) <= 0.05 and mode == abstract.mode"})
+    void a_curved_flow_with_choices_has_a_witness_under_a_margin(String relation) {
+        // At the run's switching times, a model that is 0.3 % slower is never 0.01 away.
+        String slower =
+                THERMOSTAT.formatted(0.0997, "may").replace("19", "19.2").replace("21", "20.8");
+        passes(models(THERMOSTAT.formatted(0.1, "when"), slower, 6, "", relation));
+        // The gap 10 (exp(-0.09 t) - exp(-0.1 t)) passes 0.05 at 0.5256 s.
+        Judgement slow = models(THERMOSTAT.formatted(0.1, "when"), THERMOSTAT.formatted(0.09, "may"), 6, "", relation);
+        assertThat(slow.violation().orElseThrow().time()).isCloseTo(0.5256, within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"y - abstract.y == 0", "1.8 * y + 32 == abstract.y * 1.8 + 32", "5 - abstract.y / 2 == 5 - y / 2"
+            })
+    void an_equation_need_not_have_the_abstract_number_alone(String relation) {
+        String band = "var y = 1\ny' in [-1, %s]\n";
+        passes(models("var y = 1\ny' = -y\n", band.formatted(0), 3, "", relation));
+        failsAt(Math.log(2), models("var y = 1\ny' = -y\n", band.formatted(-0.5), 3, "", relation));
+    }
+
     /** The valve must follow the level's crossings within the given time. */
     private Judgement reaction(String comparison, double allowed, String then) {
         bench.write("a.model", """
