@@ -1,6 +1,7 @@
 package dev.sluice.correspondence.chains;
 
 import dev.sluice.correspondence.Refinement;
+import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.correspondence.runs.Runs;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
@@ -151,8 +152,8 @@ public final class Chain {
     private String qualified(String line, int link) {
         return WORD.matcher(line).replaceAll(match -> {
             String word = match.group();
-            if (word.startsWith(OverlapRelation.PREFIX)) {
-                word = stem(link) + "." + word.substring(OverlapRelation.PREFIX.length());
+            if (word.startsWith(Relation.ABSTRACT)) {
+                word = stem(link) + "." + word.substring(Relation.ABSTRACT.length());
             } else if (link > 0
                     && levels.get(link - 1).model().scope().find(word).isPresent()) {
                 word = stem(link - 1) + "." + word;

@@ -1,12 +1,10 @@
 package dev.sluice.correspondence.chains;
 
+import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.expression.Crossings;
-import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
-import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
-import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Configuration;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
@@ -14,14 +12,12 @@ import dev.sluice.verdict.Violation;
 import java.util.List;
 import java.util.Optional;
 
-/** A timed relation (29) between the states of a run and of a model. It serves one thread. */
+/** A relation on the overlaps of two recordings. It serves one thread. */
 final class OverlapRelation {
-    static final String PREFIX = "abstract.";
-
     private final List<Syntax> lines;
     private final Scope both;
     private final Tolerance tolerance;
-    private final List<Evaluator> conditions;
+    private final Relation relation;
     private final Crossings crossings;
     private final int runWidth;
     private final double[] values;
@@ -29,20 +25,12 @@ final class OverlapRelation {
 
     OverlapRelation(List<Syntax> lines, Scope run, Automaton model, Tolerance tolerance) {
         this.lines = lines;
-        this.both = run.beside(PREFIX, model.scope());
+        this.both = run.beside(Relation.ABSTRACT, model.scope());
         this.tolerance = tolerance;
         this.runWidth = run.width();
         this.values = new double[both.width()];
-        List<Term> terms = lines.stream().map(both::condition).toList();
-        if (lines.stream().noneMatch(line -> line.names().anyMatch(name -> name.startsWith(PREFIX)))) {
-            throw new InputException(
-                    lines.get(0).place(),
-                    "This relation never mentions the model, so it compares nothing with it. Write " + PREFIX
-                            + " before a name from " + model.name() + ".");
-        }
-        this.conditions =
-                terms.stream().map(term -> Evaluator.of(term, tolerance)).toList();
-        this.crossings = new Crossings(terms, tolerance);
+        this.relation = new Relation(Relation.bind(lines, both, Relation.ABSTRACT, model.name()), tolerance);
+        this.crossings = new Crossings(relation.lines(), tolerance);
     }
 
     /** The states of two configurations at a time, side by side. The array is used again. */
@@ -54,26 +42,17 @@ final class OverlapRelation {
 
     /** 1, 0, or NaN if no line is false and one has no value. */
     double truth(double time, double[] states) {
-        double all = 1;
-        for (Evaluator condition : conditions) {
-            double truth = condition.at(time, states);
-            if (truth == 0) {
-                return 0;
-            }
-            all *= truth;
-        }
+        double all = relation.truth(time, states);
         doubtful |= Double.isNaN(all);
         return all;
     }
 
     /** The first line that is false, in quotes. */
     String brokenLine(double time, double[] states) {
-        for (int i = 0; i < lines.size(); i++) {
-            if (conditions.get(i).at(time, states) == 0) {
-                return "\"" + lines.get(i).text() + "\"";
-            }
-        }
-        return "the relation";
+        return relation.linesThatAre(0, time, states)
+                .mapToObj(i -> "\"" + lines.get(i).text() + "\"")
+                .findFirst()
+                .orElse("the relation");
     }
 
     Violation witness(double time, double[] states) {

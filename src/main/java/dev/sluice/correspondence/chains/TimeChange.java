@@ -1,6 +1,7 @@
 package dev.sluice.correspondence.chains;
 
 import dev.sluice.correspondence.Interpolation;
+import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Syntax;
@@ -68,7 +69,7 @@ public final class TimeChange {
                 .anyMatch(named -> named.getValue().readsTime()
                         && lines.stream()
                                 .flatMap(Syntax::names)
-                                .anyMatch((OverlapRelation.PREFIX + named.getKey())::equals))) {
+                                .anyMatch((Relation.ABSTRACT + named.getKey())::equals))) {
             throw new InputException(
                     lines.get(0).place(),
                     "This relation uses a signal that " + automaton.name() + " derives from t,"

@@ -1,13 +1,12 @@
 package dev.sluice.correspondence.runs;
 
+import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Margin;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
-import dev.sluice.text.InputException;
-import dev.sluice.text.Place;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Tolerance;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,8 +26,7 @@ final class JoinedRelation {
     private final Scope scope;
     private final Tolerance tolerance;
     private final List<Syntax> typed;
-    private final List<Term> lines;
-    private final Evaluator holds;
+    private final Relation relation;
     private final Evaluator margin;
     private final Crossings crossings;
     private final Piece joined;
@@ -42,19 +39,11 @@ final class JoinedRelation {
         this.typed = List.copyOf(typed);
         this.tolerance = tolerance;
         scope = run.scope.beside(prefix, other.scope);
+        // A mistake is reported with the names that the user knows.
         typed.forEach(scope::condition);
-        lines = typed.stream()
-                .map(withTwoTimes(run.scope, prefix, other.scope)::condition)
-                .toList();
-        if (typed.stream().flatMap(Syntax::names).noneMatch(name -> name.startsWith(prefix))) {
-            throw new InputException(
-                    typed.isEmpty() ? Place.of(other.name) : typed.get(0).place(),
-                    "This relation never mentions " + other.name + ", so it compares nothing with it. Write " + prefix
-                            + " before a name from there.");
-        }
-        Term all = Term.all(lines);
-        holds = Evaluator.of(all, tolerance);
-        margin = Evaluator.of(Margin.of(all), tolerance);
+        List<Term> lines = Relation.bind(typed, withTwoTimes(run.scope, prefix, other.scope), prefix, other.name);
+        relation = new Relation(lines, tolerance);
+        margin = Evaluator.of(Margin.of(relation.condition()), tolerance);
         crossings = new Crossings(
                 Stream.concat(lines.stream(), lines.stream().map(Margin::of)).toList(), tolerance);
         joined = new Piece(scope.width() + 2);
@@ -133,7 +122,7 @@ final class JoinedRelation {
 
     /** 1, 0, or NaN if a value is missing. */
     double truth(double time) {
-        return holds.at(time, joined.values(time, values));
+        return relation.truth(time, joined.values(time, values));
     }
 
     double margin(double time) {
@@ -142,9 +131,7 @@ final class JoinedRelation {
 
     /** The lines that are false at a time, in quotes. */
     List<String> broken(double time) {
-        joined.values(time, values);
-        return IntStream.range(0, lines.size())
-                .filter(i -> Evaluator.of(lines.get(i), tolerance).at(time, values) == 0)
+        return relation.linesThatAre(0, time, joined.values(time, values))
                 .mapToObj(i -> "\"" + typed.get(i).text() + "\"")
                 .toList();
     }

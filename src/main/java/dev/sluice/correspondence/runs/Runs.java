@@ -1,6 +1,7 @@
 package dev.sluice.correspondence.runs;
 
 import dev.sluice.correspondence.Refinement;
+import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
@@ -23,7 +24,6 @@ import org.apiguardian.api.API;
 /** Comparisons of two runs under a timed relation: the paper's (34), with the last instant. */
 @API(status = API.Status.INTERNAL)
 public final class Runs {
-    static final String ABSTRACT = "abstract.";
     static final String BASELINE = "baseline.";
 
     private Runs() {}
@@ -65,7 +65,12 @@ public final class Runs {
             }
             Side side = new Side(specification.name(), specification.scope(), true, false);
             return new Comparison(
-                    observation, side, new AbstractRun(specification, observation, side), ABSTRACT, relation, slack);
+                    observation,
+                    side,
+                    new AbstractRun(specification, observation, side),
+                    Relation.ABSTRACT,
+                    relation,
+                    slack);
         };
     }
 
@@ -109,7 +114,7 @@ public final class Runs {
                 new Observation(scope, tolerance, true),
                 side,
                 recording(abstractRun.complete()),
-                ABSTRACT,
+                Relation.ABSTRACT,
                 relation,
                 0);
         replay(abstractRun, side);

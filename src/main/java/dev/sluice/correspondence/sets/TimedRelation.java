@@ -1,12 +1,12 @@
 package dev.sluice.correspondence.sets;
 
 import dev.sluice.correspondence.polyhedra.Polyhedron;
+import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.expression.Margin;
 import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
-import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,6 @@ import org.apiguardian.api.API;
 /** The conditions that tie a run to a specification, over the slots of a {@link Frame}. It constrains sets of states. */
 @API(status = API.Status.INTERNAL)
 public final class TimedRelation {
-    private static final String PREFIX = "abstract.";
     private static final int HALVINGS = 40;
 
     /** One condition, as typed and as bound. */
@@ -35,20 +34,16 @@ public final class TimedRelation {
         this.frame = frame;
         lines = new ArrayList<>();
         AbstractModel specification = frame.specification;
-        Scope both = run.beside(PREFIX, specification.automaton().scope());
+        Scope both = run.beside(Relation.ABSTRACT, specification.automaton().scope());
         UnaryOperator<Term> reorder = leaf -> leaf instanceof Term.Slot slot
                 ? new Term.Slot(
                         slot.index() + (slot.index() < run.width() ? specification.width() : -run.width()), slot.type())
                 : leaf;
-        for (Syntax syntax : typed) {
-            Term condition = both.condition(syntax).substitute(reorder);
-            lines.add(new Line(syntax, condition, specification.isLinear(condition)));
-        }
-        if (typed.stream().flatMap(Syntax::names).noneMatch(name -> name.startsWith(PREFIX))) {
-            throw new InputException(
-                    typed.get(0).place(),
-                    "This relation never mentions the specification, so it compares nothing with it. Write " + PREFIX
-                            + " before a name from " + specification.automaton().name() + ".");
+        List<Term> bound = Relation.bind(
+                typed, both, Relation.ABSTRACT, specification.automaton().name());
+        for (int i = 0; i < bound.size(); i++) {
+            Term condition = bound.get(i).substitute(reorder);
+            lines.add(new Line(typed.get(i), condition, specification.isLinear(condition)));
         }
         all = Term.all(lines.stream().map(Line::condition).toList());
         margin = Margin.of(Term.all(lines.stream()

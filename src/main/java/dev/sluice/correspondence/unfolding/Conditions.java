@@ -1,12 +1,11 @@
 package dev.sluice.correspondence.unfolding;
 
+import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.correspondence.systems.FlowRelation;
 import dev.sluice.expression.Crossings;
-import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
-import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
@@ -29,8 +28,7 @@ public final class Conditions implements FlowRelation<Course> {
     }
 
     private final List<Syntax> typed;
-    private final List<Term> lines;
-    private final Term all;
+    private final Relation relation;
     private final Scope both;
     private final Image image;
     private final int width;
@@ -39,17 +37,11 @@ public final class Conditions implements FlowRelation<Course> {
     /** In the conditions, {@code abstract.y} is the abstract side's {@code y}. */
     public Conditions(List<Syntax> typed, Scope concrete, Scope abstraction, Tolerance tolerance) {
         this.typed = typed;
-        this.both = concrete.beside("abstract.", abstraction);
+        this.both = concrete.beside(Relation.ABSTRACT, abstraction);
         this.width = concrete.width();
         this.tolerance = tolerance;
-        this.lines = typed.stream().map(both::condition).toList();
-        this.all = Term.all(lines);
-        this.image = new Image(all, width, abstraction, tolerance);
-        if (all.slots().nextSetBit(width) < 0) {
-            throw new InputException(
-                    typed.get(0).place(),
-                    "This relation never reads the abstract system, so it compares nothing. Write abstract. before one of its signals.");
-        }
+        this.relation = new Relation(Relation.bind(typed, both, Relation.ABSTRACT, "the abstract system"), tolerance);
+        this.image = new Image(relation.condition(), width, abstraction, tolerance);
     }
 
     @Override
@@ -57,27 +49,25 @@ public final class Conditions implements FlowRelation<Course> {
         double[] values = new double[both.width()];
         System.arraycopy(concrete.values(time), 0, values, 0, width);
         System.arraycopy(abstraction.values(time), 0, values, width, values.length - width);
-        double holds = Evaluator.of(all, tolerance).at(time, values);
-        for (int i = 0; holds != 1 && i < lines.size(); i++) {
-            double line = Evaluator.of(lines.get(i), tolerance).at(time, values);
-            String which = "\"" + typed.get(i).text() + "\" (line "
-                    + typed.get(i).place().line() + ")";
-            if (Double.isNaN(holds) && Double.isNaN(line)) {
-                throw new Undecided(which + " has no value at " + Numbers.seconds(time)
-                        + ". Look for 0/0, or a root of a negative number.");
-            }
-            if (line == 0) {
-                List<String> shown = lines.get(i).slots().stream()
-                        .mapToObj(slot -> both.signals().get(slot).name() + " = "
-                                + both.signals().get(slot).type().show(values[slot]))
-                        .toList();
-                return Optional.of(new Breach(
-                        time,
-                        which + " is false at " + Numbers.seconds(time)
-                                + (shown.isEmpty() ? "" : ", with " + String.join(", ", shown))));
-            }
+        double holds = relation.truth(time, values);
+        if (holds == 1) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        int line = relation.linesThatAre(holds, time, values).findFirst().orElseThrow();
+        String which = "\"" + typed.get(line).text() + "\" (line "
+                + typed.get(line).place().line() + ")";
+        if (Double.isNaN(holds)) {
+            throw new Undecided(which + " has no value at " + Numbers.seconds(time)
+                    + ". Look for 0/0, or a root of a negative number.");
+        }
+        List<String> shown = relation.lines().get(line).slots().stream()
+                .mapToObj(slot -> both.signals().get(slot).name() + " = "
+                        + both.signals().get(slot).type().show(values[slot]))
+                .toList();
+        return Optional.of(new Breach(
+                time,
+                which + " is false at " + Numbers.seconds(time)
+                        + (shown.isEmpty() ? "" : ", with " + String.join(", ", shown))));
     }
 
     @Override
@@ -116,7 +106,7 @@ public final class Conditions implements FlowRelation<Course> {
                 : slot.index() < width
                         ? concrete.terms.get(slot.index())
                         : abstraction.terms.get(slot.index() - width).shifted(width);
-        Crossings crossings = new Crossings(List.of(all.substitute(flows)), tolerance);
+        Crossings crossings = new Crossings(List.of(relation.condition().substitute(flows)), tolerance);
         Piece joint = new Piece(both.width());
         List<Probe> probes = new ArrayList<>();
         double begin = from;
