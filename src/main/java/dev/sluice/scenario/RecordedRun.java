@@ -45,6 +45,7 @@ final class RecordedRun implements Run {
         this.shownAs = file.shownAs();
         this.tolerance = setup.get(TOLERANCE).orElse(Tolerance.EXACT);
         this.log = file.read((path, name) -> Log.open(path, name, layout));
+        log.spreadBadRows();
     }
 
     private static LogLayout layout(Setup setup) {

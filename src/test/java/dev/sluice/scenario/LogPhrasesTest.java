@@ -45,6 +45,17 @@ class LogPhrasesTest {
     }
 
     @Test
+    void a_window_that_holds_only_part_of_a_damaged_stretch_is_not_decided() {
+        bench.write("a.csv", "t,x\n0,1\n1,1\n@@\n@@\n@@\n5,1\n6,2\n");
+        assertThat(verdicts(run("""
+                Then after 2.5 s, x stays below 3
+                And the formula "always(x > 1 implies once[2:3](x < 0))" holds
+                And after 5 s, x stays below 3
+                And the samples are at most 1.5 s apart
+                """))).containsExactly(INCONCLUSIVE, INCONCLUSIVE, PASS, FAIL);
+    }
+
+    @Test
     void a_code_is_missing_in_one_signal_or_in_all() {
         String thens = "Then always x > 0\nAnd always y > 0\n";
         assertThat(verdicts(run("And -999 means missing in x\n" + thens))).containsExactly(INCONCLUSIVE, FAIL);

@@ -185,6 +185,14 @@ public final class Log implements AutoCloseable {
         return scope;
     }
 
+    /**
+     * Has rows with no readable time followed by as many blank samples, evenly spaced up to the next row, so that a
+     * window which holds only part of that stretch sees that something is missing.
+     */
+    public void spreadBadRows() {
+        rows.spreadBadRows();
+    }
+
     /** Gives every row to the observer, with all slots filled. */
     public void replay(Observer observer) {
         BitSet all = new BitSet();

@@ -39,12 +39,15 @@ final class Rows {
     private long trusted;
     private double lastTime;
     private long lastLine;
+    private long untimed;
+    private long lastBadLine;
     private long comments;
     private long firstComment;
     private long remarkLine;
     private String remark = "";
     private boolean delivering;
     private boolean tolerant;
+    private boolean spreads;
 
     Rows(Table table, Lines lines, Clock clock, List<Column> columns, Remarks remarks) {
         this.table = table;
@@ -81,6 +84,10 @@ final class Rows {
         tolerant = true;
         lines.tolerate();
         cells.keepToOneLine();
+    }
+
+    void spreadBadRows() {
+        spreads = true;
     }
 
     long count() {
@@ -182,8 +189,11 @@ final class Rows {
             spacing.add(time - lastTrustedTime, lines.number());
             if (time - lastTrustedTime > longestGap + 2 * Math.ulp(time)) {
                 blank(observer, time);
+            } else if (untimed > 0) {
+                spread(observer, time);
             }
         }
+        untimed = 0;
         lastTrustedTime = time;
         double[] values = sample.values();
         for (Column column : read) {
@@ -217,6 +227,15 @@ final class Rows {
         }
     }
 
+    /** Rows with no readable time stand at that of the row before, but may belong anywhere up to this one. */
+    private void spread(Observer observer, double until) {
+        Arrays.fill(sample.values(), Double.NaN);
+        long parts = Math.min(untimed, MOST_BLANKS) + 1;
+        for (int i = 1; spreads && i < parts && until > lastTime; i++) {
+            observer.sample(sample.at(Math.min(lastTime + (until - lastTime) * i / parts, until), lastBadLine));
+        }
+    }
+
     private void deliver(Observer observer, double time, long line) {
         lastTime = time;
         count++;
@@ -227,6 +246,8 @@ final class Rows {
 
     private void distrust(Observer observer, long line, double time, String why) {
         remarks.problem(line, Extent.ROW, () -> why);
+        untimed = time > lastTime ? 0 : untimed + 1;
+        lastBadLine = line;
         Arrays.fill(sample.values(), Double.NaN);
         columns.stream()
                 .filter(column -> !(clock instanceof Clock.Periodic periodic && periodic.statedIn() == column.index()))
