@@ -25,15 +25,27 @@ public final class Margin {
             case AND -> Term.of(Operator.MIN, of(a), of(b));
             case OR -> Term.of(Operator.MAX, of(a), of(b));
             case IF -> Term.of(Operator.IF, a, of(apply.operands().get(1)), of(b));
-            case SAME -> a.type().isName() ? infinite(condition) : agreement(apply, of(a), of(b));
+            case SAME -> a.type().isName() ? infinite(condition) : Term.of(Operator.MULTIPLY, sign(apply), size(apply));
             default -> throw new IllegalArgumentException(apply.operator() + " is not a condition");
         };
     }
 
-    /** Two truths stop or start agreeing when the nearer of them flips. */
-    private static Term agreement(Term same, Term a, Term b) {
-        Term nearer = Term.of(Operator.MIN, Term.of(Operator.ABS, a), Term.of(Operator.ABS, b));
-        return Term.of(Operator.MULTIPLY, Term.of(Operator.IF, same, Term.number(1), Term.number(-1)), nearer);
+    private static Term sign(Term truth) {
+        return Term.of(Operator.IF, truth, Term.number(1), Term.number(-1));
+    }
+
+    /** The size of a margin. Two truths stop or start agreeing when the nearer of them flips. */
+    private static Term size(Term condition) {
+        if (condition.bare() instanceof Term.Apply apply) {
+            Term a = apply.operands().get(0);
+            if (apply.operator() == Operator.NOT) {
+                return size(a);
+            }
+            if (apply.operator() == Operator.SAME && !a.type().isName()) {
+                return Term.of(Operator.MIN, size(a), size(apply.operands().get(1)));
+            }
+        }
+        return Term.of(Operator.ABS, of(condition));
     }
 
     private static Term distance(Term a, Term b) {

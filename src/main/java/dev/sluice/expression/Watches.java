@@ -13,6 +13,9 @@ import java.util.stream.Stream;
  */
 final class Watches {
     private static final int MOST_COMBINATIONS = 32;
+    /** An operator that only picks among branches adds their numbers, where others multiply them. */
+    private static final int MOST_PICKS = 512;
+
     private static final Term ZERO = Term.number(0);
 
     private final Set<Watch> watches = new LinkedHashSet<>();
@@ -66,8 +69,13 @@ final class Watches {
             case SIGN -> Stream.of(Term.number(-1), ZERO, Term.number(1));
             default -> a.stream().flatMap(x -> b.stream().map(y -> applied(operator, x, y)));
         };
-        List<Term> distinct = branches.distinct().limit(MOST_COMBINATIONS + 1).toList();
-        return distinct.size() > MOST_COMBINATIONS ? List.of(apply) : distinct;
+        boolean picks = switch (operator) {
+            case IF, MIN, MAX, ABS, NEGATE -> true;
+            default -> operator == Operator.MULTIPLY && a.stream().allMatch(Watches::isSign);
+        };
+        int most = picks ? MOST_PICKS : MOST_COMBINATIONS;
+        List<Term> distinct = branches.distinct().limit(most + 1L).toList();
+        return distinct.size() > most ? List.of(apply) : distinct;
     }
 
     /** An infinite margin stays infinite, and has nothing to watch, whatever is added to it. */
@@ -76,13 +84,17 @@ final class Watches {
             return Term.number(operator.compute(finiteAsZero(x), finiteAsZero(y)));
         }
         // Signs are folded, or the margin of each nested iff would spell the same few branches in four times more ways.
-        if (operator == Operator.MULTIPLY && x instanceof Term.Constant sign && Math.abs(sign.value()) == 1) {
-            return sign.value() > 0 ? y : negated(y);
+        if (operator == Operator.MULTIPLY && isSign(x)) {
+            return ((Term.Constant) x).value() > 0 ? y : negated(y);
         }
         if (operator == Operator.NEGATE) {
             return negated(x);
         }
         return operator.arity() == 1 ? Term.of(operator, x) : Term.of(operator, x, y);
+    }
+
+    private static boolean isSign(Term term) {
+        return term instanceof Term.Constant constant && Math.abs(constant.value()) == 1;
     }
 
     private static Term negated(Term term) {

@@ -122,20 +122,22 @@ class CrossingsTest {
 
     @Test
     void nested_iff_is_watched_by_pairs_of_its_comparisons() {
-        int comparisons = 12;
+        int comparisons = 48;
         String nested = "x > 0";
         for (int i = 1; i < comparisons; i++) {
-            nested = "(" + nested + ") iff x > " + 0.25 * i;
+            nested = "(" + nested + ") iff x > " + 0.0625 * i;
         }
         Term margin = Margin.of(term("if t > 1 then (" + nested + ") else x > 0"));
-        assertThat(Watches.of(List.of(margin))).hasSizeLessThan(4 * comparisons * comparisons);
+        assertThat(Watches.of(List.of(margin)))
+                .hasSizeLessThan(4 * comparisons * comparisons)
+                .allMatch(watch -> Affine.of(watch.left()).isPresent());
         Crossings crossings = new Crossings(List.of(margin), Tolerance.DEFAULT);
         double[] cuts = IntStream.range(0, crossings.cut(parabola()))
                 .mapToDouble(crossings::time)
                 .toArray();
         // The margin is the distance to the nearest threshold, so it has a corner halfway between each two.
         for (int i = 1; i < comparisons; i++) {
-            double corner = 5 + 0.25 * (i - 0.5);
+            double corner = 5 + 0.0625 * (i - 0.5);
             assertThat(Arrays.stream(cuts)).anyMatch(cut -> Math.abs(cut - corner) < 1e-10);
         }
     }
