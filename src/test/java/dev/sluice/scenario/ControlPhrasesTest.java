@@ -92,6 +92,8 @@ class ControlPhrasesTest {
             z stays below 1.2 @ z never exceeds 1 @ 3.209 @ 1.163
             y reaches 0.5 within 3 s @ within 2.5 s the y reaches 0.5 @ 2.5 @ 0.1065
             after 22 s, y reaches 0.5 within 0.7 s @ after 22 s, y falls below 0.5 within 0.6 s @ 22.6 @ y
+            between 2 s and 2.1 s, y reaches 0.5 within 0.7 s @ between 2 s and 2.1 s, y reaches 0.5 within 0.6 s @ 2.6 @ 0.0488
+            while valve is open, r reaches 0 within 10 s @ while valve is open, y reaches 0.99997 within 4 s @ 19 @ above
             within 3 s the y exceeds 0.5 @ y exceeds 0.5 within 2.5 s @ 2.5 @ y
             y < 0.5 holds for the first 2.5 s @ y < 0.5 holds for 3 s @ 2.693 @ y
             whenever r > 0.5 becomes true, y < 0.5 within 1 s @ whenever r > 0.5 becomes true, y > 0.5 within 0.6 s @ 2.6 @ y

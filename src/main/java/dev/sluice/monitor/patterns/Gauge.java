@@ -90,6 +90,15 @@ abstract class Gauge implements Oracle {
     /** A leg was passed over for a missing value. */
     void gap() {}
 
+    /** Whether a response is still due, so that it must see legs outside the scope too. */
+    boolean awaits() {
+        return false;
+    }
+
+    final boolean inScope(Leg at) {
+        return at.first[gate] != 0;
+    }
+
     @Override
     public final void sample(Sample sample) {
         if (!observation.continuous()) {
@@ -137,7 +146,7 @@ abstract class Gauge implements Oracle {
     private void follow() {
         any = true;
         broken = false;
-        if (leg.first[gate] == 0) {
+        if (!inScope(leg) && !(open && awaits())) {
             if (open) {
                 open = false;
                 close(leg, false);

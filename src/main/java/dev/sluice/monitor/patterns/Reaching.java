@@ -7,7 +7,10 @@ import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Transfer;
 import dev.sluice.text.Numbers;
 
-/** The value gets to a level, from whichever side it starts on, by a deadline after the scope opens. */
+/**
+ * The value gets to a level, from whichever side it starts on, by a deadline after the scope opens. It is still due if
+ * the scope closes first.
+ */
 final class Reaching extends Gauge {
     private final String name;
     private final String level;
@@ -17,6 +20,7 @@ final class Reaching extends Gauge {
     private double nearest;
     private boolean decided;
     private boolean unseen;
+    private boolean outside;
 
     Reaching(Observation observation, Term gate, Syntax value, Syntax level, double deadline) {
         super(
@@ -37,15 +41,33 @@ final class Reaching extends Gauge {
     }
 
     @Override
+    boolean awaits() {
+        return !decided && exceeds(nearest, 0, 0);
+    }
+
+    @Override
     void take(Leg leg, boolean opens) {
-        if (opens) {
+        boolean reopens = !opens && outside && inScope(leg);
+        outside = !inScope(leg);
+        if (!opens) {
+            follow(leg);
+        }
+        // While the value is awaited, getting there in time serves a later opening too.
+        if (opens || (reopens && !awaits())) {
+            if (reopens && !decided) {
+                holds(-nearest);
+            }
             due = leg.begin + deadline;
             side = Math.signum(leg.first[0]);
             nearest = Double.POSITIVE_INFINITY;
             decided = false;
+            follow(leg);
         }
+    }
+
+    private void follow(Leg leg) {
         if (decided) {
-            if (!opens && exceeds(side * leg.last[0], 0, 0)) {
+            if (exceeds(side * leg.last[0], 0, 0)) {
                 persists();
             }
             return;
@@ -97,5 +119,6 @@ final class Reaching extends Gauge {
         nearest = state.of(nearest);
         decided = state.of(decided);
         unseen = state.of(unseen);
+        outside = state.of(outside);
     }
 }
