@@ -1,12 +1,10 @@
 package dev.sluice.scenario;
 
+import dev.sluice.monitor.ForwardingOracle;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
-import dev.sluice.plot.Sketch;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
-import dev.sluice.trajectory.Piece;
-import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.util.List;
@@ -16,18 +14,17 @@ import java.util.OptionalDouble;
  * The requirement that another is violated. Only a violation with a witness meets it: an inconclusive verdict or an
  * error stays what it is. The witness and the margin are the other's.
  */
-final class ExpectedViolation implements Oracle {
+final class ExpectedViolation extends ForwardingOracle {
     private static final double USUAL_SLACK = 1e-3;
 
     /** Lets the edge of the slack itself match. */
     private static final double ROUNDING = 1 + 1e-6;
 
-    private final Oracle inner;
     private final OptionalDouble expected;
     private final double slack;
 
     private ExpectedViolation(Oracle inner, OptionalDouble expected, double slack) {
-        this.inner = inner;
+        super(inner);
         this.expected = expected;
         this.slack = slack;
     }
@@ -74,39 +71,10 @@ final class ExpectedViolation implements Oracle {
         return observation -> new ExpectedViolation(requirement.start(observation), time, slack);
     }
 
+    /** The other's violation is no alarm. */
     @Override
-    public void watchConjuncts() {
-        inner.watchConjuncts();
-    }
-
-    @Override
-    public List<Double> conjuncts() {
-        return inner.conjuncts();
-    }
-
-    @Override
-    public void sample(Sample sample) {
-        inner.sample(sample);
-    }
-
-    @Override
-    public void piece(Piece piece) {
-        inner.piece(piece);
-    }
-
-    @Override
-    public void end(boolean complete) {
-        inner.end(complete);
-    }
-
-    @Override
-    public void watchTriggers() {
-        inner.watchTriggers();
-    }
-
-    @Override
-    public List<Trigger> triggers() {
-        return inner.triggers();
+    public boolean listen(Listener listener) {
+        return false;
     }
 
     @Override
@@ -154,10 +122,5 @@ final class ExpectedViolation implements Oracle {
             restated = restated.saying(sentence);
         }
         return restated;
-    }
-
-    @Override
-    public void drawIn(Sketch sketch) {
-        inner.drawIn(sketch);
     }
 }

@@ -45,11 +45,6 @@ final class BetweenRows extends Wrapper {
     }
 
     @Override
-    public void end(boolean complete) {
-        inner.end(complete);
-    }
-
-    @Override
     public Judgement judgement() {
         Judgement found = inner.judgement();
         if (found.verdict() != Verdict.PASS) {

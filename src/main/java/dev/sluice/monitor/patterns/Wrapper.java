@@ -1,19 +1,16 @@
 package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.ForwardingOracle;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Transfer;
-import dev.sluice.plot.Sketch;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** An oracle that adds to another, whose events, margin and triggers are its own. */
-abstract class Wrapper implements Oracle {
-    final Oracle inner;
-
+/** An oracle that adds to another, and saves what it keeps together with the other's state. */
+abstract class Wrapper extends ForwardingOracle {
     Wrapper(Oracle inner) {
-        this.inner = inner;
+        super(inner);
     }
 
     /** Saves or restores what it keeps beside the inner oracle. */
@@ -40,31 +37,6 @@ abstract class Wrapper implements Oracle {
     }
 
     @Override
-    public boolean listen(Listener listener) {
-        return inner.listen(listener);
-    }
-
-    @Override
-    public double margin() {
-        return inner.margin();
-    }
-
-    @Override
-    public Optional<BitSet> reads() {
-        return inner.reads();
-    }
-
-    @Override
-    public void watchTriggers() {
-        inner.watchTriggers();
-    }
-
-    @Override
-    public List<Trigger> triggers() {
-        return inner.triggers();
-    }
-
-    @Override
     public Optional<byte[]> save() {
         return Optional.of(Transfer.save(identity(), this::fields));
     }
@@ -77,10 +49,5 @@ abstract class Wrapper implements Oracle {
     private void fields(Transfer state) {
         state.part(inner);
         transfer(state);
-    }
-
-    @Override
-    public void drawIn(Sketch sketch) {
-        inner.drawIn(sketch);
     }
 }
