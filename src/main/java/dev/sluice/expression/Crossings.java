@@ -37,9 +37,22 @@ public final class Crossings {
 
     /** Watches conditions for their truth and numbers for their extremes. */
     public Crossings(List<Term> watched, Tolerance tolerance) {
+        this(watched, tolerance, Watch.Kind.JUMPS);
+    }
+
+    /**
+     * The same, but a jump is cut only at its root, and not a few tolerances to each side as well. Those cuts would be
+     * instants at which one comparison has flipped and another with the same root has not. The caller must take a
+     * number's limits at a cut from inside each stretch.
+     */
+    public static Crossings atRoots(List<Term> watched, Tolerance tolerance) {
+        return new Crossings(watched, tolerance, Watch.Kind.ZEROS);
+    }
+
+    private Crossings(List<Term> watched, Tolerance tolerance, Watch.Kind atJumps) {
         List<Linear> affine = new ArrayList<>();
         List<General> other = new ArrayList<>();
-        for (Watch watch : Watches.of(watched)) {
+        for (Watch watch : Watches.of(watched, atJumps)) {
             Term difference = Term.of(Operator.SUBTRACT, watch.left(), watch.right());
             Affine.of(difference)
                     .flatMap(form -> Affine.of(watch.right()).map(right -> new Linear(form, right, watch.kind())))

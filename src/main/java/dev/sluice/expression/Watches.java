@@ -19,11 +19,14 @@ final class Watches {
     private static final Term ZERO = Term.number(0);
 
     private final Set<Watch> watches = new LinkedHashSet<>();
+    private final Watch.Kind atJumps;
 
-    private Watches() {}
+    private Watches(Watch.Kind atJumps) {
+        this.atJumps = atJumps;
+    }
 
-    static List<Watch> of(List<Term> terms) {
-        Watches all = new Watches();
+    static List<Watch> of(List<Term> terms, Watch.Kind atJumps) {
+        Watches all = new Watches(atJumps);
         for (Term term : terms) {
             if (term.type().equals(Type.NUMBER)) {
                 all.watch(all.branches(term), List.of(ZERO), Watch.Kind.EXTREMES);
@@ -51,16 +54,16 @@ final class Watches {
             return List.of(term.bare());
         }
         if (!apply.type().equals(Type.NUMBER)) {
-            condition(apply, Watch.Kind.JUMPS);
+            condition(apply, atJumps);
             return List.of(ZERO, Term.number(1));
         }
         Operator operator = apply.operator();
         List<Term> a = branches(apply.operands().get(operator == Operator.IF ? 1 : 0));
         List<Term> b = operator.arity() > 1 ? branches(apply.operands().get(operator.arity() - 1)) : List.of(ZERO);
         switch (operator) {
-            case IF -> condition(apply.operands().get(0), Watch.Kind.JUMPS);
+            case IF -> condition(apply.operands().get(0), atJumps);
             case ABS, MIN, MAX -> watch(a, b, Watch.Kind.ZEROS);
-            case SIGN -> watch(a, b, Watch.Kind.JUMPS);
+            case SIGN -> watch(a, b, atJumps);
             default -> {}
         }
         Stream<Term> branches = switch (operator) {

@@ -128,7 +128,7 @@ class CrossingsTest {
             nested = "(" + nested + ") iff x > " + 0.0625 * i;
         }
         Term margin = Margin.of(term("if t > 1 then (" + nested + ") else x > 0"));
-        assertThat(Watches.of(List.of(margin)))
+        assertThat(Watches.of(List.of(margin), Watch.Kind.JUMPS))
                 .hasSizeLessThan(4 * comparisons * comparisons)
                 .allMatch(watch -> Affine.of(watch.left()).isPresent());
         Crossings crossings = new Crossings(List.of(margin), Tolerance.DEFAULT);

@@ -29,7 +29,7 @@ final class AtomLeaf extends Leaf {
         Term distance = Margin.of(term);
         this.condition = new Curve(term, width, tolerance);
         this.margin = new Curve(distance, width, tolerance);
-        this.crossings = new Crossings(List.of(term, distance), tolerance);
+        this.crossings = Crossings.atRoots(List.of(term, distance), tolerance);
         this.clock = clock;
         this.timed = timed;
     }

@@ -28,11 +28,6 @@ final class Edge extends Stage {
     void advance() {
         for (; !in.isEmpty(); in.dropHead()) {
             Cell cell = in.head();
-            if (!cell.instant && cell.end - cell.begin <= INSET_IN_SLACKS * clock.slack(cell.end)) {
-                // The jump of an if lies somewhere in so short a stretch, and only one end is on the side of its truth.
-                cell.first = cell.truth.holds() ? Math.max(cell.first, cell.last) : Math.min(cell.first, cell.last);
-                cell.last = cell.first;
-            }
             Truth risen = before.not().and(cell.truth);
             double margin = sharp ? (risen.holds() ? FAR : -FAR) : Math.min(-marginBefore, cell.first);
             if (cell.instant) {

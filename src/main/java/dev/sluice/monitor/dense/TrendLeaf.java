@@ -46,7 +46,7 @@ final class TrendLeaf extends Leaf {
         this.value = new Curve(rising, 2 * width, tolerance);
         this.slope = new Curve(rate, 2 * width, tolerance);
         this.condition = new Curve(trend.condition(), 2 * width, tolerance);
-        this.crossings = new Crossings(List.of(trend.condition(), rising, rate), tolerance);
+        this.crossings = Crossings.atRoots(List.of(trend.condition(), rising, rate), tolerance);
         this.withRates = new Piece(2 * width);
         this.clock = clock;
     }
@@ -104,8 +104,6 @@ final class TrendLeaf extends Leaf {
             lost = 0;
         } else if (heldBefore == Truth.TRUE && held == Truth.TRUE && isFall(valueBefore, start)) {
             out.add().stretch(begin, end, Truth.FALSE, start - valueBefore, start - valueBefore);
-        } else if (value.mayJump() && end - begin <= clock.slack(end) && isFall(start, finish)) {
-            out.add().stretch(begin, end, held.implies(Truth.FALSE), finish - start, finish - start);
         } else {
             Truth moved = progress(slope.at(piece, middle), steepest, begin, end, start, finish);
             double first = slope.limit(piece, begin, end);

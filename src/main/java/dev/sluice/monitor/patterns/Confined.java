@@ -2,9 +2,11 @@ package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
+import dev.sluice.expression.Term;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Transfer;
+import dev.sluice.monitor.dense.Curve;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.verdict.Judgement;
@@ -38,12 +40,16 @@ final class Confined extends Wrapper {
         this.observation = observation;
         this.text = text;
         this.slot = observation.scope().width();
-        this.gate = Evaluator.of(rule.gate(), observation.tolerance());
-        this.next = Evaluator.of(rule.memory(), observation.tolerance());
-        this.crossings = new Crossings(List.of(rule.gate(), rule.memory()), observation.tolerance());
+        this.gate = evaluator(rule.gate(), observation);
+        this.next = evaluator(rule.memory(), observation);
+        this.crossings = Crossings.atRoots(List.of(rule.gate(), rule.memory()), observation.tolerance());
         this.wideSample = new Sample(slot + 1);
         this.wide = new Piece(slot + 1);
         this.values = new double[slot + 1];
+    }
+
+    private static Evaluator evaluator(Term term, Observation run) {
+        return Evaluator.of(run.continuous() ? Curve.forgivingRounding(term) : term, run.tolerance());
     }
 
     @Override

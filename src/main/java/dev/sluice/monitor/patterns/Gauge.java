@@ -29,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * one state machine serves simulations and logs, and it sees only those in its scope.
  */
 abstract class Gauge implements Oracle {
-    /** The jump of an {@code if} lies somewhere in a stretch of up to this many tolerances. */
-    private static final int BLUR = 4;
-
     private static final double MOST_BLUR = 1e-6;
     private static final double LOGGED = 1e-10;
 
@@ -73,8 +70,8 @@ abstract class Gauge implements Oracle {
         int width = observation.scope().width();
         boolean rates = terms.stream().anyMatch(term -> term.slots().length() > width);
         this.withRates = rates ? new Piece(2 * width) : null;
-        this.leg = new Leg(terms, rates ? 2 * width : width, tolerance);
-        this.crossings = new Crossings(terms, tolerance);
+        this.leg = new Leg(terms, rates ? 2 * width : width, observation);
+        this.crossings = Crossings.atRoots(terms, tolerance);
         this.misspellings = new Misspellings(terms);
     }
 
@@ -122,7 +119,7 @@ abstract class Gauge implements Oracle {
             double from = crossings.time(i);
             leg.of(piece, from, from);
             route();
-            if (i + 1 < cuts && crossings.time(i + 1) - from > BLUR * slack(from)) {
+            if (i + 1 < cuts && crossings.time(i + 1) - from > slack(from)) {
                 leg.of(piece, from, crossings.time(i + 1));
                 route();
             }

@@ -2,10 +2,11 @@ package dev.sluice.monitor.patterns;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
+import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Transfer;
+import dev.sluice.monitor.dense.Curve;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -24,24 +25,39 @@ final class Leg {
     double end;
     long line;
 
+    /** The terms on a row, and along a piece. One of the two is empty. */
     private final Evaluator[] terms;
+
+    private final Curve[] curves;
     private final boolean[] numeric;
     private final double[] values;
     private @Nullable Piece piece;
 
-    Leg(List<Term> measured, int width, Tolerance tolerance) {
-        this(new Evaluator[measured.size()], new boolean[measured.size()], width);
-        for (int i = 0; i < terms.length; i++) {
-            terms[i] = Evaluator.of(measured.get(i), tolerance);
+    Leg(List<Term> measured, int width, Observation run) {
+        this(
+                run.continuous()
+                        ? new Evaluator[0]
+                        : measured.stream()
+                                .map(term -> Evaluator.of(term, run.tolerance()))
+                                .toArray(Evaluator[]::new),
+                run.continuous()
+                        ? measured.stream()
+                                .map(term -> new Curve(term, width, run.tolerance()))
+                                .toArray(Curve[]::new)
+                        : new Curve[0],
+                new boolean[measured.size()],
+                width);
+        for (int i = 0; i < numeric.length; i++) {
             numeric[i] = measured.get(i).type().equals(Type.NUMBER);
         }
     }
 
-    private Leg(Evaluator[] terms, boolean[] numeric, int width) {
+    private Leg(Evaluator[] terms, Curve[] curves, boolean[] numeric, int width) {
         this.terms = terms;
+        this.curves = curves;
         this.numeric = numeric;
-        this.first = new double[terms.length];
-        this.last = new double[terms.length];
+        this.first = new double[numeric.length];
+        this.last = new double[numeric.length];
         this.values = new double[width];
     }
 
@@ -59,14 +75,14 @@ final class Leg {
     private void measure(double from, double to) {
         begin = from;
         end = to;
-        for (int i = 0; i < terms.length; i++) {
+        for (int i = 0; i < numeric.length; i++) {
             first[i] = at(i, numeric[i] ? from : (from + to) / 2);
             last[i] = numeric[i] && to > from ? at(i, to) : first[i];
         }
     }
 
     double at(int term, double time) {
-        return terms[term].at(time, values(time));
+        return piece == null ? terms[term].at(time, values) : curves[term].along(piece, time, (begin + end) / 2);
     }
 
     double[] values(double time) {
@@ -92,7 +108,7 @@ final class Leg {
     }
 
     Leg copy() {
-        Leg copy = new Leg(terms, numeric, values.length);
+        Leg copy = new Leg(terms, curves, numeric, values.length);
         System.arraycopy(values, 0, copy.values, 0, values.length);
         copy.piece = piece == null ? null : piece.copy();
         copy.line = line;

@@ -72,7 +72,7 @@ final class Reaching extends Gauge {
             }
             return;
         }
-        if (leg.begin <= due + slack(due)) {
+        if (leg.end > leg.begin ? leg.begin < due - slack(due) : leg.begin <= due + slack(due)) {
             double last = leg.at(0, Math.max(leg.begin, Math.min(leg.end, due)));
             nearest = Math.min(nearest, Math.min(side * leg.first[0], side * last));
         }
