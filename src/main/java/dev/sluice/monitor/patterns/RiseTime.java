@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class RiseTime extends StepResponse {
     private static final double LOW = 0.1;
     private static final double HIGH = 0.9;
+    private static final double UNSEEN = Double.POSITIVE_INFINITY;
 
     private final double limit;
     private double low;
@@ -31,6 +32,14 @@ final class RiseTime extends StepResponse {
         low = Double.NaN;
         high = Double.NaN;
         late = null;
+    }
+
+    /** The rise may have ended where a value is missing, so no more of this step is measured. */
+    @Override
+    void gap() {
+        if (late == null && Double.isNaN(high)) {
+            high = UNSEEN;
+        }
     }
 
     @Override
@@ -70,6 +79,9 @@ final class RiseTime extends StepResponse {
 
     @Override
     void conclude() {
+        if (high == UNSEEN) {
+            return;
+        }
         Violation found = late;
         if (found != null) {
             failed(limit - ((Double.isNaN(high) ? reached : high) - low), () -> found, this::measured);

@@ -31,6 +31,12 @@ final class SteadyState extends StepResponse {
         candidates.clear();
     }
 
+    /** The step goes on through a missing value, so its last part must not move back to where the values end. */
+    @Override
+    void gap() {
+        reached = leg().end;
+    }
+
     @Override
     void follow(Leg leg) {
         while (!candidates.isEmpty() && greatest(candidates.getLast()) <= Math.abs(leg.last[ERROR])) {
@@ -78,6 +84,7 @@ final class SteadyState extends StepResponse {
             return;
         }
         double worst = 0;
+        candidates.removeIf(leg -> leg.end < from - slack(reached));
         for (Leg leg : candidates) {
             double inside = Math.min(Math.max(leg.begin, from), leg.end);
             worst = Math.max(worst, Math.max(Math.abs(leg.at(ERROR, inside)), Math.abs(leg.last[ERROR])));
