@@ -95,7 +95,8 @@ record Conclusion(Obligation obligation, Tally tally, Basis basis, double end) {
             return open.saying("Nothing was checked: " + subject()
                     + (obligation.formula() instanceof Formula.Trend
                             ? " was never seen to hold for longer than an instant."
-                            : " was never seen to hold, and was missing at " + tally.first(Truth.MOOT) + "."));
+                            : " was never seen to hold, and was missing or undecided at " + tally.first(Truth.MOOT)
+                                    + "."));
         }
         return pass.withVacuous(true).saying(subject() + " never held, so nothing was checked.");
     }
@@ -115,7 +116,7 @@ record Conclusion(Obligation obligation, Tally tally, Basis basis, double end) {
                 .saying(subject() + " had not held by the end of the run at " + Numbers.seconds(end) + "." + nearest)
                 .saying("With no deadline it may still come. Run for longer, or set one"
                         + (obligation.formula() instanceof Formula.Atom
-                                ? ": whenever t == 0, " + obligation.subject() + " within " + Numbers.seconds(end) + "."
+                                ? ": within " + Numbers.seconds(end) + " " + obligation.subject() + "."
                                 : ", as in eventually[0:10]."));
         return tally.has(Truth.MISSING) ? open.saying(missing()) : open;
     }

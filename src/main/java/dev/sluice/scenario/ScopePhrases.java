@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 final class ScopePhrases {
     private static final int DEEPEST = 8;
     private static final List<Phrase> TEMPORAL = TemporalPhrases.all();
+    private static final List<Phrase> FORMULAS = FormulaPhrases.all();
     private static final List<Phrase> IN_FRONT = written(true);
     private static final List<Phrase> BEHIND = written(false);
 
@@ -51,7 +52,7 @@ final class ScopePhrases {
         Step inner = match.arguments().rest(0);
         Quotes.Scanned text = Quotes.scan(inner.text());
         boolean whenever = inner.text().matches("(?i)whenever\\h.*");
-        return TEMPORAL.stream()
+        return Stream.concat(TEMPORAL.stream(), FORMULAS.stream())
                 .filter(phrase -> !whenever || phrase.form().startsWith("whenever"))
                 .anyMatch(phrase -> phrase.template().match(text, inner).isPresent());
     }
@@ -148,9 +149,16 @@ final class ScopePhrases {
         if (match.phrase().effect() instanceof Temporal temporal) {
             return temporal.demand(match.arguments());
         }
+        if (inner.text().matches("(?i)the\\h++formula\\h.*")) {
+            throw new InputException(
+                    inner.place(),
+                    "A formula takes no scope: it states its own. For after 5 s write always[5:inf](f), for between 2 s"
+                            + " and 5 s write always[2:5](f), for while c write always(c implies f), and for after c"
+                            + " write always(once(c) implies f).");
+        }
         throw new InputException(
                 inner.place(),
                 "This phrase cannot stand in a scope. Those on how signals behave in time can, such as: level stays"
-                        + " below 3. A formula states its own scope.");
+                        + " below 3.");
     }
 }

@@ -167,6 +167,24 @@ class ControlPhrasesTest {
                 .containsOnly(Verdict.INCONCLUSIVE);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', textBlock = """
+            0 0.5 ? ? ? @ the steady-state error of x from 1 is at most 0.1 over the last 1 s @ INCONCLUSIVE
+            0 1 1 0.5 ? @ the steady-state error of x from 1 is at most 0.1 over the last 1 s @ FAIL
+            0 ? ? ? 1   @ the rise time of x to 1 is at most 1 s                              @ INCONCLUSIVE
+            0 0.2 0.3 ? @ the rise time of x to 1 is at most 1 s                              @ FAIL
+            """)
+    void a_step_fails_only_if_its_missing_rows_could_not_save_it(String values, String step, Verdict verdict) {
+        StringBuilder rows = new StringBuilder("time,x\n");
+        int time = 0;
+        for (String value : values.split(" ", -1)) {
+            rows.append(time++ + "," + value.replace("?", "NaN") + "\n");
+        }
+        bench.write("holes.csv", rows.toString());
+
+        assertThat(judge("Given the log \"holes.csv\"\n", step).verdict()).isEqualTo(verdict);
+    }
+
     @Test
     void an_edge_whose_deadline_falls_between_rows_is_still_judged() {
         assertThat(judge(LOG, "whenever r rises above 0.5, y > 0.9 after 5 ms").verdict())
@@ -217,6 +235,8 @@ class ControlPhrasesTest {
             y dwells for at least 1 s               @ varies continuously
             after 1 s, y stay below 3               @ Did you mean: VALUE stays below
             after 1 s, it runs for 3 s              @ cannot stand in a scope
+            after 1 s, the formula "y > 0" holds    @ always[5:inf](f)
+            the formula "y > 0" holds while r > 0   @ always(c implies f)
             """)
     void a_mistake_is_explained(String step, String said) {
         Judgement found = judge(PLANT, step);
