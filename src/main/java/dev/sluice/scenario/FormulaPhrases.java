@@ -1,9 +1,8 @@
 package dev.sluice.scenario;
 
-import dev.sluice.monitor.Claim;
 import dev.sluice.monitor.Requirement;
-import dev.sluice.monitor.Requirements;
 import dev.sluice.monitor.formula.FormulaSyntax;
+import dev.sluice.monitor.patterns.StatedRates;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.util.ArrayList;
@@ -35,17 +34,17 @@ final class FormulaPhrases {
                                 "the formula TEXT holds[ where:]",
                                 "the formula \"always[0:10](level > 2 implies eventually[0:2](valve is open))\" holds",
                                 "The formula of signal temporal logic holds. A doc string may name its parts.",
-                                (step, models) -> quoted(step)),
+                                (step, models) -> quoted(step, ControlPhrases.rates(models))),
                         Phrase.then(
                                 "the formula holds[ where]:",
                                 "the formula holds:",
                                 "The same for a formula in the doc string, which may run over several lines.",
-                                (step, models) -> inDocString(step)))
+                                (step, models) -> inDocString(step, ControlPhrases.rates(models))))
                 .map(phrase -> phrase.taking(Phrase.Attachment.DOC_STRING))
                 .toList();
     }
 
-    private static Requirement quoted(Arguments step) {
+    private static Requirement quoted(Arguments step, StatedRates rates) {
         FormulaSyntax formula = FormulaSyntax.parse(step.text(0), step.place(0).plus(1));
         Map<String, FormulaSyntax> named = new LinkedHashMap<>();
         for (Step.Text statement : statements(step.step())) {
@@ -56,17 +55,17 @@ final class FormulaPhrases {
                                 + " it to the formula with \"and\".");
             }
         }
-        return Requirements.of(scope -> Claim.holds(formula.bind(scope, named)));
+        return rates.holds(scope -> formula.bind(scope, named));
     }
 
-    private static Requirement inDocString(Arguments step) {
+    private static Requirement inDocString(Arguments step, StatedRates rates) {
         List<Step.Text> statements = statements(step.step());
         if (statements.stream().anyMatch(each -> RTAMT.matcher(each.value()).lookingAt())) {
             Step.Text whole = statements.stream()
                     .reduce((a, b) -> joined(a, "; " + b.value()))
                     .orElseThrow();
             FormulaSyntax specification = FormulaSyntax.parse(whole.value(), whole.place());
-            return Requirements.of(scope -> Claim.holds(specification.bind(scope)));
+            return rates.holds(scope -> specification.bind(scope));
         }
         Map<String, FormulaSyntax> named = new LinkedHashMap<>();
         List<Step.Text> formulas = new ArrayList<>();
@@ -88,7 +87,7 @@ final class FormulaPhrases {
         }
         FormulaSyntax formula =
                 FormulaSyntax.parse(formulas.get(0).value(), formulas.get(0).place());
-        return Requirements.of(scope -> Claim.holds(formula.bind(scope, named)));
+        return rates.holds(scope -> formula.bind(scope, named));
     }
 
     /** Takes a statement if it is {@code name = formula}. */

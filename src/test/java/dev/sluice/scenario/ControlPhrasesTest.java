@@ -206,6 +206,13 @@ class ControlPhrasesTest {
             2 @ after 1 s, x stays above 0.7      @ PASS         @ RATE_BOUNDED @ ''
             2 @ after 3 s, x stays below 1.1      @ PASS         @ RATE_BOUNDED @ ''
             2 @ x stays below 2.2                 @ FAIL         @ RATE_BOUNDED @ 2.5
+            2 @ the formula "always(x < 3)" holds                    @ INCONCLUSIVE @ RATE_BOUNDED @ period below 0.5 s
+            2 @ the formula "always(x <= 3.25)" holds                @ PASS         @ RATE_BOUNDED @ ''
+            2 @ the formula "not eventually(x > 3)" holds            @ INCONCLUSIVE @ RATE_BOUNDED @ by 0.25
+            2 @ the formula "always[0:1](x <= 2.5)" holds            @ PASS         @ RATE_BOUNDED @ ''
+            2 @ the formula "always(x > 2 implies x < 3)" holds      @ INCONCLUSIVE @ RATE_BOUNDED @ by 0.25
+            2 @ the formula "always(once[0:1](x < 3))" holds         @ PASS         @ SAMPLES      @ only the rows
+            2 @ x < 2.4 holds for 1 s             @ INCONCLUSIVE @ RATE_BOUNDED @ by 0.1
             1 @ x stays below 100                 @ INCONCLUSIVE @ SAMPLES      @ contradicts
             1 @ eventually x > 2                  @ INCONCLUSIVE @ SAMPLES      @ 1.5 per second
             2 @ always x + u < 3                  @ PASS         @ SAMPLES      @ only the rows

@@ -55,6 +55,7 @@ final class BetweenRows extends Wrapper {
             return covered;
         }
         return covered.withVerdict(Verdict.INCONCLUSIVE)
+                .withVacuous(false)
                 .saying(gap)
                 .saying(
                         period > 0

@@ -133,7 +133,9 @@ public final class Obligations {
                     Extent.isWholeRun(gate) ? "the run starts" : "the scope opens",
                     true);
             Formula atom = new Formula.Atom(run.scope().condition(condition), condition.text());
-            return judge(opens, held(atom, deadline, seconds), run);
+            Formula response = held(atom, deadline, seconds);
+            Oracle oracle = judge(opens, response, run);
+            return Extent.isWholeRun(gate) && seconds > 0 ? rates.cover(oracle, response, run) : oracle;
         };
     }
 
@@ -157,12 +159,17 @@ public final class Obligations {
             if (Extent.isWholeRun(gate)) {
                 return rates.cover(whole, condition, run);
             }
-            Term either = Term.of(Operator.OR, Term.of(Operator.NOT, sharp(gate)), condition);
+            Term either = onlyIn(gate, condition);
             // One atom, so that a bound and a scope that share a crossing are cut at the same instants.
             Formula atom = new Formula.Atom(new Term.Labelled(text, either, false), text);
             Claim claim = Claim.everywhere(atom, text).telling(witness -> worst(name(gate), condition, witness));
             return rates.cover(Requirements.of(scope -> claim).start(run), either, run);
         };
+    }
+
+    /** The condition, asked only where the gate is open. */
+    static Term onlyIn(Term gate, Term condition) {
+        return Term.of(Operator.OR, Term.of(Operator.NOT, sharp(gate)), condition);
     }
 
     /** How far a violation went, in the numbers that the condition names. */
