@@ -98,7 +98,7 @@ final class Checkpoints {
                             "This group's state was written by another version of Sluice. Use that, or a new group.");
                 }
                 if (key.get() == PAGE) {
-                    readPage(new Page(key.getLong()), value, replay);
+                    readPage(new Page(key.getLong()), entry.value, replay);
                 } else if (key.getInt() == 0) {
                     readSnapshot(new Snapshot(StandardCharsets.UTF_8.decode(key).toString()), value, snapshot);
                 }
@@ -119,8 +119,8 @@ final class Checkpoints {
         reader.accept(snapshot.key, whole.toByteArray());
     }
 
-    private void readPage(Page page, ByteBuffer content, Replay replay) {
-        for (Records record = new Records(content.array(), content.position(), content.limit()); record.next(); ) {
+    private void readPage(Page page, byte[] content, Replay replay) {
+        for (Records record = new Records(content, 1, content.length); record.next(); ) {
             Snapshot snapshot = snapshots.get(record.key());
             if (snapshot != null && snapshot.firstPageToReplay <= page.number) {
                 page.devices.add(snapshot);
