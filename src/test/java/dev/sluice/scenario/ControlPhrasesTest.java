@@ -172,6 +172,8 @@ class ControlPhrasesTest {
             0 0.5 ? ? ? @ the steady-state error of x from 1 is at most 0.1 over the last 1 s @ INCONCLUSIVE
             0 1 1 0.5 ? @ the steady-state error of x from 1 is at most 0.1 over the last 1 s @ FAIL
             0 ? ? ? 1   @ the rise time of x to 1 is at most 1 s                              @ INCONCLUSIVE
+            ? ? 1.9 2.1 2 @ x overshoots 2 by at most 12 %                                    @ INCONCLUSIVE
+            0 ? 1.9 2.3 2 @ x overshoots 2 by at most 12 %                                    @ FAIL
             0 0.2 0.3 ? @ the rise time of x to 1 is at most 1 s                              @ FAIL
             """)
     void a_step_fails_only_if_its_missing_rows_could_not_save_it(String values, String step, Verdict verdict) {

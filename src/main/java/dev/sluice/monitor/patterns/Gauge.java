@@ -35,6 +35,9 @@ abstract class Gauge implements Oracle {
     final Observation observation;
     final Tolerance tolerance;
 
+    /** Whether the leg before the one in hand was passed over for a missing value. */
+    boolean afterGap;
+
     private final int gate;
     private final Leg leg;
     private final Crossings crossings;
@@ -148,6 +151,7 @@ abstract class Gauge implements Oracle {
                 open = false;
                 close(leg, false);
             }
+            afterGap = false;
             recoverIfDue();
             return;
         }
@@ -155,6 +159,7 @@ abstract class Gauge implements Oracle {
             if (isMissing(i)) {
                 doubt("A value that is needed at " + when(leg.begin, leg.line)
                         + " is missing or not a number. Complete data would settle it.");
+                afterGap = true;
                 gap();
                 return;
             }
@@ -162,6 +167,7 @@ abstract class Gauge implements Oracle {
         boolean opens = !open;
         open = true;
         take(leg, opens);
+        afterGap = false;
         recoverIfDue();
     }
 
@@ -360,6 +366,7 @@ abstract class Gauge implements Oracle {
         checked = state.of(checked);
         open = state.of(open);
         any = state.of(any);
+        afterGap = state.of(afterGap);
         violating = state.of(violating);
         leg.transfer(state);
         misspellings.transfer(state);

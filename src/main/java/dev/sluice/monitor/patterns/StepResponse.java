@@ -67,6 +67,9 @@ abstract class StepResponse extends Gauge {
                 close(leg, false);
             }
             size = opens ? -leg.first[ERROR] : now - (setpoint + error);
+            if (afterGap && needsStep()) {
+                size = 0; // It may have begun among the missing rows, so there is no size to measure by.
+            }
             opening = opens;
             start = leg.begin;
             reached = start;
