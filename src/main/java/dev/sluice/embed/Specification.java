@@ -46,7 +46,15 @@ public final class Specification {
 
     /** The same formula for monitors that compute no robustness, and so are faster and smaller. */
     public Specification verdictsOnly() {
-        return new Specification(formula, signals, Settings.VERDICTS);
+        return new Specification(formula, signals, settings.withoutMargins());
+    }
+
+    /**
+     * The same formula for runs in which no time repeats. A sample that falls on a deadline then decides it, and not the
+     * one after. Its monitors refuse a repeated time.
+     */
+    public Specification distinctTimes() {
+        return new Specification(formula, signals, settings.withDistinctTimes());
     }
 
     /** A new monitor, which only sums up its run. */

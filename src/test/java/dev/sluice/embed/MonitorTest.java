@@ -45,6 +45,21 @@ class MonitorTest {
     }
 
     @Test
+    void a_sample_on_the_deadline_decides_it_if_times_cannot_repeat() {
+        Specification soon = Specification.compile("eventually[0:1](x > 0)", X);
+        Monitor patient = soon.monitor();
+        Monitor prompt = soon.distinctTimes().verdictsOnly().monitor();
+        for (Monitor monitor : List.of(patient, prompt)) {
+            monitor.samples(of(0, 1), of(-1, -1));
+        }
+
+        assertThat(prompt.violated()).isTrue();
+        assertThatThrownBy(() -> prompt.sample(1, 5)).hasMessageContaining("comes twice");
+        patient.sample(1, 5);
+        assertThat(patient.finish().verdict()).isEqualTo(Verdict.PASS);
+    }
+
+    @Test
     void a_repeated_prev_equals_one() {
         run("prev(x > 0) and prev(x > 0)", of(1, -2, 3, 4));
         assertThat(told.margins).containsExactly(INF, 1.0, -2.0, 3.0);

@@ -23,6 +23,14 @@ public record Settings(
         return new Settings(verdicts, margins, other, betweenRows, distinctTimes);
     }
 
+    public Settings withoutMargins() {
+        return new Settings(verdicts, false, tolerance, betweenRows, distinctTimes);
+    }
+
+    public Settings withDistinctTimes() {
+        return new Settings(verdicts, margins, tolerance, betweenRows, true);
+    }
+
     public Settings readingBetweenRows() {
         return new Settings(verdicts, margins, tolerance, true, distinctTimes);
     }
