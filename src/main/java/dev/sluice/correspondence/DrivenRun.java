@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /**
@@ -34,6 +35,10 @@ public final class DrivenRun {
 
     /** The slots that an input adds to the wider model: its coefficients, and the time since they were set. */
     private static final int STRIDE = Piece.MAX_DEGREE + 2;
+
+    /** A fault lists the values of the slots, but the user knows nothing of those. */
+    private static final Pattern ADDED_VALUE =
+            Pattern.compile("\\(added \\d+\\) = \\S+, |, \\(added \\d+\\) = \\S*\\w");
 
     private final Automaton automaton;
     private final Tolerance tolerance;
@@ -170,7 +175,7 @@ public final class DrivenRun {
             int first = automaton.scope().width() + signals.size();
             int clock = first + STRIDE - 1;
             for (int slot = first; slot <= clock; slot++) {
-                signals.add(new Signal(signal(i).name() + "[" + (slot - first) + "]", Type.NUMBER));
+                signals.add(new Signal("(added " + slot + ")", Type.NUMBER));
                 if (slot < clock) {
                     held.add(new Automaton.Input(slot, 0, place));
                 }
@@ -249,7 +254,13 @@ public final class DrivenRun {
     public void advance(double until) {
         if (!stopped()) {
             started = true;
-            execution.advance(until, audience);
+            try {
+                execution.advance(until, audience);
+            } catch (RunException e) {
+                String message =
+                        ADDED_VALUE.matcher(String.valueOf(e.getMessage())).replaceAll("");
+                throw new RunException(e.culprit(), e.reason(), e.time(), message);
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.trajectory.Piece;
+import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PinnedFollower implements Follower {
     private static final int MOST_STATES = 600;
+
+    /** How far to look, as a share of the time, for the direction in which an input moves. */
+    private static final double AHEAD = 1e-7;
 
     /** Values are by slot of the frame. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -251,16 +255,38 @@ final class PinnedFollower implements Follower {
         return new State(location, values);
     }
 
-    /** All that switches lead to in an instant, and the states themselves. */
+    /**
+     * All that switches lead to in an instant, and the states themselves. A guard that was reached just as the inputs
+     * jumped away may fire or not.
+     */
     List<State> switched(List<State> from, double time) {
-        List<State> all = new ArrayList<>();
-        for (State state : from) {
-            double[] values = at(state.location(), time).values();
-            for (int i = 0; i < specification.size(); i++) {
-                values[specification.slot(i)] = state.values()[specification.slot(i)];
-            }
-            all.add(new State(state.location(), values));
+        List<State> fresh = from.stream().map(state -> fed(state, time)).toList();
+        boolean jumped = time > 0
+                && !from.isEmpty()
+                && fed.keySet().stream()
+                        .anyMatch(slot -> !frame.tolerance.equal(
+                                from.get(0).values()[slot], fresh.get(0).values()[slot]));
+        return closure(
+                jumped
+                        ? closure(from, time, false).stream()
+                                .map(state -> fed(state, time))
+                                .toList()
+                        : fresh,
+                time,
+                true);
+    }
+
+    /** The same numbers, with the run and the inputs of a time. */
+    private State fed(State state, double time) {
+        double[] values = at(state.location(), time).values();
+        for (int i = 0; i < specification.size(); i++) {
+            values[specification.slot(i)] = state.values()[specification.slot(i)];
         }
+        return new State(state.location(), values);
+    }
+
+    private List<State> closure(List<State> from, double time, boolean flowsOn) {
+        List<State> all = new ArrayList<>(from);
         for (int next = 0; next < all.size(); next++) {
             State state = all.get(next);
             Location location = state.location();
@@ -268,7 +294,7 @@ final class PinnedFollower implements Follower {
             boolean due = false;
             for (Location.Edge edge : location.urgent) {
                 boolean holds = value(edge.guard(), time, state.values()) == 1;
-                if (!due && (holds || runsInto(edge, state, time))) {
+                if (!due && (holds || (flowsOn && runsInto(edge, state, time)))) {
                     take(edge, state, time, all);
                 }
                 due |= holds;
@@ -285,7 +311,7 @@ final class PinnedFollower implements Follower {
         return all;
     }
 
-    /** A strict guard fires at its root if a rate leads across it. */
+    /** A strict guard fires at its root if a rate or an input leads across it. */
     private boolean runsInto(Location.Edge edge, State state, double time) {
         for (Term[] rates : List.of(state.location().slowest, state.location().fastest)) {
             double[] nudged = state.values().clone();
@@ -294,6 +320,15 @@ final class PinnedFollower implements Follower {
                 nudged[slot] +=
                         Math.signum(value(rates[i], time, state.values())) * 2 * frame.tolerance.slack(nudged[slot], 0);
             }
+            double soon = Math.min(time + AHEAD * Math.max(time, 1), rated.end());
+            rated.values(soon, run);
+            fed.forEach((slot, input) -> {
+                if (specification.signal(slot).type().equals(Type.NUMBER)) {
+                    double later = input.at(soon, run);
+                    nudged[slot] +=
+                            Math.signum(defined(later) - nudged[slot]) * 2 * frame.tolerance.slack(nudged[slot], 0);
+                }
+            });
             if (value(edge.guard(), time + 2 * frame.tolerance.slack(time, 0), nudged) == 1) {
                 return true;
             }

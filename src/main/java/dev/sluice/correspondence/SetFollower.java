@@ -28,6 +28,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +59,13 @@ final class SetFollower implements Follower {
     private List<Region> proven = List.of();
     private boolean exact;
     private int truncatedSteps;
+
+    /** The inputs inside the piece at hand. The tolerance would change a threshold just before its end. */
+    private Cell inside = new Cell(0, 0, new double[0], new double[0]);
+
+    /** The inputs as the last piece ended, if a threshold was reached only then. */
+    private @Nullable Cell touched;
+
     private String doubt = "";
     private @Nullable Shadow shadow;
     private double room = Double.POSITIVE_INFINITY;
@@ -89,7 +98,10 @@ final class SetFollower implements Follower {
         for (int k = 0; k + 1 < cuts.length && parting.isEmpty(); k++) {
             Piece part =
                     new Piece(piece.width()).over(cuts[k], cuts[k + 1], false).take(piece, 0);
+            inside = sources.of(part, part.begin(), part.end());
             parting = followUncut(part, switches || k + 2 < cuts.length);
+            Cell limit = sources.of(part, part.end(), part.end());
+            touched = thresholds().anyMatch(i -> limit.low()[i] > inside.low()[i]) ? limit : null;
         }
         return parting;
     }
@@ -125,26 +137,38 @@ final class SetFollower implements Follower {
         return parting.isEmpty() && end < piece.end() ? cross(piece, end, piece.end(), Term.truth(true)) : parting;
     }
 
-    /** Takes the switches at the start of a piece. A strict guard on the inputs fires there if it holds just after. */
+    /**
+     * Takes the switches at the start of a piece. As in a simulation, a guard on the inputs also fires there if it holds
+     * just after. One that was reached just as they jumped away may fire or not.
+     */
     private List<Region> enter(List<Region> regions, Piece piece) {
         load(piece, piece.begin(), piece.begin());
-        List<Region> entered = step(regions, 0, Term.truth(true));
-        Cell ahead = sources.of(piece, piece.begin(), piece.end());
-        boolean changed = false;
-        for (int i = firstThreshold; i < inputs.size(); i++) {
-            changed |= frame.values[inputs.get(i).slot()] != ahead.low()[i];
-            ahead.load(i, frame, inputs.get(i).slot());
+        Cell now = sources.of(piece, piece.begin(), piece.begin());
+        Cell before = touched;
+        List<Region> entered = regions;
+        if (before != null && thresholds().anyMatch(i -> before.low()[i] > now.low()[i])) {
+            entered = Region.merged(Stream.concat(regions.stream(), settle(regions, before).stream())
+                    .toList());
         }
-        return changed ? step(entered, 0, Term.truth(true)) : entered;
+        entered = settle(entered, now);
+        return thresholds().anyMatch(i -> inside.low()[i] != now.low()[i]) ? settle(entered, inside) : entered;
+    }
+
+    private List<Region> settle(List<Region> regions, Cell truths) {
+        thresholds().forEach(i -> truths.load(i, frame, inputs.get(i).slot()));
+        return step(regions, 0, Term.truth(true));
+    }
+
+    private IntStream thresholds() {
+        return IntStream.range(firstThreshold, inputs.size());
     }
 
     private int chords(Piece piece) {
         double count = 1;
-        Cell whole = sources.of(piece, piece.begin(), piece.end());
         for (int i = 0; i < inputs.size(); i++) {
             if (needed[i]) {
-                double size = Math.max(1, Math.max(-whole.low()[i], whole.high()[i]));
-                count = Math.max(count, (whole.high()[i] - whole.low()[i]) / (INPUT_ERROR * size));
+                double size = Math.max(1, Math.max(-inside.low()[i], inside.high()[i]));
+                count = Math.max(count, (inside.high()[i] - inside.low()[i]) / (INPUT_ERROR * size));
             }
         }
         for (int slot : read) {
@@ -284,7 +308,7 @@ final class SetFollower implements Follower {
             if (Double.isNaN(fed.low()[i])) {
                 throw new OutOfReach("an input is missing");
             }
-            fed.load(i, frame, inputs.get(i).slot());
+            (i < firstThreshold ? fed : inside).load(i, frame, inputs.get(i).slot());
             exact &= !needed[i] || fed.low()[i] == fed.high()[i];
         }
         exact &= relation.lines().stream().allMatch(TimedRelation.Line::linear);
