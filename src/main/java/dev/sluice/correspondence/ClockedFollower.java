@@ -5,11 +5,13 @@ import dev.sluice.correspondence.sets.Frame;
 import dev.sluice.correspondence.sets.Location;
 import dev.sluice.correspondence.sets.OutOfReach;
 import dev.sluice.correspondence.sets.TimedRelation;
+import dev.sluice.expression.Margin;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,10 +38,11 @@ final class ClockedFollower implements Follower {
     /** A trajectory between two of its switches, with an arc for each hidden number that is good until some time. */
     private record Course(Location location, List<Arc> arcs, double until) {}
 
-    private final Follower sets;
+    private final SetFollower sets;
     private final PinnedFollower pinned;
     private final AbstractModel specification;
     private final TimedRelation relation;
+    private final Term margin;
     private final int[] hidden;
     private final Map<Course, Pinning.Rules> rules = new LinkedHashMap<>();
     private final Map<Course, double[]> cuts = new HashMap<>();
@@ -49,11 +52,13 @@ final class ClockedFollower implements Follower {
     private List<PinnedFollower.State> passing = List.of();
 
     private boolean started;
+    private double witnessedUntil;
     private @Nullable OutOfReach setsLost;
 
-    ClockedFollower(Follower sets, Frame frame, TimedRelation relation, Map<Integer, Term> pins, Inputs inputs) {
+    ClockedFollower(SetFollower sets, Frame frame, TimedRelation relation, Map<Integer, Term> pins, Inputs inputs) {
         this.sets = sets;
         this.relation = relation;
+        margin = Margin.of(relation.condition());
         specification = frame.specification;
         pinned = new PinnedFollower(frame, relation, pins, inputs);
         hidden = IntStream.range(0, specification.size())
@@ -96,6 +101,7 @@ final class ClockedFollower implements Follower {
             if (++strides > MOST_STRIDES) {
                 throw new OutOfReach("its conditions change too often");
             }
+            witnessedUntil = states.isEmpty() ? witnessedUntil : time;
             time = stride(piece, time);
         } while (time < piece.end() && !states.isEmpty());
     }
@@ -133,11 +139,7 @@ final class ClockedFollower implements Follower {
                 .filter(course -> pinned.meets(rules(course).instant(), from))
                 .filter(course -> piece.closed() || flows(course, (from + end) / 2))
                 .toList();
-        // The two ends of the list are the trajectories that switched longest ago and most recently.
-        List<Course> few = IntStream.range(0, kept.size())
-                .filter(k -> Math.min(k, kept.size() - 1 - k) < MOST_TRAJECTORIES / 2)
-                .mapToObj(kept::get)
-                .toList();
+        List<Course> few = few(kept, end);
         rules.keySet().retainAll(few);
         cuts.keySet().retainAll(few);
         states = few.stream().map(course -> at(course, end)).toList();
@@ -147,6 +149,26 @@ final class ClockedFollower implements Follower {
                 .mapToObj(states::get)
                 .toList();
         return end;
+    }
+
+    /** The two ends of the list, which switched longest ago and most recently, and then those with the most room. */
+    private List<Course> few(List<Course> courses, double time) {
+        if (courses.size() <= MOST_TRAJECTORIES) {
+            return courses;
+        }
+        double[] room = courses.stream()
+                .mapToDouble(
+                        course -> pinned.value(margin, time, at(course, time).values()))
+                .toArray();
+        return IntStream.range(0, courses.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                                (Integer k) -> Math.min(k, courses.size() - 1 - k) >= MOST_TRAJECTORIES / 4)
+                        .thenComparingDouble(k -> -room[k]))
+                .limit(MOST_TRAJECTORIES)
+                .sorted()
+                .map(courses::get)
+                .toList();
     }
 
     private boolean flows(Course course, double time) {
@@ -215,7 +237,7 @@ final class ClockedFollower implements Follower {
 
     @Override
     public String doubt() {
-        return states.isEmpty() ? sets.doubt() : "";
+        return states.isEmpty() ? sets.doubt(witnessedUntil) : "";
     }
 
     @Override

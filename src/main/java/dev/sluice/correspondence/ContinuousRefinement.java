@@ -47,7 +47,7 @@ final class ContinuousRefinement implements Oracle {
         if (pins.size() == specification.size()) {
             follower = new PinnedFollower(frame, relation, pins, inputs);
         } else {
-            Follower sets = new SetFollower(inputs, lines, observation.scope(), tolerance);
+            SetFollower sets = new SetFollower(inputs, lines, observation.scope(), tolerance);
             follower = pins.isEmpty() && relation.nonlinearity().isEmpty()
                     ? sets
                     : new ClockedFollower(sets, frame, relation, pins, inputs);

@@ -66,7 +66,7 @@ final class SetFollower implements Follower {
     /** The inputs as the last piece ended, if a threshold was reached only then. */
     private @Nullable Cell touched;
 
-    private String doubt = "";
+    private double provenUntil = Double.POSITIVE_INFINITY;
     private @Nullable Shadow shadow;
     private double room = Double.POSITIVE_INFINITY;
 
@@ -239,11 +239,8 @@ final class SetFollower implements Follower {
         boolean tooLarge = Limits.EXACT.areExceededBy(reached);
         exact &= !tooLarge;
         possible = tooLarge ? Limits.EXACT.outer(reached) : reached;
-        if (proven.isEmpty() && doubt.isEmpty()) {
-            doubt = "At " + Numbers.seconds(time) + " no trajectory of "
-                    + frame.specification.automaton().name()
-                    + " was found that is related to the run, but one may exist: curves and intricate sets of states are"
-                    + " only approximated. A relation with more slack, or with an equation for each abstract variable, may settle it.";
+        if (proven.isEmpty()) {
+            provenUntil = Math.min(provenUntil, time);
         }
     }
 
@@ -336,7 +333,7 @@ final class SetFollower implements Follower {
                                 .map(line -> "\"" + line.syntax().text() + "\"")
                                 .collect(Collectors.joining(broken.isEmpty() ? " together with " : " or "))
                 + ".");
-        if (!exact && !doubt.isEmpty()) {
+        if (!exact && !doubt().isEmpty()) {
             sentences.add("The states are approximated, so the run may have left earlier.");
         }
         sentences.addAll(Description.exits(specification, possible));
@@ -345,7 +342,18 @@ final class SetFollower implements Follower {
 
     @Override
     public String doubt() {
-        return doubt;
+        return doubt(0);
+    }
+
+    /** The same, if a trajectory is known by other means up to a time. */
+    String doubt(double knownUntil) {
+        if (Double.isInfinite(provenUntil)) {
+            return "";
+        }
+        return "At " + Numbers.seconds(Math.max(provenUntil, knownUntil)) + " no trajectory of "
+                + frame.specification.automaton().name()
+                + " was found that is related to the run, but one may exist: curves and intricate sets of states are"
+                + " only approximated. A relation with more slack, or with an equation for each abstract variable, may settle it.";
     }
 
     @Override

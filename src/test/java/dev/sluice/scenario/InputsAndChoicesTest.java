@@ -7,6 +7,7 @@ import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +93,13 @@ class InputsAndChoicesTest extends RunComparisons {
         String band = "var y = 1\ny' in [-1, %s]\n";
         passes(models("var y = 1\ny' = -y\n", band.formatted(0), 3, "", relation));
         failsAt(Math.log(2), models("var y = 1\ny' = -y\n", band.formatted(-0.5), 3, "", relation));
+    }
+
+    @Test
+    @Tag("slow")
+    void trajectories_along_the_edge_of_the_margin_do_not_crowd_out_the_one_that_fits() {
+        String loose = THERMOSTAT.formatted(0.1, "may").replace("19", "19.2").replace("21", "20.8");
+        passes(models(THERMOSTAT.formatted(0.1, "when"), loose, 90, "", "abs(y - abstract.y) <= 0.05"));
     }
 
     /** The valve must follow the level's crossings within the given time. */
