@@ -5,17 +5,15 @@ import dev.sluice.correspondence.relation.Relation;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
+import dev.sluice.monitor.ForwardingOracle;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
-import dev.sluice.plot.Sketch;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Observer;
-import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Trajectory;
 import dev.sluice.verdict.Judgement;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -138,45 +136,12 @@ public final class Runs {
     }
 
     /** An oracle of samples, with one more sentence. */
-    private record Remarked(Oracle inner, String remark) implements Oracle {
-        @Override
-        public void drawIn(Sketch sketch) {
-            inner.drawIn(sketch);
-        }
+    private static final class Remarked extends ForwardingOracle {
+        private final String remark;
 
-        @Override
-        public void sample(Sample sample) {
-            inner.sample(sample);
-        }
-
-        @Override
-        public void end(boolean complete) {
-            inner.end(complete);
-        }
-
-        @Override
-        public boolean listen(Listener listener) {
-            return inner.listen(listener);
-        }
-
-        @Override
-        public double margin() {
-            return inner.margin();
-        }
-
-        @Override
-        public Optional<BitSet> reads() {
-            return inner.reads();
-        }
-
-        @Override
-        public Optional<byte[]> save() {
-            return inner.save();
-        }
-
-        @Override
-        public void restore(byte[] state) {
-            inner.restore(state);
+        Remarked(Oracle inner, String remark) {
+            super(inner);
+            this.remark = remark;
         }
 
         @Override

@@ -16,7 +16,6 @@ final class Dwell extends Switching {
     private final boolean onlyWhileTrue;
     private double since;
     private boolean cut;
-    private boolean afterGap;
 
     Dwell(Observation observation, Term gate, Syntax subject, boolean onlyWhileTrue, double least) {
         super(observation, gate, subject);
@@ -25,14 +24,8 @@ final class Dwell extends Switching {
     }
 
     @Override
-    void gap() {
-        afterGap = true;
-    }
-
-    @Override
     void take(Leg leg, boolean opens) {
         super.take(leg, opens || afterGap);
-        afterGap = false;
     }
 
     @Override
@@ -88,7 +81,6 @@ final class Dwell extends Switching {
         state.same(least);
         since = state.of(since);
         cut = state.of(cut);
-        afterGap = state.of(afterGap);
         state.same(onlyWhileTrue ? 1 : 0);
     }
 }
