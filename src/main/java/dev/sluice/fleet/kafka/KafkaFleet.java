@@ -59,12 +59,12 @@ public final class KafkaFleet implements FleetJob {
 
     @Override
     public void run(Fleet.Listener listener) {
-        Preflight.prepare(from, to, settings);
+        Preflight.prepare(from, to, settings, message -> note(listener, message));
         listener.doubt("A worker sees only part of a topic that goes on. The events are in " + to.name() + ".");
         Path folder = scratchFolder();
         try {
             work(listener, folder);
-        } catch (KafkaException refused) {
+        } catch (KafkaException | IllegalArgumentException refused) {
             fault = refused;
         } catch (InterruptedException asked) {
             Thread.currentThread().interrupt();

@@ -30,19 +30,25 @@ public final class Broker implements AutoCloseable {
             """;
 
     private final int port = freePort();
-    private final Process process;
+    private final Path file;
     private final Admin admin;
+    private Process process;
 
     /** Starts the broker and waits until it answers. */
     public Broker(Path folder, String settings) throws IOException, InterruptedException {
+        this(folder, settings, "");
+    }
+
+    /** The further listeners each end with a comma. */
+    Broker(Path folder, String settings, String listeners) throws IOException, InterruptedException {
         int controller = freePort();
-        Path file = Files.writeString(
+        file = Files.writeString(
                 folder.resolve("server.properties"),
                 """
                 process.roles=broker,controller
                 node.id=1
                 controller.quorum.voters=1@127.0.0.1:%d
-                listeners=PLAINTEXT://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d
+                listeners=%sPLAINTEXT://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d
                 controller.listener.names=CONTROLLER
                 log.dirs=%s
                 offsets.topic.num.partitions=2
@@ -51,16 +57,22 @@ public final class Broker implements AutoCloseable {
                 log.cleaner.dedupe.buffer.size=4000000
                 """.formatted(
                                         controller,
+                                        listeners,
                                         port,
                                         controller,
                                         folder.resolve("data").toString().replace('\\', '/'))
                         + settings);
-        Path log = folder.resolve("broker.log");
+        admin = Admin.create(Map.of("bootstrap.servers", address()));
+        start();
+    }
+
+    /** Starts it on what it has stored, and waits until it answers. */
+    void start() throws IOException, InterruptedException {
+        Path log = file.resolveSibling("broker.log");
         process = java(Broker.class.getName(), file.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
-        admin = Admin.create(Map.of("bootstrap.servers", address()));
         for (int attempt = 0; !answers(); attempt++) {
             if (!process.isAlive() || attempt > 2) {
                 close();
@@ -82,7 +94,8 @@ public final class Broker implements AutoCloseable {
         orphaned.setDaemon(true);
         orphaned.start();
         kafka.tools.StorageTool.execute(
-                new String[] {"format", "--cluster-id=" + Uuid.randomUuid(), "-c", file[0]}, System.out);
+                new String[] {"format", "--cluster-id=" + new Uuid(1, 9), "--ignore-formatted", "-c", file[0]},
+                System.out);
         kafka.Kafka.main(file);
     }
 
@@ -163,9 +176,13 @@ public final class Broker implements AutoCloseable {
         return reader;
     }
 
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
     @Override
     public void close() {
         admin.close(Duration.ZERO);
-        process.destroyForcibly().onExit().join();
+        kill();
     }
 }

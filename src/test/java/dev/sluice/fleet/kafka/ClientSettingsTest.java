@@ -1,6 +1,7 @@
 package dev.sluice.fleet.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.text.InputException;
@@ -8,6 +9,10 @@ import dev.sluice.text.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,17 +67,33 @@ class ClientSettingsTest {
                 sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required password=my hunter2;
                 """);
         Topic topic = unserved();
-        assertThatThrownBy(() -> Preflight.prepare(topic, topic, broken))
+        assertThatThrownBy(() -> Preflight.prepare(topic, topic, broken, note -> {}))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("***")
                 .hasMessageNotContaining("hunter2");
     }
 
     @Test
+    void either_time_limit_may_be_given_alone() throws IOException {
+        for (String limit : List.of("request.timeout.ms=20000", "default.api.timeout.ms=5000")) {
+            Map<String, Object> admin = settings(limit).admin(unserved());
+            assertThatCode(() -> Admin.create(admin).close(Duration.ZERO)).doesNotThrowAnyException();
+        }
+    }
+
+    @Test
+    void a_missing_trust_store_is_called_that() throws IOException {
+        ClientSettings lost = settings("security.protocol=SSL\nssl.truststore.location=absent.p12");
+        Topic topic = unserved();
+        assertThatThrownBy(() -> Preflight.prepare(topic, topic, lost, note -> {}))
+                .hasMessageContainingAll("SSL keystore absent.p12", "there is no such file");
+    }
+
+    @Test
     void a_broker_that_does_not_answer_is_named() throws IOException {
         ClientSettings impatient = settings("default.api.timeout.ms=200\nrequest.timeout.ms=200");
         Topic topic = unserved();
-        assertThatThrownBy(() -> Preflight.prepare(topic, topic, impatient))
+        assertThatThrownBy(() -> Preflight.prepare(topic, topic, impatient, note -> {}))
                 .hasMessageContaining("No Kafka broker answers at " + topic.servers());
     }
 }

@@ -92,17 +92,101 @@ class KafkaFleetTest {
             next.waitFor();
             assertThat(events(broker)).hasSize(expected.size() + DEVICES);
 
-            Cli typo = monitor(broker, "sampels");
+            Cli typo = monitor(broker.address(), "sampels", "");
             assertThat(typo.exit()).isEqualTo(2);
             assertThat(typo.err()).contains("There is no topic \"sampels\"");
         }
     }
 
     @Test
-    void a_broker_that_cannot_run_transactions_is_told_what_it_lacks() throws Exception {
-        try (Broker broker = new Broker(folder, "offsets.topic.replication.factor=1")) {
+    void a_broker_killed_mid_stream_changes_no_event() throws Exception {
+        List<Map.Entry<String, String>> records = records();
+        // It is let in again only when its former session has run out.
+        try (Broker broker = new Broker(folder, Broker.AS_SHIPPED + "broker.session.timeout.ms=9000");
+                KafkaProducer<String, String> producer = broker.producer()) {
+            broker.create("samples", 2);
+            int pause = (SPIKE + 1) * DEVICES;
+            send(producer, records.subList(0, pause));
+            Process worker = worker(broker, "worker", "0s");
+            until(() -> committed(broker) == pause);
+
+            int told = said("worker").length();
+            send(producer, records.subList(pause, pause + 4 * DEVICES));
+            until(() -> said("worker").indexOf("violation", told) > 0);
+            broker.kill();
+            until(() -> said("worker").contains("The cluster does not answer"));
+            broker.start();
+            send(producer, records.subList(pause + 4 * DEVICES, records.size()));
+            until(() -> committed(broker) == records.size());
+
+            assertThat(worker.isAlive()).isTrue();
+            assertThat(byKey(events(broker))).isEqualTo(byKey(inOneProcess(records)));
+        }
+    }
+
+    @Test
+    void a_worker_logs_in_over_tls_to_a_lone_node_with_no_settings_for_replicas() throws Exception {
+        String store = selfSigned().toString().replace('\\', '/');
+        String login = "sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required ";
+        String address = "127.0.0.1:" + Broker.freePort();
+        String server = """
+                listener.security.protocol.map=SASL_SSL:SASL_SSL,PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT
+                ssl.keystore.location=%s
+                ssl.keystore.password=storeword
+                sasl.enabled.mechanisms=PLAIN
+                listener.name.sasl_ssl.plain.%s user_sluice="hunter2";
+                """.formatted(store, login);
+        String client = """
+                security.protocol=SASL_SSL
+                sasl.mechanism=PLAIN
+                %s username="sluice" password="hunter2";
+                ssl.truststore.location=%s
+                ssl.truststore.password=storeword
+                """.formatted(login, store);
+        try (Broker broker = new Broker(folder, server, "SASL_SSL://" + address + ",");
+                KafkaProducer<String, String> producer = broker.producer()) {
             broker.create("samples", 1);
-            Cli refused = monitor(broker, "samples");
+            assertThat(monitor(address, "samples", client.replace("hunter2", "hunter3"))
+                            .err())
+                    .contains("Invalid username or password");
+            assertThat(monitor(address, "samples", client.replaceAll("ssl.truststore.*", ""))
+                            .err())
+                    .contains("SSL handshake failed", "certification path");
+            assertThat(monitor(address, "samples", client + "commit.interval.ms=30000")
+                            .err())
+                    .contains("__transaction_state has been created", "transaction.timeout.ms")
+                    .doesNotContain("Internal error");
+
+            send(producer, List.of(Map.entry("a", sample(0, 1, 1)), Map.entry("a", sample(1, 10, 1))));
+            worker(address, "worker", "0s", client);
+            until(() -> said("worker").contains("violation") && committed(broker) == 2);
+            assertThat(events(broker))
+                    .singleElement()
+                    .asString()
+                    .contains("\"key\":\"a\"", "level stays between 0 and 9", "\"time\":1.0");
+        }
+    }
+
+    private Path selfSigned() throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                "-genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -keystore keys.p12 -storepass storeword"
+                        .split(" ", -1)));
+        command.add(
+                0, Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
+        assertThat(new ProcessBuilder(command)
+                        .directory(folder.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
+        return folder.resolve("keys.p12");
+    }
+
+    @Test
+    void a_broker_that_cannot_run_transactions_is_told_what_it_lacks() throws Exception {
+        try (Broker broker =
+                new Broker(folder, "offsets.topic.replication.factor=1\ntransaction.state.log.replication.factor=3")) {
+            broker.create("samples", 1);
+            Cli refused = monitor(broker.address(), "samples", "");
             assertThat(refused.exit()).isEqualTo(2);
             assertThat(refused.err())
                     .contains("transaction.state.log.replication.factor=1", "transaction.state.log.min.isr=1")
@@ -110,14 +194,16 @@ class KafkaFleetTest {
         }
     }
 
-    private Cli monitor(Broker broker, String topic) {
+    private Cli monitor(String address, String topic, String settings) throws IOException {
         return Cli.run(
                 "monitor",
                 feature,
                 "--from",
-                broker.url(topic),
+                "kafka://" + address + "/" + topic,
                 "--to",
-                broker.url("events"),
+                "kafka://" + address + "/events",
+                "--kafka-properties",
+                Files.writeString(folder.resolve("client.properties"), settings),
                 "--group",
                 "g",
                 "--reports",
@@ -176,15 +262,22 @@ class KafkaFleetTest {
     }
 
     private Process worker(Broker broker, String name, String silence) throws IOException {
+        return worker(broker.address(), name, silence, "");
+    }
+
+    private Process worker(String address, String name, String silence, String settings) throws IOException {
         Process worker = Broker.java(
                         "-Djava.io.tmpdir=" + folder,
                         "dev.sluice.cli.Main",
                         "monitor",
                         feature.toString(),
                         "--from",
-                        broker.url("samples"),
+                        "kafka://" + address + "/samples",
                         "--to",
-                        broker.url("events"),
+                        "kafka://" + address + "/events",
+                        "--kafka-properties",
+                        Files.writeString(folder.resolve(name + ".properties"), settings)
+                                .toString(),
                         "--group",
                         "pumps",
                         "--json",
