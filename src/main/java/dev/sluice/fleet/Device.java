@@ -30,6 +30,8 @@ import org.apiguardian.api.API;
 public final class Device {
     private static final int ALL_TOLD = 10;
     private static final long NEVER = Long.MAX_VALUE;
+    private static final String UNSAVED = "A requirement has broken down or is about a whole run, and has no state to"
+            + " save. Its devices will begin again at a takeover, and lose what all their requirements had pending.";
 
     private final Fleet fleet;
     private final String key;
@@ -227,6 +229,9 @@ public final class Device {
 
     private void save(DataOutput out) throws IOException {
         Optional<byte[]> watched = watch.save();
+        if (watched.isEmpty()) {
+            tell(WatchEvent.of(WatchEvent.Kind.NOTE, Double.NaN, 0, UNSAVED));
+        }
         out.writeBoolean(watched.isPresent());
         for (long each : new long[] {late, repeated, refused, lastRecord, lastSample}) {
             out.writeLong(each);

@@ -71,6 +71,7 @@ public final class FleetSummary implements Fleet.Listener {
         }
         // Every device has the same notes, and they are told once.
         if (event.kind() != WatchEvent.Kind.NOTE
+                || key == null
                 || (notes.size() < MOST_KEPT && notes.add(event.place() + event.message()))) {
             next.event(key, event);
         }

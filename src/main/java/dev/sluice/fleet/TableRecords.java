@@ -13,13 +13,16 @@ import org.jspecify.annotations.Nullable;
 /** Writes each row of a table with a header as a JSON record, since the times of a fleet's table are in no one order. */
 final class TableRecords {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d++,\\d++([eE][-+]?\\d++)?");
+    private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|\u221e)");
 
+    private final String key;
     private final char separator;
     private final boolean decimalComma;
     private final List<String> names;
 
     /** Refuses a header that lacks the key. */
     TableRecords(String header, String key, @Nullable Character decimalMark) {
+        this.key = key;
         this.separator = Stream.of(',', ';', '\t', '|')
                 .filter(each -> cells(header, each).contains(key))
                 .findFirst()
@@ -31,10 +34,10 @@ final class TableRecords {
         this.names = cells(header, separator);
     }
 
-    /** Null if the row is the header again. A row with too few or too many cells gives JSON that is not whole. */
+    /** Null for a comment or the header again. A row with too few or too many cells gives JSON that is not whole. */
     byte @Nullable [] json(String row) {
         List<String> cells = cells(row, separator);
-        if (cells.equals(names)) {
+        if (cells.equals(names) || (row.startsWith("#") && cells.size() != names.size())) {
             return null;
         }
         StringBuilder json = new StringBuilder("{");
@@ -42,12 +45,24 @@ final class TableRecords {
             String cell = cells.get(i);
             json.append(i == 0 ? "\"" : ",\"");
             JsonStringEncoder.getInstance().quoteAsString(names.get(i), json);
-            json.append("\":\"");
-            boolean comma = decimalComma && DECIMAL_COMMA.matcher(cell).matches();
+            json.append("\":");
+            boolean value = !names.get(i).equals(key);
+            if (value && isInfinite(cell)) {
+                json.append(cell.startsWith("-") ? "-Infinity" : "Infinity");
+                continue;
+            }
+            json.append('"');
+            boolean comma = value && decimalComma && DECIMAL_COMMA.matcher(cell).matches();
             JsonStringEncoder.getInstance().quoteAsString(comma ? cell.replace(',', '.') : cell, json);
             json.append('"');
         }
         return json.append(cells.size() == names.size() ? "}" : "").toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static boolean isInfinite(String cell) {
+        return !cell.isEmpty()
+                && !Character.isDigit(cell.charAt(cell.length() - 1))
+                && INFINITY.matcher(cell).matches();
     }
 
     private static List<String> cells(String row, char separator) {

@@ -74,6 +74,23 @@ class DeviceTest {
     }
 
     @Test
+    void a_requirement_with_no_state_to_save_gives_warning_before_it_is_missed() throws IOException {
+        Files.writeString(folder.resolve("old.csv"), "t,level\n0,1\n1,1\n");
+        Fleet fleet = fleet(Tanks.FEATURE + """
+                    And the run matches the log "old.csv" within 200 ms where:
+                      \"""
+                      level == baseline.level
+                      \"""
+                """);
+        Device device = fleet.start("a", listener);
+        send(device, 0, 1);
+        byte[] state = device.save();
+        assertThat(of(WatchEvent.Kind.NOTE)).anyMatch(note -> note.message().contains("no state to save"));
+        fleet.restore("a", state, listener);
+        assertThat(of(WatchEvent.Kind.RESTARTED)).hasSize(1);
+    }
+
+    @Test
     void an_abstract_model_is_saved_and_is_part_of_the_fingerprint() throws IOException {
         Path model = Files.copy(Path.of("features/water-tank/allowed.model"), folder.resolve("allowed.model"));
         String feature = Tanks.FEATURE + """

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.Mosquitto;
 import dev.sluice.cli.Cli;
+import dev.sluice.scenario.WatchEvent;
 import dev.sluice.scenario.WatchPlan;
 import dev.sluice.source.live.Sources;
 import dev.sluice.text.Place;
@@ -100,6 +101,34 @@ class LocalFleetTest {
                 "id");
         assertThat(events.get(0).get("time").asDouble()).isEqualTo(1);
         assertThat(summary(events).get("keys")).hasToString("{\"error\":[],\"fail\":[\"a;1\"],\"inconclusive\":[]}");
+    }
+
+    @Test
+    void an_infinite_cell_is_a_number_and_a_key_is_kept_as_it_is() throws IOException {
+        List<String> rows = List.of("id;t;level;valve", "1,5;0;inf;shut", "inf;0;-Inf;shut", "1.5;0;1,5;shut");
+        assertThat(summary(monitor(rows, "--key", "id")).get("keys"))
+                .hasToString("{\"error\":[],\"fail\":[\"1,5\",\"inf\"],\"inconclusive\":[]}");
+    }
+
+    @Test
+    void a_comment_in_a_table_is_no_device_but_a_key_may_look_like_one() throws IOException {
+        JsonNode summary = summary(
+                monitor(List.of("id,t,level,valve", "#7,0,1,shut", "# shift ends", "#7,1,1,shut"), "--key", "id"));
+        assertThat(summary.get("verdict").asText()).isEqualTo("pass");
+        assertThat(summary.get("samples").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void a_note_is_told_once_for_all_devices_and_each_time_for_the_source() throws IOException {
+        List<String> told = new ArrayList<>();
+        FleetSummary summary = new FleetSummary(
+                Tanks.plan(Files.writeString(folder.resolve("tanks.feature"), Tanks.FEATURE)),
+                (key, event) -> told.add(event.message()));
+        for (String key : List.of("a", "b")) {
+            summary.event(key, WatchEvent.of(WatchEvent.Kind.NOTE, 0, 0, "Assumed."));
+            summary.event(null, WatchEvent.of(WatchEvent.Kind.NOTE, 0, 0, "Lost."));
+        }
+        assertThat(told).containsExactly("Assumed.", "Lost.", "Lost.");
     }
 
     @Test
