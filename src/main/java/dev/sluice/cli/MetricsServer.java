@@ -1,7 +1,7 @@
 package dev.sluice.cli;
 
-import dev.sluice.scenario.WatchStatus;
 import dev.sluice.verdict.Verdict;
+import dev.sluice.watch.WatchStatus;
 import io.prometheus.metrics.exporter.httpserver.HTTPServer;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;

@@ -8,11 +8,8 @@ import dev.sluice.report.ConsoleText;
 import dev.sluice.report.EventLines;
 import dev.sluice.report.Report;
 import dev.sluice.report.ReportFolder;
-import dev.sluice.scenario.Excerpts;
 import dev.sluice.scenario.Options;
 import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.scenario.StreamWatch;
-import dev.sluice.scenario.WatchEvent;
 import dev.sluice.scenario.WatchPlan;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Silence;
@@ -21,6 +18,9 @@ import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
 import dev.sluice.verdict.Verdict;
+import dev.sluice.watch.Excerpts;
+import dev.sluice.watch.StreamWatch;
+import dev.sluice.watch.WatchEvent;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -170,7 +170,7 @@ final class MonitorCommand implements Callable<Integer> {
     }
 
     private Report watch(WatchPlan plan, Interruption interruption) {
-        StreamWatch watch = plan.start(this::print);
+        StreamWatch watch = new StreamWatch(plan, this::print);
         List<ScenarioResult> results;
         try (Feed feed = open(plan);
                 Excerpts excerpts = save == null ? null : new Excerpts(save, this::print)) {

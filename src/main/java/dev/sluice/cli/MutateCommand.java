@@ -7,7 +7,7 @@ import dev.sluice.cucumber.Selection;
 import dev.sluice.report.MutationReport;
 import dev.sluice.scenario.Mutation;
 import dev.sluice.scenario.Options;
-import dev.sluice.scenario.Scenario;
+import dev.sluice.scenario.gherkin.Scenario;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URLClassLoader;

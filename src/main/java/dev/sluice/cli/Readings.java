@@ -1,11 +1,11 @@
 package dev.sluice.cli;
 
 import dev.sluice.expression.Scope;
-import dev.sluice.scenario.StreamWatch;
-import dev.sluice.scenario.WatchStatus;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Incident;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.watch.StreamWatch;
+import dev.sluice.watch.WatchStatus;
 
 /** Stands before a watch, to learn what its status lacks: when the first sample came, and if the source is there. */
 final class Readings implements Feed.Listener {

@@ -1,6 +1,6 @@
 package dev.sluice.cucumber;
 
-import dev.sluice.scenario.Scenario;
+import dev.sluice.scenario.gherkin.Scenario;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

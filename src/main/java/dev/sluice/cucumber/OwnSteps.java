@@ -3,7 +3,7 @@ package dev.sluice.cucumber;
 import dev.sluice.report.Report;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.scenario.Step;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;

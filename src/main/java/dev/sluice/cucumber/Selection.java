@@ -2,7 +2,7 @@ package dev.sluice.cucumber;
 
 import dev.sluice.report.CounterexampleFolder;
 import dev.sluice.scenario.FeatureFile;
-import dev.sluice.scenario.Scenario;
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import io.cucumber.tagexpressions.Expression;

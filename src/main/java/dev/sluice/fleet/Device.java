@@ -2,8 +2,6 @@ package dev.sluice.fleet;
 
 import dev.sluice.expression.Scope;
 import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.scenario.StreamWatch;
-import dev.sluice.scenario.WatchEvent;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Incident;
 import dev.sluice.source.live.JsonMessages;
@@ -11,6 +9,8 @@ import dev.sluice.text.Binary;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Sample;
+import dev.sluice.watch.StreamWatch;
+import dev.sluice.watch.WatchEvent;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutput;
@@ -57,7 +57,7 @@ public final class Device {
         this.fleet = fleet;
         this.key = key;
         this.listener = listener;
-        this.watch = fleet.plan.start(this::tell);
+        this.watch = new StreamWatch(fleet.plan, this::tell);
         this.messages = newReader();
     }
 
@@ -207,7 +207,7 @@ public final class Device {
 
     private void restart(String why) {
         tell(WatchEvent.of(WatchEvent.Kind.RESTARTED, time, 0, why + " It is monitored afresh, with time from 0."));
-        watch = fleet.plan.start(this::tell);
+        watch = new StreamWatch(fleet.plan, this::tell);
         messages = newReader();
         if (stampsNeeded) {
             needStamps();

@@ -1,10 +1,10 @@
 package dev.sluice.fleet;
 
 import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.scenario.WatchEvent;
 import dev.sluice.scenario.WatchPlan;
-import dev.sluice.scenario.WatchStatus;
 import dev.sluice.source.log.LogLayout;
+import dev.sluice.watch.WatchEvent;
+import dev.sluice.watch.WatchStatus;
 import java.time.Duration;
 import java.util.List;
 import org.apiguardian.api.API;

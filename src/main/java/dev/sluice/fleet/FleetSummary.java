@@ -6,14 +6,14 @@ import dev.sluice.report.EventLines;
 import dev.sluice.report.Report;
 import dev.sluice.scenario.RequirementResult;
 import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.scenario.StreamWatch;
-import dev.sluice.scenario.WatchEvent;
 import dev.sluice.scenario.WatchPlan;
-import dev.sluice.scenario.WatchStatus;
 import dev.sluice.source.live.Incident;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
+import dev.sluice.watch.StreamWatch;
+import dev.sluice.watch.WatchEvent;
+import dev.sluice.watch.WatchStatus;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -51,7 +51,7 @@ public final class FleetSummary implements Fleet.Listener {
 
     public FleetSummary(WatchPlan plan, Fleet.Listener next) {
         this.next = next;
-        StreamWatch idle = plan.start(event -> {});
+        StreamWatch idle = new StreamWatch(plan, event -> {});
         this.blank = idle.finish();
         idle.status().requirements().forEach(each -> rows.add(new Row(each)));
     }

@@ -1,10 +1,10 @@
 package dev.sluice.fleet;
 
-import dev.sluice.scenario.StreamWatch;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Incident;
 import dev.sluice.source.live.Records;
 import dev.sluice.text.Encoding;
+import dev.sluice.watch.StreamWatch;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Executors;
@@ -72,7 +72,7 @@ public final class LocalFleet implements FleetJob {
 
         Sorter(Fleet.Listener listener) {
             this.listener = listener;
-            this.source = fleet.plan.start(event -> listener.event(null, event));
+            this.source = new StreamWatch(fleet.plan, event -> listener.event(null, event));
         }
 
         private long now() {

@@ -10,7 +10,7 @@ import dev.sluice.plot.RequirementPlot;
 import dev.sluice.plot.Series;
 import dev.sluice.plot.Strip;
 import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.scenario.Step;
+import dev.sluice.scenario.gherkin.Step;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

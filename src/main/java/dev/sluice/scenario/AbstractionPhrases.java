@@ -10,6 +10,8 @@ import dev.sluice.expression.Syntax;
 import dev.sluice.model.Automaton;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import java.util.ArrayList;

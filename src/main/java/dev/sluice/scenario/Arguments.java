@@ -1,6 +1,8 @@
 package dev.sluice.scenario;
 
 import dev.sluice.expression.Syntax;
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;

@@ -1,5 +1,7 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Quotes;
+
 /** The kinds of argument, by the word that stands for each in a phrase's form. */
 enum Blank {
     /** An expression of any type. */

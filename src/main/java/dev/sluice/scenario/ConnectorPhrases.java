@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.tables.RegisterTable;
 import dev.sluice.source.live.FeedSettings;
 import dev.sluice.source.modbus.Register;
 import dev.sluice.source.modbus.RegisterMap;

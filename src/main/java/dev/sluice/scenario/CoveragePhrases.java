@@ -1,5 +1,7 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Judgement;

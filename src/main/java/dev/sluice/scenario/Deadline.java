@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import java.util.Optional;
 import java.util.regex.Pattern;

@@ -6,6 +6,8 @@ import dev.sluice.correspondence.unfolding.Course;
 import dev.sluice.correspondence.unfolding.Unfolding;
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
+import dev.sluice.scenario.gherkin.Step;
+import dev.sluice.scenario.tables.SystemTable;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Span;

@@ -3,6 +3,7 @@ package dev.sluice.scenario;
 import dev.sluice.monitor.ForwardingOracle;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.verdict.Judgement;

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.search.Dimension;
 import dev.sluice.simulation.Fault;
 import dev.sluice.simulation.Fault.Kind;

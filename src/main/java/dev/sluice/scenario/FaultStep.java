@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Quotes;
 import dev.sluice.search.Dimension;
 import dev.sluice.search.Point;
 import dev.sluice.simulation.Fault;

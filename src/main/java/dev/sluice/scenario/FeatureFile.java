@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.sluice.scenario;
 
 import dev.sluice.scenario.gherkin.Descriptions;
 import dev.sluice.scenario.gherkin.FeatureSyntax;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import io.cucumber.gherkin.GherkinDialect;

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Step;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

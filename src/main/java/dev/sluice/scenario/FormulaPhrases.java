@@ -3,6 +3,8 @@ package dev.sluice.scenario;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.monitor.formula.FormulaSyntax;
 import dev.sluice.monitor.patterns.StatedRates;
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.plot.Sketch;
+import dev.sluice.source.live.Arrivals;
 import dev.sluice.source.live.Feed;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.monitor.patterns.SampleSpacing;
 import dev.sluice.source.log.Conventions;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.text.Span;

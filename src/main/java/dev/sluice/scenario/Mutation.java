@@ -1,6 +1,8 @@
 package dev.sluice.scenario;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.simulation.Fault;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Observer;

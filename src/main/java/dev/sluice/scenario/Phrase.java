@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import dev.sluice.monitor.Requirement;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import org.apiguardian.api.API;
 

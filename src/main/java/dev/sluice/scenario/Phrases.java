@@ -1,6 +1,9 @@
 package dev.sluice.scenario;
 
 import dev.sluice.expression.Tokens;
+import dev.sluice.scenario.gherkin.Placeholders;
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.TextFile;

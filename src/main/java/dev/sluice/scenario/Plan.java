@@ -1,6 +1,9 @@
 package dev.sluice.scenario;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.scenario.gherkin.Placeholders;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.verdict.Judgement;

@@ -6,6 +6,7 @@ import dev.sluice.model.Choices;
 import dev.sluice.model.Freedom;
 import dev.sluice.model.PlantSource;
 import dev.sluice.model.syntax.Declarations;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.search.Dimension;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;

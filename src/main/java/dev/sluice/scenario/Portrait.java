@@ -4,6 +4,7 @@ import dev.sluice.monitor.Observation;
 import dev.sluice.plot.CsvFile;
 import dev.sluice.plot.Plot;
 import dev.sluice.plot.Recorder;
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Sample;

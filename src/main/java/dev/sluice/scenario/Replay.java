@@ -1,5 +1,8 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.FeatureText;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;

@@ -1,6 +1,8 @@
 package dev.sluice.scenario;
 
 import dev.sluice.plot.Plot;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;

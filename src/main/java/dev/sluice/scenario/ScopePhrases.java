@@ -5,6 +5,8 @@ import dev.sluice.expression.Tokens;
 import dev.sluice.monitor.patterns.Demand;
 import dev.sluice.monitor.patterns.Extent;
 import dev.sluice.monitor.patterns.Obligations;
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import java.util.List;
 import java.util.Optional;

@@ -2,6 +2,7 @@ package dev.sluice.scenario;
 
 import dev.sluice.controller.adapter.Constants;
 import dev.sluice.expression.Syntax;
+import dev.sluice.scenario.gherkin.Quotes;
 import dev.sluice.search.Dimension;
 import dev.sluice.search.Point;
 import dev.sluice.text.InputException;

@@ -2,6 +2,8 @@ package dev.sluice.scenario;
 
 import dev.sluice.model.Model;
 import dev.sluice.model.PlantSource;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.nio.file.Path;

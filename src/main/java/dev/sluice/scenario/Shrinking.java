@@ -1,5 +1,8 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
+import dev.sluice.scenario.tables.InputTable;
 import dev.sluice.search.Point;
 import dev.sluice.search.Shrinker;
 import dev.sluice.text.InputException;

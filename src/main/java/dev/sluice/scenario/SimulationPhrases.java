@@ -1,6 +1,7 @@
 package dev.sluice.scenario;
 
 import dev.sluice.controller.adapter.ControllerSource;
+import dev.sluice.scenario.tables.InputTable;
 import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Tolerance;

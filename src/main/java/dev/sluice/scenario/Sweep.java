@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.math.BigDecimal;

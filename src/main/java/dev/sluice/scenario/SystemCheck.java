@@ -9,6 +9,7 @@ import dev.sluice.correspondence.unfolding.Course;
 import dev.sluice.correspondence.unfolding.Unfolding;
 import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.scenario.tables.SystemTable;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
 import dev.sluice.text.Place;

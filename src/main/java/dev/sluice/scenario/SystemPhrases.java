@@ -4,6 +4,8 @@ import dev.sluice.correspondence.systems.Property;
 import dev.sluice.correspondence.systems.SamplingProperty;
 import dev.sluice.correspondence.unfolding.Unfolding;
 import dev.sluice.model.Surroundings;
+import dev.sluice.scenario.gherkin.Step;
+import dev.sluice.scenario.tables.SystemTable;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import dev.sluice.verdict.Judgement;

@@ -5,6 +5,7 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Requirement;
+import dev.sluice.scenario.tables.SystemTable;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Spelling;

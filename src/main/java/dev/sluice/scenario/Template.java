@@ -1,5 +1,7 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

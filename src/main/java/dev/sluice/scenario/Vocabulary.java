@@ -6,6 +6,7 @@ import dev.sluice.expression.Term;
 import dev.sluice.model.Model;
 import dev.sluice.model.PlantSource;
 import dev.sluice.model.Surroundings;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import dev.sluice.trajectory.Signal;

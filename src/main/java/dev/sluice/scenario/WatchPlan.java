@@ -1,6 +1,8 @@
 package dev.sluice.scenario;
 
 import dev.sluice.monitor.Requirement;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.source.live.FeedSettings;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.source.modbus.RegisterMap;
@@ -22,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -31,21 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** The Thens of some scenarios, read once for any number of streams and threads. Each distinct one is kept once. */
 @API(status = API.Status.INTERNAL)
 public final class WatchPlan {
-    /**
-     * One Then.
-     *
-     * @param context the Givens that bear on it whatever the source
-     */
-    record Entry(
-            Scenario scenario,
-            Setup setup,
-            Vocabulary vocabulary,
-            Step step,
-            List<Step> context,
-            Requirement requirement) {}
-
     private final Options options;
-    private final Map<List<Object>, Entry> entries = new LinkedHashMap<>();
+    private final Map<List<Object>, WatchedThen> entries = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Step> layoutSteps = new HashMap<>();
     private final List<String> meanings = new ArrayList<>();
@@ -117,7 +105,7 @@ public final class WatchPlan {
             declared.addAll(models.parameters());
             if (form(step).contains(Blank.REQUIREMENT.name())
                     || form(step).startsWith("the run matches the controller")) {
-                notes.add(WatchEvent.where(step) + ": Not watched, since it describes a test: " + step.text());
+                notes.add(step.where() + ": Not watched, since it describes a test: " + step.text());
                 continue;
             }
             List<Step> context = context(scenario, setup, models);
@@ -129,7 +117,7 @@ public final class WatchPlan {
             modelFiles.addAll(models.files());
             entries.putIfAbsent(
                     List.of(setup.folder(), text, vocabulary.meaningsIn(text)),
-                    new Entry(scenario, setup, vocabulary, step, context, requirement));
+                    new WatchedThen(setup, vocabulary, step, context, requirement));
         }
         for (String name : setup.all(Models.PARAMETER).keySet()) {
             if (allRead && !declared.contains(name) && !vocabulary.mayDeclare(name)) {
@@ -211,7 +199,7 @@ public final class WatchPlan {
     }
 
     /** The longest step between samples that the scenarios allow, which is infinite if they do not say. */
-    double longestGap() {
+    public double longestGap() {
         return layout.conventions().longestGap();
     }
 
@@ -238,16 +226,11 @@ public final class WatchPlan {
         return List.copyOf(notes);
     }
 
-    /** Starts watching one stream. Events are given in order, while the call that causes them is in progress. */
-    public StreamWatch start(Consumer<WatchEvent> events) {
-        return new StreamWatch(this, events);
-    }
-
-    Collection<Entry> entries() {
+    public Collection<WatchedThen> entries() {
         return entries.values();
     }
 
-    Options options() {
+    public Options options() {
         return options;
     }
 }

@@ -4,6 +4,7 @@ import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.patterns.Amount;
 import dev.sluice.monitor.patterns.Extent;
 import dev.sluice.monitor.patterns.Obligations;
+import dev.sluice.scenario.gherkin.Quotes;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import java.util.List;

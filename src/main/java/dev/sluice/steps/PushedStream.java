@@ -2,14 +2,14 @@ package dev.sluice.steps;
 
 import dev.sluice.expression.Scope;
 import dev.sluice.scenario.ScenarioResult;
-import dev.sluice.scenario.StreamWatch;
-import dev.sluice.scenario.WatchEvent;
 import dev.sluice.scenario.WatchPlan;
-import dev.sluice.scenario.WatchStatus;
 import dev.sluice.trajectory.NamedValue;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
+import dev.sluice.watch.StreamWatch;
+import dev.sluice.watch.WatchEvent;
+import dev.sluice.watch.WatchStatus;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ final class PushedStream {
 
     PushedStream(WatchPlan plan) {
         this.plan = plan;
-        this.watch = plan.start(event -> {
+        this.watch = new StreamWatch(plan, event -> {
             if (event.kind() == WatchEvent.Kind.VIOLATION) {
                 violations.add(event);
             }
@@ -123,7 +123,7 @@ final class PushedStream {
 
     /** What {@link #finish} would give now, found by finishing a copy. */
     List<ScenarioResult> soFar() {
-        StreamWatch copy = plan.start(event -> {});
+        StreamWatch copy = new StreamWatch(plan, event -> {});
         List<Scope> known;
         byte[] state;
         synchronized (this) {

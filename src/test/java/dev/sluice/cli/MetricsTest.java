@@ -12,6 +12,7 @@ import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
+import dev.sluice.watch.StreamWatch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -36,11 +37,12 @@ class MetricsTest {
             """;
 
     private final StringWriter said = new StringWriter();
-    private final Readings readings = new Readings(WatchPlan.of(
+    private final Readings readings = new Readings(new StreamWatch(
+            WatchPlan.of(
                     FeatureFile.parse(Path.of("a.feature"), "a.feature", FEATURE)
                             .scenarios(),
-                    Options.DEFAULT)
-            .start(event -> {}));
+                    Options.DEFAULT),
+            event -> {}));
 
     private MetricsOption.Served serve(String address) {
         MetricsOption option = new MetricsOption();

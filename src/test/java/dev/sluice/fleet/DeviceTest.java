@@ -3,9 +3,9 @@ package dev.sluice.fleet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.report.EventLines;
-import dev.sluice.scenario.WatchEvent;
 import dev.sluice.scenario.WatchPlan;
 import dev.sluice.verdict.Verdict;
+import dev.sluice.watch.WatchEvent;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -2,6 +2,8 @@ package dev.sluice.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.List;

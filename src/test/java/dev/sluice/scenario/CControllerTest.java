@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.Needs;
 import dev.sluice.foreign.CCompiler;
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.text.Place;
 import dev.sluice.verdict.Verdict;
 import java.io.IOException;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sluice.expression.Evaluator;
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.expression.Syntax;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.Place;
 import dev.sluice.text.TextFile;
 import java.io.IOException;

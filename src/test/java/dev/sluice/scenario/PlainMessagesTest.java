@@ -3,6 +3,7 @@ package dev.sluice.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.plot.Strip;
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.List;

@@ -15,6 +15,7 @@ import dev.sluice.Needs;
 import dev.sluice.controller.Controller;
 import dev.sluice.controller.Signals;
 import dev.sluice.expression.Scope;
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Tolerance;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.io.PrintWriter;

@@ -1,5 +1,6 @@
 package dev.sluice.scenario;
 
+import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.verdict.Verdict;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -2,9 +2,9 @@ package dev.sluice.fleet.kafka;
 
 import dev.sluice.fleet.Fleet;
 import dev.sluice.fleet.FleetJob;
-import dev.sluice.scenario.WatchEvent;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
+import dev.sluice.watch.WatchEvent;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

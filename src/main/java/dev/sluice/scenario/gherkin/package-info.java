@@ -1,6 +1,6 @@
 /**
- * Parses Gherkin, and explains the mistakes that its parser words badly or lets pass. It knows no phrase. Start at
- * {@link dev.sluice.scenario.gherkin.FeatureSyntax}.
+ * Scenarios and steps as they are written: read from Gherkin, with its mistakes explained, and written back. It knows
+ * no phrase. Start at {@link dev.sluice.scenario.gherkin.Scenario}.
  */
 @NullMarked
 package dev.sluice.scenario.gherkin;

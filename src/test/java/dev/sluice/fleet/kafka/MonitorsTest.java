@@ -4,7 +4,7 @@ import static dev.sluice.fleet.kafka.Pumps.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.fleet.Fleet;
-import dev.sluice.scenario.WatchEvent;
+import dev.sluice.watch.WatchEvent;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

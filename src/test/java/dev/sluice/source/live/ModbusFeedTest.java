@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.ModbusServer;
-import dev.sluice.scenario.RegisterTableTest;
+import dev.sluice.scenario.tables.RegisterTableTest;
 import dev.sluice.source.log.Conventions;
 import dev.sluice.source.log.LogLayout;
 import dev.sluice.source.modbus.RegisterMap;

@@ -1,4 +1,4 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.gherkin;
 
 import dev.sluice.text.Place;
 import java.util.List;
@@ -33,6 +33,11 @@ public record Step(
 
     /** Some text, such as a line of a doc string or a cell, and where it starts. */
     public record Text(String value, Place place) {}
+
+    /** Its file and line, such as {@code tank.feature:6}. */
+    public String where() {
+        return place.file() + ":" + line();
+    }
 
     public int line() {
         return place.line();

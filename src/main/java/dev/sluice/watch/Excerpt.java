@@ -1,8 +1,15 @@
-package dev.sluice.scenario;
+package dev.sluice.watch;
 
 import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
+import dev.sluice.scenario.FeatureFile;
+import dev.sluice.scenario.Options;
+import dev.sluice.scenario.Plan;
+import dev.sluice.scenario.WatchedThen;
+import dev.sluice.scenario.gherkin.FeatureText;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
@@ -23,7 +30,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The samples round one violation, as a log and a feature that checks it. How far back a requirement looks is found by
@@ -36,7 +42,7 @@ final class Excerpt {
     private static final double SAME_TIME = 1e-6;
     private static final Pattern QUOTED = Pattern.compile("(?<=\")[^\"\\n]++(?=\")|(?<=')[^'\\n]++(?=')");
 
-    private final WatchPlan.Entry entry;
+    private final WatchedThen entry;
     private final double time;
     private final Scope scope;
     private final double[] rows;
@@ -44,10 +50,10 @@ final class Excerpt {
     private final boolean fromStart;
 
     /** Each row is a time and then the stream's slots. */
-    Excerpt(WatchPlan.Entry entry, double time, Scope stream, double[] rows, boolean fromStart) {
+    Excerpt(WatchedThen entry, double time, Scope stream, double[] rows, boolean fromStart) {
         this.entry = entry;
         this.time = time;
-        this.scope = entry.vocabulary().over(stream);
+        this.scope = entry.namesOver(stream);
         this.rows = rows;
         this.stride = stream.width() + 1;
         this.fromStart = fromStart;
@@ -123,7 +129,7 @@ final class Excerpt {
     private void writeLog(int first, Path log) throws IOException {
         Map<String, Term> columns = new LinkedHashMap<>(scope.terms());
         columns.values().removeIf(term -> term.bare() instanceof Term.Constant);
-        columns.keySet().removeIf(name -> name.equals("t") || (name.matches("column\\d+") && !isUsed(name)));
+        columns.keySet().removeIf(name -> name.equals("t") || (name.matches("column\\d+") && !entry.mentions(name)));
         List<Type> types = columns.values().stream().map(Term::type).toList();
         List<Evaluator> cells = columns.values().stream()
                 .map(term -> Evaluator.of(term, Tolerance.EXACT))
@@ -151,11 +157,6 @@ final class Excerpt {
         return safe.matches("[\\w.]+") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
     }
 
-    private boolean isUsed(String name) {
-        return Stream.concat(Stream.of(entry.step()), entry.context().stream())
-                .anyMatch(step -> Vocabulary.mentions(WatchPlan.written(step), name));
-    }
-
     private String feature(int first, Path log) throws IOException {
         Path folder = Objects.requireNonNull(log.toRealPath().getParent());
         FeatureText text =
@@ -165,12 +166,12 @@ final class Excerpt {
         text.step("Given the log \"" + log.getFileName() + "\"", List.of());
         text.step("And the time is column 1 in s", List.of());
         if (first > 0 || !fromStart) {
-            text.step("And " + JoinPhrases.STEP, List.of());
+            text.step("And " + WatchedThen.ALREADY_RUNNING, List.of());
         }
         List<String> mapping = new ArrayList<>();
-        Optional<Step> mapped = entry.setup().step(AbstractionPhrases.MAPPING, "");
+        Optional<Step> mapped = entry.mapping();
         scope.terms().forEach((name, term) -> {
-            if (term.bare() instanceof Term.Constant constant && isUsed(name)) {
+            if (term.bare() instanceof Term.Constant constant && entry.mentions(name)) {
                 Object value = constant.type().decode(constant.value());
                 mapping.add("`" + name + "` = " + (value instanceof String ? "\"" + value + "\"" : value));
             }
@@ -197,7 +198,7 @@ final class Excerpt {
         return QUOTED.matcher(text).replaceAll(quoted -> {
             String name = quoted.group();
             try {
-                Path file = entry.setup().folder().resolve(name);
+                Path file = entry.folder().resolve(name);
                 if (name.contains(".") && Files.isRegularFile(file)) {
                     name = folder.relativize(file.toRealPath()).toString().replace('\\', '/');
                 }

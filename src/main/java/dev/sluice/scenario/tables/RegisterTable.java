@@ -1,5 +1,6 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.tables;
 
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.source.modbus.Register;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Numbers;
@@ -14,9 +15,11 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Reads the table under {@code the Modbus registers are:}: a header, then one signal in each row. */
-final class RegisterTable {
+@API(status = API.Status.INTERNAL)
+public final class RegisterTable {
     private static final List<String> COLUMNS =
             List.of("signal", "table", "address", "type", "order", "bit", "scale", "offset", "values");
     private static final List<String> NEEDED = COLUMNS.subList(0, 3);
@@ -37,7 +40,7 @@ final class RegisterTable {
         }
     }
 
-    static List<Register> registers(Step step) {
+    public static List<Register> registers(Step step) {
         List<List<Step.Text>> rows = step.table();
         if (rows.size() < 2) {
             throw new InputException(

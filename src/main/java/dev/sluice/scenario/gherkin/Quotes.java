@@ -1,11 +1,13 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.gherkin;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import org.apiguardian.api.API;
 
 /** Tells a step's own words from what stands in quotes, backticks or brackets. */
-final class Quotes {
+@API(status = API.Status.INTERNAL)
+public final class Quotes {
     private static final String DOUBLE = "\"\u201c\u201d\u201e\u00ab\u00bb";
     private static final String SINGLE = "'\u2018\u2019\u201a";
 
@@ -17,9 +19,9 @@ final class Quotes {
      * @param plain with typographic quotation marks made plain, but what they enclose untouched
      * @param masked with all that is enclosed blanked out too, so that no phrase finds its words or commas there
      */
-    record Scanned(String plain, String masked) {}
+    public record Scanned(String plain, String masked) {}
 
-    static Scanned scan(String text) {
+    public static Scanned scan(String text) {
         char[] plain = text.toCharArray();
         char[] masked = text.toCharArray();
         Deque<Integer> brackets = new ArrayDeque<>();

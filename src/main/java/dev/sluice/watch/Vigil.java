@@ -1,11 +1,9 @@
-package dev.sluice.scenario;
+package dev.sluice.watch;
 
 import dev.sluice.expression.Scope;
-import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
-import dev.sluice.text.InputException;
+import dev.sluice.scenario.WatchedThen;
 import dev.sluice.trajectory.Sample;
-import dev.sluice.trajectory.Tolerance;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
@@ -21,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one Then along one stream. Whatever goes wrong in it is its own error, and stops nothing else. */
 final class Vigil implements Oracle.Listener {
-    private final WatchPlan.Entry entry;
-    private final BiConsumer<WatchPlan.Entry, WatchEvent> events;
+    private final WatchedThen entry;
+    private final BiConsumer<WatchedThen, WatchEvent> events;
     private @Nullable Oracle oracle;
     private Scope signals = Scope.EMPTY;
     private @Nullable BitSet read;
@@ -36,12 +34,12 @@ final class Vigil implements Oracle.Listener {
     private boolean violating;
     private long violations;
 
-    Vigil(WatchPlan.Entry entry, BiConsumer<WatchPlan.Entry, WatchEvent> events) {
+    Vigil(WatchedThen entry, BiConsumer<WatchedThen, WatchEvent> events) {
         this.entry = entry;
         this.events = events;
     }
 
-    WatchPlan.Entry entry() {
+    WatchedThen entry() {
         return entry;
     }
 
@@ -77,9 +75,7 @@ final class Vigil implements Oracle.Listener {
     }
 
     private Oracle start() {
-        Tolerance tolerance = entry.setup().get(Run.TOLERANCE).orElse(Tolerance.EXACT);
-        Observation seen = new Observation(entry.vocabulary().over(signals), tolerance, false);
-        Oracle started = entry.requirement().start(AbstractionPhrases.mapped(seen, entry.setup()));
+        Oracle started = entry.start(signals);
         oracle = started;
         own = new Sample(signals.width());
         live = started.listen(this);
@@ -149,7 +145,7 @@ final class Vigil implements Oracle.Listener {
 
     private void retire(RuntimeException cause, double time) {
         boolean first = error == null;
-        error = (cause instanceof InputException ? "" : entry.step().place() + ": ") + Judge.describe(cause);
+        error = entry.describe(cause);
         oracle = null;
         if (first) {
             tell(WatchEvent.Kind.UNWATCHED, time, error);
@@ -206,8 +202,7 @@ final class Vigil implements Oracle.Listener {
 
     /** What was seen to happen has happened, whatever else was lost. Any other pass rests on every sample. */
     private Judgement doubted(Judgement found, @Nullable String doubt) {
-        boolean witnessed =
-                found.verdict() == Verdict.PASS && WatchPlan.form(entry.step()).startsWith("eventually");
+        boolean witnessed = found.verdict() == Verdict.PASS && entry.isMetOnce();
         return doubt == null || witnessed
                 ? found
                 : found.withVerdict(found.verdict().worst(Verdict.INCONCLUSIVE))

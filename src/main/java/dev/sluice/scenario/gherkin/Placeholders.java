@@ -1,11 +1,13 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.gherkin;
 
 import dev.sluice.text.InputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /** Finds a {@code <placeholder>} that no example filled in, without mistaking {@code a<b and c>d} for one. */
-final class Placeholders {
+@API(status = API.Status.INTERNAL)
+public final class Placeholders {
     private static final Pattern PLACEHOLDER = Pattern.compile(
             "<(?![^>]*\\b(?:and|or|implies|iff|xor|then|else|while)\\b)\\p{L}[\\p{L}\\p{N}_ -]{0,80}+>");
 
@@ -14,11 +16,11 @@ final class Placeholders {
 
     private Placeholders() {}
 
-    static String fill(String text, String filler) {
+    public static String fill(String text, String filler) {
         return PLACEHOLDER.matcher(text).replaceAll(filler);
     }
 
-    static void requireNone(Step step) {
+    public static void requireNone(Step step) {
         requireNone(new Step.Text(step.text(), step.place()));
         if (step.docString() != null) {
             step.docString().stream()

@@ -1,4 +1,4 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.tables;
 
 import dev.sluice.correspondence.systems.HybridSystem;
 import dev.sluice.correspondence.systems.Phase;
@@ -8,6 +8,8 @@ import dev.sluice.correspondence.unfolding.Unfolding;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Span;
@@ -22,9 +24,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /** Reads a hybrid transition system from a table, one configuration a row. */
-final class SystemTable {
+@API(status = API.Status.INTERNAL)
+public final class SystemTable {
     private static final List<String> FIXED = List.of("name", "from", "to", "initial", "next");
 
     private final Map<String, Integer> columns = new LinkedHashMap<>();
@@ -52,19 +56,19 @@ final class SystemTable {
         }
     }
 
-    static Unfolding read(Step step) {
+    public static Unfolding read(Step step) {
         SystemTable table = new SystemTable(step);
         return at(step.place(), table::system);
     }
 
     /** Seconds, unless the cell has a unit. */
-    static double seconds(Step.Text cell) {
+    public static double seconds(Step.Text cell) {
         return Span.duration(cell.value() + (cell.value().matches(".*\\p{L}") ? "" : " s"), cell.place())
                 .seconds();
     }
 
     /** An expression of the time, in which any other bare word is a named value. */
-    static Term value(Step.Text cell) {
+    public static Term value(Step.Text cell) {
         Syntax syntax = Syntax.parse(Quotes.scan(cell.value()).plain(), cell.place());
         return syntax instanceof Syntax.Name word
                         && !List.of("t", "pi", "true", "false").contains(word.name())
@@ -150,7 +154,7 @@ final class SystemTable {
     }
 
     /** Gives a refusal by the library its place. */
-    static <T> T at(Place place, Supplier<T> work) {
+    public static <T> T at(Place place, Supplier<T> work) {
         try {
             return work.get();
         } catch (SystemException e) {

@@ -1,4 +1,4 @@
-package dev.sluice.scenario;
+package dev.sluice.monitor.patterns;
 
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
@@ -10,10 +10,12 @@ import dev.sluice.verdict.Violation;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Judges that samples are at most so far apart. A row with no value at all is not a sample. */
-final class SampleSpacing implements Oracle {
+@API(status = API.Status.INTERNAL)
+public final class SampleSpacing implements Oracle {
     private static final byte FORMAT = 1;
     private static final int SAVED_BYTES = 2 + 6 * Long.BYTES;
 
@@ -29,7 +31,7 @@ final class SampleSpacing implements Oracle {
     private boolean endsBlank;
     private boolean complete;
 
-    SampleSpacing(double limit, Observation observation) {
+    public SampleSpacing(double limit, Observation observation) {
         this.limit = limit;
         this.observation = observation;
     }

@@ -1,9 +1,12 @@
-package dev.sluice.scenario;
+package dev.sluice.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.scenario.FeatureFile;
+import dev.sluice.scenario.Options;
+import dev.sluice.scenario.WatchPlan;
 import dev.sluice.source.live.Incident;
 import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
@@ -39,7 +42,7 @@ class StreamWatchTest {
     }
 
     private StreamWatch watch(String... steps) throws IOException {
-        StreamWatch watch = plan(steps).start(events::add);
+        StreamWatch watch = new StreamWatch(plan(steps), events::add);
         watch.signals(X);
         return watch;
     }

@@ -1,6 +1,7 @@
-package dev.sluice.scenario;
+package dev.sluice.watch;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.scenario.WatchedThen;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.trajectory.Sample;
@@ -25,12 +26,12 @@ public final class Excerpts implements AutoCloseable {
     private static final int MOST_OF_ONE = 10;
     private static final int SAMPLES_AFTER = 20;
 
-    private record Wanted(WatchPlan.Entry entry, double time, long due) {}
+    private record Wanted(WatchedThen entry, double time, long due) {}
 
     private final Path folder;
     private final Consumer<WatchEvent> events;
     private final Deque<Wanted> wanted = new ArrayDeque<>();
-    private final IdentityHashMap<WatchPlan.Entry, Integer> counts = new IdentityHashMap<>();
+    private final IdentityHashMap<WatchedThen, Integer> counts = new IdentityHashMap<>();
     private final ThreadPoolExecutor writer = new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.SECONDS, new ArrayBlockingQueue<>(3), new ThreadPoolExecutor.CallerRunsPolicy());
     private Scope scope = Scope.EMPTY;
@@ -87,7 +88,7 @@ public final class Excerpts implements AutoCloseable {
         held = 0;
     }
 
-    void violated(WatchPlan.Entry entry, double time) {
+    void violated(WatchedThen entry, double time) {
         int count = counts.merge(entry, 1, Integer::sum);
         if (count == 1 || (count <= MOST_OF_ONE && taken < MOST)) {
             taken++;

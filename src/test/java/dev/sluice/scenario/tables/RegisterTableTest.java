@@ -1,7 +1,8 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.tables;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.source.modbus.Register;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;

@@ -1,4 +1,4 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.gherkin;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,18 +6,20 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Writes a feature. Whatever text it is given stays inside its own comment, heading, step, doc string or cell. */
-final class FeatureText {
+@API(status = API.Status.INTERNAL)
+public final class FeatureText {
     private final StringBuilder text = new StringBuilder();
 
     /** A line such as a heading or a comment, whose opening words are the caller's own. */
-    FeatureText line(String line) {
+    public FeatureText line(String line) {
         text.append(oneLine(line).stripTrailing()).append('\n');
         return this;
     }
 
-    FeatureText step(String step, List<String> docString) {
+    public FeatureText step(String step, List<String> docString) {
         line("    " + step);
         if (!docString.isEmpty()) {
             line("      \"\"\"");
@@ -27,7 +29,7 @@ final class FeatureText {
         return this;
     }
 
-    FeatureText step(String keyword, Step step) {
+    public FeatureText step(String keyword, Step step) {
         step(keyword + " " + step.text(), lines(step));
         List<List<String>> rows = step.table().stream()
                 .map(row -> row.stream().map(FeatureText::cell).toList())
@@ -45,7 +47,7 @@ final class FeatureText {
     }
 
     /** The lines of a step's doc string, or none. */
-    static List<String> lines(Step step) {
+    public static List<String> lines(Step step) {
         return Objects.requireNonNullElse(step.docString(), List.<Step.Text>of()).stream()
                 .flatMap(line -> Stream.of(line.value().split("\n", -1)))
                 .toList();

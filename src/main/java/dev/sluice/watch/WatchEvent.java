@@ -1,5 +1,6 @@
-package dev.sluice.scenario;
+package dev.sluice.watch;
 
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.verdict.Violation;
 import java.util.Locale;
 import java.util.Map;
@@ -64,21 +65,17 @@ public record WatchEvent(
     }
 
     static WatchEvent of(Kind kind, Step step, double time, String message) {
-        return new WatchEvent(kind, step.text(), where(step), time, Map.of(), 0, message);
+        return new WatchEvent(kind, step.text(), step.where(), time, Map.of(), 0, message);
     }
 
     static WatchEvent of(Kind kind, Step step, Violation at, String message) {
         return new WatchEvent(
                 kind,
                 step.text(),
-                where(step),
+                step.where(),
                 at.time(),
                 at.values(),
                 at.logLine().orElse(0),
                 message);
-    }
-
-    static String where(Step step) {
-        return step.place().file() + ":" + step.line();
     }
 }

@@ -1,22 +1,26 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.tables;
 
 import dev.sluice.expression.Syntax;
+import dev.sluice.scenario.gherkin.Quotes;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.simulation.Input;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /** Reads the table under {@code the input … follows:}: a time and a value in each row, under an optional header. */
-final class InputTable {
+@API(status = API.Status.INTERNAL)
+public final class InputTable {
     private static final Pattern TIME_HEADER =
             Pattern.compile("(?i)(?:time|t|at|from)(?:(?:\\h++in\\h++|\\h*+[(\\[/_]\\h*+)(\\p{L}++)\\h*+[)\\]]?)?");
     private static final Pattern HAS_UNIT = Pattern.compile(".*\\p{L}");
 
     private InputTable() {}
 
-    static List<Input.Change> changes(Step step) {
+    public static List<Input.Change> changes(Step step) {
         List<List<Step.Text>> rows = step.table();
         if (rows.isEmpty() || rows.get(0).size() != 2) {
             throw new InputException(

@@ -1,4 +1,4 @@
-package dev.sluice.scenario;
+package dev.sluice.scenario.gherkin;
 
 import dev.sluice.text.Place;
 import java.nio.file.Path;

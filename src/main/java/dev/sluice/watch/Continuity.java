@@ -1,4 +1,4 @@
-package dev.sluice.scenario;
+package dev.sluice.watch;
 
 import dev.sluice.source.live.Incident;
 import dev.sluice.text.Numbers;

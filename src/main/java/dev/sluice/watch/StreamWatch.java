@@ -1,6 +1,13 @@
-package dev.sluice.scenario;
+package dev.sluice.watch;
 
 import dev.sluice.expression.Scope;
+import dev.sluice.scenario.Options;
+import dev.sluice.scenario.RequirementResult;
+import dev.sluice.scenario.ScenarioResult;
+import dev.sluice.scenario.WatchPlan;
+import dev.sluice.scenario.WatchedThen;
+import dev.sluice.scenario.gherkin.Scenario;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.source.live.Feed;
 import dev.sluice.source.live.Incident;
 import dev.sluice.text.Binary;
@@ -27,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Judges one stream as it is pushed: signals, samples and incidents go in, and events come out. It has no thread and
- * does no I/O. Any thread may call it, and calls take turns. {@link WatchPlan#start} makes one.
+ * does no I/O. Any thread may call it, and calls take turns.
  */
 @API(status = API.Status.INTERNAL)
 public final class StreamWatch implements Feed.Listener {
@@ -44,7 +51,8 @@ public final class StreamWatch implements Feed.Listener {
     private @Nullable String otherDoubt;
     private @Nullable List<ScenarioResult> results;
 
-    StreamWatch(WatchPlan plan, Consumer<WatchEvent> events) {
+    /** Events are given in order, while the call that causes them is in progress. */
+    public StreamWatch(WatchPlan plan, Consumer<WatchEvent> events) {
         this.options = plan.options();
         this.events = events;
         this.continuity =
@@ -59,7 +67,7 @@ public final class StreamWatch implements Feed.Listener {
         excerpts = folder;
     }
 
-    private void tell(WatchPlan.Entry entry, WatchEvent event) {
+    private void tell(WatchedThen entry, WatchEvent event) {
         events.accept(event);
         if (excerpts != null && event.kind() == WatchEvent.Kind.VIOLATION) {
             excerpts.violated(entry, event.time());

@@ -1,8 +1,6 @@
-package dev.sluice.scenario;
+package dev.sluice.source.live;
 
 import dev.sluice.expression.Scope;
-import dev.sluice.source.live.Feed;
-import dev.sluice.source.live.Incident;
 import dev.sluice.trajectory.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +8,12 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a feed on a thread of its own, and keeps what it sends until another takes it. A full queue holds the feed up. */
-final class Arrivals implements Feed.Listener, AutoCloseable {
+@API(status = API.Status.INTERNAL)
+public final class Arrivals implements Feed.Listener, AutoCloseable {
     private static final int CAPACITY = 8192;
     private static final int MOST_TOLD = 10;
 
@@ -32,11 +32,11 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
     private volatile @Nullable Incident loss;
     private volatile @Nullable RuntimeException failure;
 
-    Arrivals(Feed feed) {
+    public Arrivals(Feed feed) {
         this.feed = feed;
     }
 
-    void start() {
+    public void start() {
         Thread reader = new Thread(this::read, "sluice-live-source");
         reader.setDaemon(true);
         reader.start();
@@ -104,7 +104,7 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
     }
 
     /** What has happened other than samples, as sentences: either the notes, or all else. */
-    synchronized List<String> incidents(boolean notes) {
+    public synchronized List<String> incidents(boolean notes) {
         List<String> sentences = new ArrayList<>();
         told.stream()
                 .filter(each -> (each.kind() == Incident.Kind.NOTE) == notes)
@@ -116,31 +116,31 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
         return sentences;
     }
 
-    Scope scope() {
+    public Scope scope() {
         return scope;
     }
 
-    boolean heard() {
+    public boolean heard() {
         return heard;
     }
 
     /** Seconds of real time since the first sample. */
-    double elapsed() {
+    public double elapsed() {
         return (System.nanoTime() - firstAt) / 1e9;
     }
 
     /** The first sign that samples were lost. */
-    Optional<Incident> loss() {
+    public Optional<Incident> loss() {
         return Optional.ofNullable(loss);
     }
 
     /** Whether nothing more will be queued. */
-    boolean ended() {
+    public boolean ended() {
         return ended;
     }
 
     /** Throws what stopped the feed, if anything did. */
-    void rethrow() {
+    public void rethrow() {
         RuntimeException cause = failure;
         if (cause != null) {
             throw cause;
@@ -148,7 +148,7 @@ final class Arrivals implements Feed.Listener, AutoCloseable {
     }
 
     /** One of no width stands where samples were lost, lest a response that fell there be taken for none. */
-    List<Sample> take() {
+    public List<Sample> take() {
         List<Sample> taken = new ArrayList<>();
         samples.drainTo(taken);
         return taken;
