@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
@@ -30,8 +29,6 @@ import org.apiguardian.api.API;
 public final class Device {
     private static final int ALL_TOLD = 10;
     private static final long NEVER = Long.MAX_VALUE;
-    private static final String UNSAVED = "A requirement has broken down or is about a whole run, and has no state to"
-            + " save. Its devices will begin again at a takeover, and lose what all their requirements had pending.";
 
     private final Fleet fleet;
     private final String key;
@@ -218,7 +215,7 @@ public final class Device {
         restarted = true;
     }
 
-    /** Its whole state. Where a requirement has none to save, the device begins again when it is restored. */
+    /** Its whole state. */
     public byte[] save() {
         try {
             return Envelope.seal(fleet.fingerprint, Binary.of(this::save));
@@ -228,11 +225,7 @@ public final class Device {
     }
 
     private void save(DataOutput out) throws IOException {
-        Optional<byte[]> watched = watch.save();
-        if (watched.isEmpty()) {
-            tell(WatchEvent.of(WatchEvent.Kind.NOTE, Double.NaN, 0, UNSAVED));
-        }
-        out.writeBoolean(watched.isPresent());
+        out.writeBoolean(true);
         for (long each : new long[] {late, repeated, refused, lastRecord, lastSample}) {
             out.writeLong(each);
         }
@@ -241,7 +234,7 @@ public final class Device {
         out.writeBoolean(restarted);
         ordering.save(out);
         messages.save(out);
-        out.write(watched.orElse(new byte[0]));
+        out.write(watch.save());
     }
 
     void restore(byte[] state) {
@@ -249,7 +242,7 @@ public final class Device {
         try (DataInputStream in =
                 new DataInputStream(new ByteArrayInputStream(Envelope.open(fleet.fingerprint, state)))) {
             if (!in.readBoolean()) {
-                throw new IllegalArgumentException("The state of a requirement could not be saved.");
+                throw new IllegalArgumentException("Its state could not be saved.");
             }
             late = in.readLong();
             repeated = in.readLong();

@@ -62,7 +62,10 @@ public final class FleetSummary implements Fleet.Listener {
             case VIOLATION ->
                 rows.stream().filter(row -> row.isAbout(event)).findFirst().ifPresent(row -> {
                     row.violations++;
-                    mark(row, Objects.requireNonNullElse(key, ""), Verdict.FAIL);
+                    row.alarmed.add(Objects.requireNonNullElse(key, ""));
+                    if (row.alarmed.size() > MOST_KEPT) {
+                        upholdAlarms();
+                    }
                 });
             case EXPIRED -> expired++;
             case SILENCE -> incidents.merge(Incident.Kind.SILENT, 1L, Long::sum);
@@ -101,9 +104,20 @@ public final class FleetSummary implements Fleet.Listener {
                             .withVerdict(Verdict.ERROR)
                             .saying(result.message().get());
                 }
+                if (judgement.verdict() == Verdict.PASS) {
+                    row.alarmed.remove(key);
+                }
                 row.offer(key, judgement);
                 mark(row, key, judgement.verdict());
             }
+        }
+    }
+
+    /** An event may be a false alarm, which only a pass of its device shows. Any other stands. */
+    private void upholdAlarms() {
+        for (Row row : rows) {
+            row.alarmed.forEach(key -> mark(row, key, Verdict.FAIL));
+            row.alarmed.clear();
         }
     }
 
@@ -119,6 +133,7 @@ public final class FleetSummary implements Fleet.Listener {
 
     /** The fleet's results as they stand. */
     public synchronized Report report() {
+        upholdAlarms();
         Iterator<Row> each = rows.iterator();
         List<ScenarioResult> results = new ArrayList<>();
         for (ScenarioResult scenario : blank) {
@@ -131,6 +146,7 @@ public final class FleetSummary implements Fleet.Listener {
 
     /** The summary of one stream, with the fleet's counts and the keys that did not pass. */
     public synchronized String json() {
+        upholdAlarms();
         WatchStatus status = new WatchStatus(
                 samples,
                 Double.NaN,
@@ -162,6 +178,7 @@ public final class FleetSummary implements Fleet.Listener {
 
     /** What the stream held, for people. */
     public synchronized String text() {
+        upholdAlarms();
         return "Devices: " + verdicts.size() + ". Samples: " + samples + ". Violations: "
                 + rows.stream().mapToLong(row -> row.violations).sum() + ". Late: " + count(Fleet.Reason.LATE)
                 + ". Repeated: " + count(Fleet.Reason.REPEATED) + ". Malformed: " + count(Fleet.Reason.MALFORMED)
@@ -196,6 +213,7 @@ public final class FleetSummary implements Fleet.Listener {
 
         final WatchStatus.Standing step;
         final Map<String, Verdict> keys = new TreeMap<>();
+        final Set<String> alarmed = new HashSet<>();
         Verdict verdict = Verdict.PASS;
         long violations;
         private @Nullable Judgement worst;

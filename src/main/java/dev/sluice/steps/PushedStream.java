@@ -131,12 +131,13 @@ final class PushedStream {
                 return results;
             }
             known = List.copyOf(scopes);
-            state = watch.save()
-                    .orElseThrow(() -> new IllegalStateException(
-                            "One of these requirements is judged only when the run ends. Call finish() instead."));
+            state = watch.save();
         }
         known.forEach(copy::signals);
-        copy.restore(state);
+        if (!copy.restore(state)) {
+            throw new IllegalStateException(
+                    "One of these requirements is judged only when the run ends. Call finish() instead.");
+        }
         return copy.finish();
     }
 

@@ -17,9 +17,7 @@ import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -226,38 +224,35 @@ public final class StreamWatch implements Feed.Listener {
                 scenario.steps());
     }
 
-    /** Its whole state between two samples, without the signals. Empty if some requirement's cannot be saved. */
-    public synchronized Optional<byte[]> save() {
-        Binary bytes = new Binary();
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
+    /** Its state between two samples, without the signals. A requirement that has none to save raises a note. */
+    public synchronized byte[] save() {
+        return Binary.of(out -> {
             out.writeInt(FORMAT);
             out.writeInt(vigils.length);
             continuity.save(out);
             for (Vigil vigil : vigils) {
-                if (!vigil.save(out)) {
-                    return Optional.empty();
-                }
+                vigil.save(out);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return Optional.of(bytes.toByteArray());
+        });
     }
 
     /**
      * Goes on from what {@link #save} gave. Call it on a new watch, after the same calls of {@link #signals}.
      *
+     * @return false if some requirement had no state to save, and so has missed all the samples so far
      * @throws IllegalArgumentException if the state is damaged, or of another format, plan or set of signals
      */
-    public synchronized void restore(byte[] state) {
+    public synchronized boolean restore(byte[] state) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(state))) {
             if (in.readInt() != FORMAT || in.readInt() != vigils.length) {
                 throw new IllegalArgumentException("The saved state is of another format or other requirements.");
             }
             continuity.restore(in);
+            boolean whole = true;
             for (Vigil vigil : vigils) {
-                vigil.restore(in);
+                whole &= vigil.restore(in, continuity.time());
             }
+            return whole;
         } catch (IOException e) {
             throw new IllegalArgumentException("The saved state is cut short.", e);
         }

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one Then along one stream. Whatever goes wrong in it is its own error, and stops nothing else. */
 final class Vigil implements Oracle.Listener {
+    private static final int NO_STATE = -1;
+
     private final WatchedThen entry;
     private final BiConsumer<WatchedThen, WatchEvent> events;
     private @Nullable Oracle oracle;
@@ -29,6 +31,7 @@ final class Vigil implements Oracle.Listener {
     private @Nullable Judgement conclusion;
     private @Nullable Judgement beforeRestart;
     private boolean broken;
+    private boolean warned;
     private boolean late;
     private boolean live;
     private boolean violating;
@@ -190,8 +193,12 @@ final class Vigil implements Oracle.Listener {
         } else if (found.verdict() == Verdict.FAIL && violations > 0) {
             found = violations > 1 ? found.saying("It was violated " + violations + " times in all.") : found;
         } else if (!Double.isNaN(time)) {
-            found = violations > 0 ? found.saying("Later samples showed that its events were false alarms.") : found;
-            found = doubted(found, late ? "Its signals were missing from the first samples." : doubt);
+            found = violations > 0 && !late
+                    ? found.saying("Later samples showed that its events were false alarms.")
+                    : found;
+            found = doubted(
+                    found,
+                    late ? "It did not see the first samples, whose signals or saved state were missing." : doubt);
         }
         if (strict && found.verdict() == Verdict.PASS && found.vacuous()) {
             found = found.withVerdict(Verdict.FAIL).saying("A strict check fails a vacuous pass.");
@@ -224,27 +231,36 @@ final class Vigil implements Oracle.Listener {
                 violations);
     }
 
-    /** False if the oracle has no saved state. */
-    boolean save(DataOutput out) throws IOException {
-        Optional<byte[]> state = oracle == null ? Optional.of(new byte[0]) : oracle.save();
-        if (state.isEmpty() || broken) {
-            return false;
-        }
+    void save(DataOutput out) throws IOException {
+        Optional<byte[]> state = broken ? Optional.empty() : oracle == null ? Optional.of(new byte[0]) : oracle.save();
         out.writeInt(entry.step().text().hashCode());
         out.writeBoolean(late);
         out.writeBoolean(violating);
         out.writeLong(violations);
-        out.writeInt(state.get().length);
-        out.write(state.get());
-        return true;
+        out.writeInt(state.map(bytes -> bytes.length).orElse(NO_STATE));
+        out.write(state.orElse(new byte[0]));
+        if (state.isEmpty() && !warned) {
+            warned = true;
+            tell(WatchEvent.Kind.NOTE, Double.NaN, "This has no state to save. After a takeover it cannot pass.");
+        }
     }
 
-    void restore(DataInputStream in) throws IOException {
+    /** False if it had no state to save. Then all the samples until this time count as missing for it. */
+    boolean restore(DataInputStream in, double time) throws IOException {
         boolean same = in.readInt() == entry.step().text().hashCode();
         late = in.readBoolean();
         violating = in.readBoolean();
         violations = in.readLong();
-        byte[] state = in.readNBytes(in.readInt());
+        int length = in.readInt();
+        if (same && length == NO_STATE) {
+            violating = false;
+            late = !Double.isNaN(time);
+            if (late && oracle != null) {
+                missUntil(time, oracle);
+            }
+            return false;
+        }
+        byte[] state = in.readNBytes(Math.max(length, 0));
         if (!same || (oracle == null) != (state.length == 0)) {
             throw new IllegalArgumentException("The saved state is of other requirements or signals.");
         }
@@ -252,5 +268,6 @@ final class Vigil implements Oracle.Listener {
             oracle.restore(state);
             oracle.listen(this);
         }
+        return true;
     }
 }

@@ -74,8 +74,8 @@ class DeviceTest {
     }
 
     @Test
-    void a_requirement_with_no_state_to_save_gives_warning_before_it_is_missed() throws IOException {
-        Files.writeString(folder.resolve("old.csv"), "t,level\n0,1\n1,1\n");
+    void a_requirement_with_no_state_to_save_gives_warning_and_takes_no_other_with_it() throws IOException {
+        Files.writeString(folder.resolve("old.csv"), "t,level\n0,2.6\n1,2.6\n2,2.6\n3,2.6\n");
         Fleet fleet = fleet(Tanks.FEATURE + """
                     And the run matches the log "old.csv" within 200 ms where:
                       \"""
@@ -83,11 +83,18 @@ class DeviceTest {
                       \"""
                 """);
         Device device = fleet.start("a", listener);
-        send(device, 0, 1);
+        send(device, 0, 2.6);
+        send(device, 1, 2.6);
         byte[] state = device.save();
         assertThat(of(WatchEvent.Kind.NOTE)).anyMatch(note -> note.message().contains("no state to save"));
-        fleet.restore("a", state, listener);
-        assertThat(of(WatchEvent.Kind.RESTARTED)).hasSize(1);
+        Device heir = fleet.restore("a", state, listener);
+        send(heir, 2, 2.6);
+        send(heir, 3, 2.6);
+
+        assertThat(of(WatchEvent.Kind.VIOLATION)).extracting(WatchEvent::time).containsExactly(2.0);
+        assertThat(heir.finish().get(0).requirements())
+                .extracting(each -> each.judgement().verdict())
+                .containsExactly(Verdict.PASS, Verdict.FAIL, Verdict.INCONCLUSIVE);
     }
 
     @Test

@@ -68,6 +68,20 @@ class LocalFleetTest {
     }
 
     @Test
+    void an_alarm_that_later_samples_refute_fails_no_device() throws IOException {
+        Path feature = Files.writeString(
+                folder.resolve("a.feature"), "Feature: F\nScenario: S\nThen x overshoots sp by at most 10 %\n");
+        // The offset of 0.01 at the start is noise beside the step to 1, which b alone overshoots.
+        Path stream = Files.writeString(
+                folder.resolve("a.csv"),
+                "id,t,x,sp\na,0,0.01,0\na,1,-0.01,0\na,2,0,1\na,3,1.05,1\nb,0,0,0\nb,1,0,1\nb,2,1.2,1\n");
+
+        Cli run = Cli.run("monitor", feature, "--from", stream, "--key", "id", "--json", "--reports", folder);
+
+        assertThat(run.out()).contains("\"fail\":[\"b\"]", "\"violations\":2");
+    }
+
+    @Test
     void each_device_has_the_events_of_its_samples_alone() throws IOException {
         Random random = new Random(4);
         Map<String, List<String>> streams = new TreeMap<>();

@@ -172,7 +172,7 @@ class StreamWatchTest {
 
     @Test
     void a_restored_watch_goes_on_in_the_middle_of_a_violation() throws IOException {
-        byte[] state = series(watch("Then always x < 3"), 0, 1, 4).save().orElseThrow();
+        byte[] state = series(watch("Then always x < 3"), 0, 1, 4).save();
         StreamWatch next = watch("Then always x < 3");
         next.restore(state);
         assertThat(verdicts(series(next, 2, 5, 1))).containsExactly(Verdict.FAIL);
