@@ -8,20 +8,19 @@ final class Looks {
     private static final double EVEN = 1e-6;
 
     private final Ring<Series> all = new Ring<>(Series::new);
+    private Series newest = new Series();
 
     void add(double time) {
-        if (!all.isEmpty()) {
-            Series series = all.tail();
-            if (series.steps == 0 || Math.abs(time - series.last - series.step()) <= EVEN * series.step()) {
-                series.last = time;
-                series.steps++;
-                return;
-            }
+        double length = newest.last - newest.first;
+        // Both sides are multiplied by the steps, to spare a division at each sample.
+        if (Math.abs((time - newest.last) * newest.steps - length) <= EVEN * length) {
+            newest.steps++;
+        } else {
+            newest = all.add();
+            newest.first = time;
+            newest.steps = 0;
         }
-        Series series = all.add();
-        series.first = time;
-        series.last = time;
-        series.steps = 0;
+        newest.last = time;
     }
 
     /** The last look that is not after a time, or NaN. Earlier looks are forgotten. */
@@ -48,12 +47,12 @@ final class Looks {
     }
 
     private static final class Series {
-        double first;
+        double first = Double.NaN;
         double last;
-        long steps;
+        double steps;
 
         double step() {
-            return (last - first) / (double) steps;
+            return (last - first) / steps;
         }
     }
 }

@@ -223,11 +223,13 @@ final class ModelController implements ControllerSource {
     private final class Running implements RunningController {
         private final Wired wired;
         private final Execution execution;
+        private final double[] held;
         private boolean first = true;
 
         Running(Wired wired, Execution execution) {
             this.wired = wired;
             this.execution = execution;
+            this.held = new double[wired.outputs.length];
         }
 
         @Override
@@ -241,8 +243,13 @@ final class ModelController implements ControllerSource {
                 }
                 execution.settle();
                 double[] values = execution.values();
-                for (Output output : wired.outputs) {
+                for (int i = 0; i < held.length; i++) {
+                    Output output = wired.outputs[i];
                     double value = output.from.at(time, values);
+                    if (!first && Double.compare(value, held[i]) == 0) {
+                        continue;
+                    }
+                    held[i] = value;
                     if (output.type.isName() && !Double.isNaN(value)) {
                         wired.actuators.named(output.name, output.from.name(value), answer, first);
                     } else {

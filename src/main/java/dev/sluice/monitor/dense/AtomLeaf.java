@@ -44,18 +44,21 @@ final class AtomLeaf extends Leaf {
         for (int i = 1; i < cuts; i++) {
             double begin = crossings.time(i - 1);
             double end = crossings.time(i);
-            instant(piece, begin);
+            double atCut = instant(piece, begin);
             Truth truth = Truth.of(condition.at(piece, begin + (end - begin) / 2));
             if (!crossings.resolved() && (timed || truth == Truth.TRUE)) {
                 truth = Truth.UNRESOLVED;
             }
-            double first = margin.limit(piece, begin, end);
+            double first = margin.mayJump() ? margin.limit(piece, begin, end) : atCut;
             chords(piece, begin, end, truth, first, margin.limit(piece, end, begin), timed ? MOST_HALVINGS : 0);
         }
     }
 
-    private void instant(Piece piece, double time) {
-        out.add().instant(time, Truth.of(condition.at(piece, time)), margin.at(piece, time));
+    /** Returns the margin. */
+    private double instant(Piece piece, double time) {
+        double there = margin.at(piece, time);
+        out.add().instant(time, Truth.of(condition.at(piece, time)), there);
+        return there;
     }
 
     private void chords(Piece piece, double begin, double end, Truth truth, double first, double last, int halvings) {
