@@ -93,7 +93,10 @@ class FeatureFileTest {
                 "Thn levl stay between 0 and 3",
                 "level stays between 0 and 3",
                 "- Then always level < 3",
-                "*always level < 3"
+                "*always level < 3",
+                "Dann always level < 3",
+                "Étant donné que the plant \"tank.model\"",
+                "ならばalways level < 3"
             })
     void a_step_lost_under_a_scenario_or_background_is_refused(String line) {
         for (String heading : List.of("Scenario: S", "Background:")) {
@@ -109,6 +112,7 @@ class FeatureFileTest {
             strings = {
                 "The level stays between 0 and 3.",
                 "The tank has 2 valves",
+                "A level stays between 0 and 3",
                 "when the valve sticks, the tank overflows.",
                 "Checks that the tank fills\nand then drains\nwhen it should",
                 "Never overflows",
@@ -148,6 +152,8 @@ class FeatureFileTest {
                 "Feature: F;Given the plant \"a\";Scenario: S;Then a             @ 2 @ under no scenario",
                 "Feature: F;Rule: R;Then always x > 0;Scenario: S;Then a         @ 3 @ under no scenario",
                 "Feature: F;scenario: S;Given mine;Scenario: T;Then a            @ 2 @ this heading",
+                "#language:de;Funktion: F;Szenario: S;Then always x < 2;Dann a   @ 4 @ no keyword in German",
+                "Feature: F;Szenario: S;Dann always x < 2;Scenario: T;Then a     @ 3 @ no keyword in English",
                 "Feature: F;Scenario S;Given mine;Scenario: T;Then a             @ 2 @ this heading",
                 "Feature: F;Backgroud:;Given mine;Scenario: T;Then a             @ 2 @ this heading",
                 "Feature: F;Scenario: S;The level stays between 0 and 3;And a    @ 3 @ description",

@@ -4,6 +4,7 @@ import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
 import dev.sluice.text.Spelling;
 import io.cucumber.gherkin.GherkinDialect;
+import io.cucumber.gherkin.GherkinDialects;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,11 +27,15 @@ public final class Descriptions {
     private static final Pattern TECHNICAL = Pattern.compile("[\\d\"<>=\u201c\u2264\u2265]");
     private static final Pattern ENDS_SENTENCE = Pattern.compile(".*[.!?]");
 
+    /** Such as "A" or "I", which are keywords in some languages and start honest prose in others. */
+    private static final Pattern SHORT_WORD = Pattern.compile("\\p{ASCII}{1,2} ");
+
     /** Words of honest prose that are one slip away from a keyword. */
     private static final Set<String> ORDINARY = Set.of("the", "an", "any", "they", "them", "gives", "even", "end");
 
     private final String file;
     private final List<String> lines;
+    private final String language;
     private final List<String> keywords;
     private final List<String> headings;
     private final Predicate<String> isStep;
@@ -40,6 +45,7 @@ public final class Descriptions {
         this.isStep = isStep;
         this.file = file;
         this.lines = lines;
+        this.language = dialect.getName();
         this.keywords = dialect.getStepKeywords().stream()
                 .map(String::strip)
                 .filter(keyword -> !keyword.equals("*"))
@@ -69,6 +75,7 @@ public final class Descriptions {
                                 + " Put \"Scenario:\" or \"Background:\" above it. If it is prose, end it with a full"
                                 + " stop.");
             }
+            checkLanguage(places.get(i));
         }
     }
 
@@ -90,10 +97,32 @@ public final class Descriptions {
             if (isBrokenHeading(line, "") && line.contains(":")) {
                 throw brokenHeading(place);
             }
+            checkLanguage(place);
             midSentence = !ENDS_SENTENCE.matcher(line).matches()
                     && lines.size() > place.line()
                     && !lines.get(place.line()).isBlank();
         }
+    }
+
+    /** Gherkin knows the keywords of one language a file, so a step pasted from another is prose to it. */
+    private void checkLanguage(Place place) {
+        String line = place.text().strip();
+        if (!TECHNICAL.matcher(line).find()) {
+            return;
+        }
+        GherkinDialects.getDialects().stream()
+                .flatMap(dialect -> dialect.getStepKeywords().stream())
+                .filter(line::startsWith)
+                .filter(keyword -> !SHORT_WORD.matcher(keyword).matches())
+                .filter(keyword -> reads(line.substring(keyword.length()).strip()))
+                .findFirst()
+                .ifPresent(keyword -> {
+                    throw new InputException(
+                            place,
+                            "Gherkin would take this line for description, and never run it: \"" + keyword.strip()
+                                    + "\" is no keyword in " + language + ", the language of this file. A first line"
+                                    + " such as \"# language: de\" sets the language of all its keywords.");
+                });
     }
 
     /** A keyword, however mistyped, and then one of our phrases. */
