@@ -22,8 +22,8 @@ public final class NeededPrograms {
     public static Optional<String> missing(Scenario scenario, Map<String, String> environment) {
         return scenario.tags().stream()
                 .filter(tag -> tag.startsWith(TAG))
-                .map(tag -> tag.substring(TAG.length()))
-                .filter(program -> !onPath(program, environment))
+                .flatMap(tag -> Stream.of(tag.substring(TAG.length()).split(",", -1)))
+                .filter(program -> !program.isEmpty() && !onPath(program, environment))
                 .findFirst()
                 .map(program -> "It needs the program " + program + ", which is not on the PATH.");
     }
@@ -37,7 +37,7 @@ public final class NeededPrograms {
 
     private static boolean executable(String folder, String name) {
         try {
-            Path file = Path.of(folder, name);
+            Path file = Path.of(folder).resolve(name);
             return Files.isRegularFile(file) && Files.isExecutable(file);
         } catch (InvalidPathException noSuchName) {
             return false;

@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -120,8 +121,6 @@ public final class Selection {
             for (Path file : files) {
                 read(file).ifPresent(feature -> scenarios.addAll(feature.scenarios()));
             }
-        } else if (!path.toString().endsWith(ENDING)) {
-            refuse(path.toString(), "This is not a feature file: its name must end in " + ENDING + ".");
         } else if (hasLines) {
             for (String line : withLines.group(2).substring(1).split(":", -1)) {
                 read(path).ifPresent(feature -> scenarios.addAll(at(feature, Integer.parseInt(line))));
@@ -132,6 +131,10 @@ public final class Selection {
     }
 
     private Optional<FeatureFile> read(Path file) throws IOException {
+        if (!file.toString().endsWith(ENDING)) {
+            refuse(file.toString(), "This is not a feature file: its name must end in " + ENDING + ", in lower case.");
+            return Optional.empty();
+        }
         Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent()).toRealPath();
         return features.computeIfAbsent(folder.resolve(file.getFileName()), path -> {
             try {
@@ -178,7 +181,7 @@ public final class Selection {
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                 // Editors and macOS leave hidden twins, such as ".#a.feature" and "._a.feature".
                 String name = String.valueOf(file.getFileName());
-                if (name.endsWith(ENDING) && !name.startsWith(".")) {
+                if (name.toLowerCase(Locale.ROOT).endsWith(ENDING) && !name.startsWith(".")) {
                     files.add(file);
                 }
                 return FileVisitResult.CONTINUE;

@@ -175,6 +175,25 @@ class CheckCommandTest {
                 .isZero();
     }
 
+    @Test
+    void a_scenario_whose_programs_are_there_is_never_skipped() throws IOException {
+        Path probe = Files.createFile(folder.resolve("probe"));
+        assertThat(probe.toFile().setExecutable(true)).isTrue();
+        String tags = "@needs: @needs:probe,probe @needs:" + probe;
+        Path file = Ramp.feature(folder, "a", tags + "\nScenario: Rig\n" + RUN + "Then always x < 1");
+
+        Cli cli = Cli.runIn(Map.of("PATH", folder.toString()), "check", file, "--reports", folder.resolve("reports"));
+        assertThat(cli.exit()).as(cli.out()).isEqualTo(1);
+    }
+
+    @Test
+    void a_feature_whose_ending_is_in_capitals_is_not_passed_over() throws IOException {
+        Ramp.scenario(folder, "a", RUN + "Then always x < 3");
+        Files.move(Ramp.scenario(folder, "b", RUN + "Then always x < 1"), folder.resolve("c.FEATURE"));
+
+        assertThat(Cli.check(folder, folder).out()).contains("c.FEATURE", "lower case", "(1 passed, 1 error)");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"water-tank.feature", "solar-log.feature"})
     void the_shared_examples_pass_unchanged(String name) {
