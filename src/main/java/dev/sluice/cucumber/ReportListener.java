@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
@@ -35,7 +36,7 @@ public final class ReportListener implements TestExecutionListener {
 
     private final List<ScenarioResult> scenarios = new ArrayList<>();
     private final List<Report.Skipped> skipped = new ArrayList<>();
-    private volatile String folder = DEFAULT;
+    private volatile Function<String, Optional<String>> settings = name -> Optional.empty();
     private boolean begun;
     private boolean due;
 
@@ -51,8 +52,8 @@ public final class ReportListener implements TestExecutionListener {
             result = outcome;
         }
 
-        private String folder() {
-            return folder;
+        private Optional<String> setting(String name) {
+            return settings.apply(name);
         }
     }
 
@@ -64,16 +65,22 @@ public final class ReportListener implements TestExecutionListener {
         return Check.current().isPresent() ? Optional.empty() : Optional.ofNullable(CURRENT.get());
     }
 
+    /** A setting of the launcher on this thread, which reads system properties and junit-platform.properties. */
+    static Optional<String> setting(String name) {
+        return entry().map(entry -> entry.setting(name)).orElseGet(() -> Optional.ofNullable(System.getProperty(name)));
+    }
+
     static Path folder() {
-        return Path.of(entry().map(Entry::folder).orElseGet(() -> System.getProperty(SETTING, DEFAULT)));
+        return folder(setting(SETTING));
+    }
+
+    private static Path folder(Optional<String> named) {
+        return Path.of(named.filter(name -> !name.isBlank()).orElse(DEFAULT));
     }
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
-        folder = plan.getConfigurationParameters()
-                .get(SETTING)
-                .filter(name -> !name.isBlank())
-                .orElse(DEFAULT);
+        settings = plan.getConfigurationParameters()::get;
     }
 
     @Override
@@ -106,7 +113,8 @@ public final class ReportListener implements TestExecutionListener {
             due = false;
             scenarios.sort(Comparator.comparing(ScenarioResult::feature).thenComparingInt(ScenarioResult::line));
             skipped.sort(Comparator.comparing(Report.Skipped::feature).thenComparingInt(Report.Skipped::line));
-            ReportFolder.cleared(Path.of(folder), "-D" + SETTING).write(new Report(scenarios, skipped));
+            ReportFolder.cleared(folder(settings.apply(SETTING)), "-D" + SETTING)
+                    .write(new Report(scenarios, skipped));
         }
     }
 
@@ -127,7 +135,7 @@ public final class ReportListener implements TestExecutionListener {
             begun = true;
             due = true;
             try {
-                ReportFolder.cleared(Path.of(folder));
+                ReportFolder.cleared(folder(settings.apply(SETTING)));
             } catch (InputException | InvalidPathException unwritable) {
                 // No scenario should fail for this. The launcher shows it when the reports are written.
             }

@@ -199,9 +199,13 @@ public final class RunningScenario {
     }
 
     private static Options fromProperties() {
-        String seed = System.getProperty("sluice.seed");
-        return new Options(
-                seed == null ? Options.DEFAULT.seed() : Check.seed(seed, "sluice.seed"),
-                Boolean.getBoolean("sluice.strict"));
+        long seed = ReportListener.setting("sluice.seed")
+                .map(typed -> Check.seed(typed, "sluice.seed"))
+                .orElse(Options.DEFAULT.seed());
+        // A spelling such as "1" or "yes" must not quietly weaken the check.
+        boolean strict = ReportListener.setting("sluice.strict")
+                .filter(typed -> !typed.strip().equalsIgnoreCase("false"))
+                .isPresent();
+        return new Options(seed, strict);
     }
 }

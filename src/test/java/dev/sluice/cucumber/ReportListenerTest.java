@@ -105,6 +105,19 @@ class ReportListenerTest {
     }
 
     @Test
+    void the_seed_and_strictness_are_settings_of_the_launcher() throws IOException {
+        Path vacuous = Ramp.scenario(folder, "a", RUN + "Then whenever x > 5, x > 9 after 1 s");
+        settings.put("sluice.seed", "7");
+        for (String strict : List.of("true", "1", "false")) {
+            settings.put("sluice.strict", strict);
+            launch(vacuous);
+
+            assertThat(results().get("verdict").asText()).isEqualTo(strict.equals("false") ? "pass" : "fail");
+            assertThat(results().at("/scenarios/0/seed").asInt()).isEqualTo(7);
+        }
+    }
+
+    @Test
     void nothing_is_written_when_none_of_our_scenarios_ran() throws IOException {
         launch(Ramp.scenario(folder, "a", "Given the rig is ready"));
 
