@@ -94,7 +94,8 @@ final class JunitXml {
     private void openCase(String feature, String name, int line, Set<String> taken) throws XMLStreamException {
         open("testcase");
         attribute("classname", feature);
-        attribute("name", taken.add(name) ? name : name + " (line " + line + ")");
+        String read = legal(name).replaceAll("\\s+", " ").strip();
+        attribute("name", !read.isEmpty() && taken.add(read) ? read : (read + " (line " + line + ")").strip());
     }
 
     private void totals(String name, Report part) throws XMLStreamException {

@@ -69,6 +69,19 @@ class ReportFolderTest {
     }
 
     @Test
+    void no_case_is_nameless_and_no_two_read_alike() throws IOException {
+        List<String> names = List.of("", "a b", "a\tb", "c\u0001", "c\u0002");
+        List<Report.Skipped> cases = names.stream()
+                .map(name -> new Report.Skipped("a.feature", name, 1 + names.indexOf(name), "No rig"))
+                .toList();
+        ReportFolder.cleared(folder).write(new Report(List.of(), cases));
+
+        assertThat(Files.readString(folder.resolve("junit.xml")))
+                .containsSubsequence(
+                        "\"(line 1)\"", "\"a b\"", "\"a b (line 3)\"", "\"c\uFFFD\"", "\"c\uFFFD (line 5)\"");
+    }
+
+    @Test
     void old_reports_go_before_the_check_starts() throws IOException {
         ReportFolder.cleared(folder).write(new Report(List.of(), List.of()));
         Files.createFile(folder.resolve("README.md"));
