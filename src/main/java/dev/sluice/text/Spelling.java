@@ -2,9 +2,9 @@ package dev.sluice.text;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
 /** Finds what a misspelt word was probably meant to be. */
@@ -30,8 +30,16 @@ public final class Spelling {
         return nearest(word, candidates)
                 .map(best -> " Did you mean \"" + best + "\"?")
                 .orElseGet(() -> " There " + (candidates.size() == 1 ? "is" : "are") + ": "
-                        + candidates.stream().limit(LISTED).collect(Collectors.joining(", "))
+                        + String.join(", ", listed(word, candidates))
                         + (candidates.size() > LISTED ? " and " + (candidates.size() - LISTED) + " more." : "."));
+    }
+
+    /** All of a few candidates in their order, or else those most like the word. */
+    private static List<String> listed(String word, Collection<String> candidates) {
+        return candidates.stream()
+                .sorted(Comparator.comparingInt(each -> candidates.size() > LISTED ? distance(word, each) : 0))
+                .limit(LISTED)
+                .toList();
     }
 
     /** Insertions, deletions, changes and swaps of neighbours that turn one text into the other, ignoring case. */

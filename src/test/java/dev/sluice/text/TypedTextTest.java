@@ -62,4 +62,11 @@ class TypedTextTest {
         assertThat(Spelling.nearest("levle", List.of("valve", "level"))).contains("level");
         assertThat(Spelling.nearest("pressure", List.of("valve", "level"))).isEmpty();
     }
+
+    @Test
+    void a_list_that_is_cut_short_keeps_the_likeliest() {
+        List<String> names = List.of("a b c d e f g h i j k l abstract.degrees".split(" "));
+
+        assertThat(Spelling.hint("abstract.temperature", names)).startsWith(" There are: abstract.degrees, ");
+    }
 }
