@@ -27,6 +27,7 @@ public final class PlotImage {
     private static final int RIGHT = 870;
     private static final int PANEL = 130;
     private static final int STRIP = 20;
+    private static final int GAP = 10;
     private static final int MOST_ROWS = 5;
     private static final int LETTER = 7;
 
@@ -48,13 +49,23 @@ public final class PlotImage {
     public static Optional<String> of(ScenarioResult result) {
         Optional<RequirementResult> worst = result.requirements().stream()
                 .filter(each -> each.judgement().verdict() != Verdict.PASS)
-                .max(Comparator.comparing(each -> each.judgement().verdict()));
+                .max(Comparator.comparing(
+                                (RequirementResult each) -> each.judgement().verdict())
+                        .thenComparing(each -> isMarked(result, each)));
         Optional<Double> violation = worst.flatMap(each -> each.judgement().violation())
                 .map(Violation::time)
                 .filter(Double::isFinite);
         return result.plot()
                 .filter(plot -> !plot.signals().isEmpty() || !plot.strips().isEmpty())
                 .map(plot -> new PlotImage(plot, violation).draw(result, plot, worst));
+    }
+
+    /** In a sweep, a requirement may fail only at another value than the one that is plotted. */
+    private static boolean isMarked(ScenarioResult result, RequirementResult requirement) {
+        return result.plot().stream()
+                .flatMap(plot -> plot.requirements().stream())
+                .anyMatch(each ->
+                        each.line() == requirement.line() && !each.marks().isEmpty());
     }
 
     private String draw(ScenarioResult result, Plot plot, Optional<RequirementResult> worst) {
@@ -121,10 +132,11 @@ public final class PlotImage {
             path("M" + time.pixel(tick) + " " + top + "v" + PANEL, "stroke='black' opacity='0.1'");
         }
         path(box(LEFT, RIGHT, PANEL), "fill='none' stroke='#888'");
+        mark(PANEL); // Under the line, or it would hide a peak of one sample.
         path(
                 trace(signal, axis, Double.NaN),
                 "class='signal' fill='none' stroke='#0060a0' stroke-width='1.6' stroke-linecap='round' stroke-linejoin='round'");
-        close(PANEL);
+        top += PANEL + GAP;
     }
 
     private void bound(Series side, Axis axis, double edge) {
@@ -169,7 +181,8 @@ public final class PlotImage {
             }
         }
         path(box(LEFT, RIGHT, STRIP), "fill='none' stroke='#888'");
-        close(STRIP);
+        mark(STRIP);
+        top += STRIP + GAP;
     }
 
     private void caption(String name) {
@@ -177,11 +190,10 @@ public final class PlotImage {
         top += 16;
     }
 
-    private void close(int height) {
+    private void mark(int height) {
         violation.ifPresent(at -> path(
                 "M" + time.pixel(at) + " " + top + "v" + height,
                 "class='violation' stroke='#b34700' stroke-width='2'"));
-        top += height + 10;
     }
 
     private String box(double from, double to, int height) {

@@ -42,7 +42,7 @@ class Stack {
 
   /**
    * Each panel has a title, keys, a height, paint(painter) and read(x). One with a vertical axis has
-   * extent(from, to), the values that must be in view.
+   * extent(from, to), the values that must be in view, and may name its line.
    */
   show(panels, marks = []) {
     this.charts.forEach(chart => chart.destroy());
@@ -51,15 +51,37 @@ class Stack {
     this.zoom(...this.view);
   }
 
-  range(panel) {
+  infinities(panel) {
+    const values = valuesIn([panel.line], ...this.view);
+    return [-Infinity, Infinity].filter(value => values.includes(value));
+  }
+
+  /** The labels of a vertical axis. None is written where it could be taken for the height of an infinite value. */
+  labels(panel, ticks) {
+    if (!panel.extent) return ticks.map(() => "");
+    const infinities = this.infinities(panel);
+    const [low, high] = this.limits(panel);
+    const misleads = y => infinities.includes(y < low ? -Infinity : y > high && Infinity);
+    return ticks.map(y => misleads(y) ? "" : show(y, 9));
+  }
+
+  /** The least and the greatest finite value in view. */
+  limits(panel) {
     let low = Infinity, high = -Infinity;
     for (const value of panel.extent?.(...this.view).filter(Number.isFinite) ?? []) {
       low = Math.min(low, value);
       high = Math.max(high, value);
     }
+    return [low, high];
+  }
+
+  range(panel) {
+    const [low, high] = this.limits(panel);
     if (low > high) return [-1, 1];
     const room = high - low > 1e-10 * Math.max(Math.abs(high), 1e-4) ? (high - low) * 0.12 : Math.abs(high) * 0.1 || 1;
-    return [low - room, high + room];
+    const infinities = this.infinities(panel);
+    const beyond = value => infinities.includes(value) ? 3 * room : room;
+    return [low - beyond(-Infinity), high + beyond(Infinity)];
   }
 
   chart(panel, marks, first, last) {
@@ -81,7 +103,7 @@ class Stack {
       series: [{}, {paths: () => null, points: {show: false}}],
       axes: [
         {...axis, size: last ? 26 : 0, space: 90, values: (_, ticks) => ticks.map(x => last ? tick(x) : "")},
-        {...axis, size: 64, space: 18, values: (_, ticks) => ticks.map(y => panel.extent ? show(y, 9) : "")},
+        {...axis, size: 64, space: 18, values: (_, ticks) => this.labels(panel, ticks)},
       ],
       cursor: {
         y: false, points: {show: false}, drag: {x: true, y: false, setScale: false, dist: 4},
@@ -108,11 +130,15 @@ class Stack {
     const {pen, box} = painter;
     pen.save();
     if (first) painter.flags(marks);
+    this.infinities(panel).forEach(value => painter.edge(value));
     pen.beginPath();
-    pen.rect(box.left - 3, box.top, box.width + 6, box.height);
+    pen.rect(box.left - 6 * painter.px, box.top, box.width + 12 * painter.px, box.height);
     pen.clip();
-    panel.paint(painter);
+    // A mark lies under a line, since it is as wide as a peak of one sample, and over a strip.
+    if (!panel.extent) panel.paint(painter);
     marks.forEach(mark => painter.mark(mark));
+    if (panel.extent) panel.paint(painter);
+    for (const {kind, time} of marks) if (kind === "violation" && panel.line) painter.ring(time, panel.line);
     pen.restore();
   }
 }

@@ -41,8 +41,12 @@ class Painter {
   /** The unbroken stretches of a line, in pixels. */
   stretches(series) {
     const all = [[]];
+    let last = NaN;
     for (const [time, value] of visible(series, this.from, this.to)) {
+      // No slope leads to an infinite value or from one. The line holds and jumps, as the cursor reads it.
+      if (Math.abs(value - last) === Infinity) all.at(-1).push([this.x(time), this.y(last)]);
       if (Number.isNaN(value)) all.push([]); else all.at(-1).push([this.x(time), this.y(value)]);
+      last = value;
     }
     return all.filter(stretch => stretch.length);
   }
@@ -126,6 +130,22 @@ class Painter {
     this.pen.beginPath();
     this.pen.arc(this.x(time), this.y(value), radius * this.px, 0, 2 * Math.PI);
     this.pen.fill();
+  }
+
+  /** Circles the place where a line is at a time. */
+  ring(time, series) {
+    const {pen, px} = this;
+    const value = valueAt(series, time);
+    if (time < this.from || time > this.to || Number.isNaN(value)) return;
+    Object.assign(pen, {strokeStyle: colour("fail"), lineWidth: 1.5 * px});
+    pen.beginPath();
+    pen.arc(this.x(time), this.y(value), 5 * px, 0, 2 * Math.PI);
+    pen.stroke();
+  }
+
+  /** Names the edge on which an infinite value lies. */
+  edge(value) {
+    this.write(show(value), this.box.left - 5 * this.px, this.y(value), "quiet", "right");
   }
 
   write(text, x, y, tone, align = "center", weight = 400) {

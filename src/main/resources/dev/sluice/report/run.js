@@ -9,7 +9,8 @@ function readPlot(index) {
   const plot = JSON.parse(source.textContent, (key, value) => key === "values" ? value.map(number) : value);
   // A log's column of times only repeats the axis.
   const isAxis = ({name, times, values}) => name === "time" && values.every((value, i) => value === times[i]);
-  return {...plot, signals: plot.signals.filter(each => !isAxis(each))};
+  const omitted = plot.omitted.filter(name => name !== "time");
+  return {...plot, omitted, signals: plot.signals.filter(each => !isAxis(each))};
 }
 
 class RunView {
@@ -20,14 +21,27 @@ class RunView {
     this.choice.setAttribute("aria-label", "The requirement that is plotted");
     this.choice.hidden = !scenario.requirements.length;
     this.choice.selectedIndex = Math.max(0, [
+      each => each.verdict === "fail" && this.violationOf(each) !== undefined,
       each => each.verdict === "fail", each => each.verdict !== "pass",
       each => this.violationOf(each) !== undefined, each => this.plotOf(each).timeline,
     ].map(test => scenario.requirements.findIndex(test)).find(index => index >= 0) ?? 0);
     this.choice.addEventListener("change", () => this.draw());
     this.more = button("", "", () => { this.all = true; this.draw(); });
     this.more.hidden = true;
-    this.element = el("section", "run", this.tools(), this.stack.element, this.more, el("p", "quiet", this.footnote()));
+    this.element = el("section", "run", this.sweptValue(), this.tools(), this.stack.element, this.more, el("p", "quiet", this.footnote()));
     whenSeen(this.element, () => this.draw());
+  }
+
+  /** Which of a sweep's runs this is: the first with the worst verdict, or else the nearest pass. */
+  sweptValue() {
+    const {sweep} = this.scenario;
+    if (!sweep) return null;
+    const worst = ["error", "fail", "inconclusive"].map(verdict => sweep.points.find(each => each.verdict === verdict))
+        .find(Boolean);
+    const margin = point => number(point.robustness ?? "inf");
+    const {value, verdict} = worst ?? sweep.points.reduce((best, each) => margin(each) < margin(best) ? each : best);
+    return el("p", "swept", `The run with ${sweep.name ? `${sweep.name} = ${value}` : `a period of ${value} s`}, `,
+        worst ? `the first value with the verdict ${verdict}:` : "the nearest pass:");
   }
 
   tools() {
@@ -56,7 +70,8 @@ class RunView {
 
   violationOf(requirement) {
     const time = this.plotOf(requirement).marks.find(mark => mark.kind === "violation")?.time;
-    return time ?? requirement?.violation?.time ?? undefined;
+    // In a sweep, the violation that a requirement reports may lie in another run.
+    return time ?? (this.scenario.sweep ? undefined : requirement?.violation?.time ?? undefined);
   }
 
   /** Shows the violation with what led to it, and a dozen samples to either side. */
@@ -90,7 +105,7 @@ class RunView {
       ...strips.filter(each => !hidden.includes(each)).map(each => this.strip(each, each.name, timeline && "concrete")),
       timeline?.modes.spans.length && this.strip(timeline.modes, "specification", "abstract: the modes that it allowed", timeline.boundaries),
       ...unmatched.map(name => this.signal({name, times: [], values: []}, bandsOf(name), allowed, 110)),
-      margin?.times.length && this.margin(margin),
+      margin?.times.length && this.margin(margin, time !== undefined),
       ...signals.filter(each => !read(each) && !hidden.includes(each)).map(each => this.signal(each, [], "", 90)),
     ].filter(Boolean), unmarked ? [...marks, {kind: "violation", time}] : marks);
     this.more.hidden = !hidden.length;
@@ -103,7 +118,7 @@ class RunView {
     const limits = time => bands.map(band => [side(band.lower, time, -Infinity), side(band.upper, time, Infinity)])
         .filter(pair => !pair.some(Number.isNaN)).map(([low, high]) => `  (allowed ${show(low)} to ${show(high)})`);
     return {
-      title: series.name, height,
+      title: series.name, height, line: series,
       keys: bands.length > 0 && el("span", "key", el("i", "band"), allowed),
       // Zoomed in, a limit that is far away would flatten the line.
       extent: (from, to) => {
@@ -148,13 +163,16 @@ class RunView {
     };
   }
 
-  margin(series) {
+  /** The margin of an "eventually" is that of its condition, which need not always hold. */
+  margin(series, violated) {
+    const excused = !violated && series.values.some(value => value < 0);
+    const key = excused ? "of its condition; a dip below zero is no violation here" : "below zero, the requirement does not hold";
     return {
-      title: "margin", height: 90, keys: el("span", "key", "below zero, the requirement does not hold"),
+      title: "margin", height: 90, line: series, keys: el("span", "key", key),
       extent: (from, to) => [0, ...valuesIn([series], from, to)],
       read: time => show(valueAt(series, time)),
       paint: painter => {
-        painter.belowZero(series);
+        if (!excused) painter.belowZero(series);
         painter.level(0);
         painter.line(series, "margin");
       },

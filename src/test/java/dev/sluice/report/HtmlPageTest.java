@@ -194,6 +194,43 @@ class HtmlPageTest {
         assertThat(browser.find(".search pre").getText()).contains("the parameter inflow is");
     }
 
+    /** With its valve shut for the first 2 s, the level reaches twice the inflow. */
+    @Test
+    void a_sweep_names_the_plotted_value_and_marks_no_violation_of_another_run() throws IOException {
+        open("""
+                Feature: F
+                Scenario: Sweep
+                  Given the plant "tank.model"
+                  When it runs for 2 s, for each value of inflow from 1 to 3 in steps of 1
+                  Then always level < 5
+                  And always level < 3
+                """);
+        assertThat(browser.find(".swept").getText()).contains("inflow = 2");
+        assertThat(browser.texts(".zoom")).hasSize(1);
+        assertThat(browser.find(".run option:checked").getText()).contains("level < 3");
+    }
+
+    @Test
+    void the_time_before_an_awaited_event_is_not_shown_as_a_violation() throws IOException {
+        open("Feature: F\nScenario: S\nGiven the plant \"tank.model\"\nWhen it runs for 2 s\n"
+                + "Then eventually level > 1\n");
+        assertThat(browser.find(".panel[aria-label=margin] .key").getText()).contains("no violation");
+    }
+
+    @Test
+    void the_mark_of_a_violation_does_not_hide_a_peak_of_one_sample() throws IOException {
+        Files.writeString(scratch.resolve("log.csv"), "time,x\n0,0\n4999,0\n5000,9\n5001,0\n10000,0\n");
+        open("Feature: F\nScenario: S\nGiven the log \"log.csv\"\nThen always x < 1\n");
+        browser.find(".run canvas");
+
+        // Halfway up the peak, the line is blue and the mark is orange.
+        assertThat(browser.evaluate("""
+                        (({width, height}, pen) => pen.getImageData(0, height / 2, width, 1).data
+                            .some((red, i, row) => i % 4 === 0 && row[i + 3] > 200 && row[i + 2] > red + 60))(
+                            document.querySelector('.run canvas'), document.querySelector('.run canvas').getContext('2d'))
+                        """.strip())).isEqualTo("true");
+    }
+
     @Test
     void the_page_for_ten_million_samples_is_under_five_megabytes() throws IOException {
         Path page = open("""

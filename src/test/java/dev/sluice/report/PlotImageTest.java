@@ -32,6 +32,8 @@ class PlotImageTest {
         assertThat(find(image, "//path[@class='signal']/@d")).contains("L480.0 147.0");
         assertThat(find(image, "//path[@class='bound']/@d")).contains("L480.0 147.0", "L870.0 147.0");
         assertThat(find(image, "//path[@class='violation']/@d")).startsWith("M480.0 ");
+        assertThat(find(image, "count(//path[@class='signal']/preceding::path[@class='violation'])"))
+                .isEqualTo("1");
         assertThat(image.getDocumentElement().getTextContent()).contains(NAME, "violated at 1 s", "shut");
         assertThat(image.getElementsByTagName("script").getLength()).isZero();
     }
