@@ -157,6 +157,7 @@ class FeatureFileTest {
                 "Feature: F;Scenario S;Given mine;Scenario: T;Then a             @ 2 @ this heading",
                 "Feature: F;Backgroud:;Given mine;Scenario: T;Then a             @ 2 @ this heading",
                 "Feature: F;Scenario: S;The level stays between 0 and 3;And a    @ 3 @ description",
+                "Feature: F;Scenario: S;then always x < 2.;Then a                @ 3 @ no full stop",
                 "Feature: F;Scenario Outline: S;Then a                           @ 2 @ no examples",
                 "Feature: F;Scenario Outline: S;Then a;Examples:;|x|             @ 4 @ no rows",
                 "Feature: F;Scenario Outline: S;Then a;Examples:;Then b;|x|;|1|  @ 5 @ before \"Examples:\"",

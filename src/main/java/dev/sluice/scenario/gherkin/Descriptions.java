@@ -94,6 +94,12 @@ public final class Descriptions {
                         "Gherkin would take this line for description, and never run it. " + advice(line)
                                 + " If it is prose, end it with a full stop.");
             }
+            if (!midSentence && isStepWithFullStop(line)) {
+                throw new InputException(
+                        place,
+                        "Gherkin would take this line for description, and never run it. " + advice(line)
+                                + " It has no full stop. If this is prose, start it with another word.");
+            }
             if (isBrokenHeading(line, "") && line.contains(":")) {
                 throw brokenHeading(place);
             }
@@ -156,6 +162,14 @@ public final class Descriptions {
         return !ORDINARY.contains(word.toLowerCase(Locale.ROOT))
                 && keywords.stream().anyMatch(keyword -> Spelling.distance(word, keyword) == 1)
                 && TECHNICAL.matcher(line).find();
+    }
+
+    /** A full stop marks prose, unless all before it is a keyword and one of our phrases. */
+    private boolean isStepWithFullStop(String line) {
+        Matcher parts = FIRST_WORD.matcher(line.replaceFirst("\\.$", ""));
+        return parts.matches()
+                && keywords.stream().anyMatch(parts.group(1)::equalsIgnoreCase)
+                && isBarePhrase(parts.group(3));
     }
 
     private boolean isBarePhrase(String line) {
