@@ -1,78 +1,100 @@
 package dev.sluice.correspondence;
 
-import dev.sluice.correspondence.sets.AbstractModel;
+import dev.sluice.correspondence.sets.Cells;
 import dev.sluice.correspondence.sets.Frame;
-import dev.sluice.correspondence.sets.Location;
 import dev.sluice.correspondence.sets.OutOfReach;
+import dev.sluice.correspondence.sets.Region;
 import dev.sluice.correspondence.sets.TimedRelation;
-import dev.sluice.expression.Margin;
 import dev.sluice.expression.Term;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a specification of which the relation does not equate every number with a term of the run. Sets of states
- * decide a failure. They cannot prove an equation on a curve, nor follow a curved flow exactly, so real trajectories are
- * kept beside them: the equated numbers are the run's own, each other number moves at the middle of its rates, and
- * switches fall on located crossings.
+ * Follows a specification of which the relation does not always equate every number with a term of the run. Sets of
+ * states decide a failure. They cannot prove an equation on a curve, nor follow a curved flow exactly, so real
+ * trajectories are kept beside them.
  */
 final class ClockedFollower implements Follower {
-    private static final int MOST_TRAJECTORIES = 16;
-
-    private static final Tolerance ROUNDING = new Tolerance(1e-12);
-
-    /** In one piece. */
-    private static final int MOST_STRIDES = 500;
-
-    /** A trajectory between two of its switches, with an arc for each hidden number that is good until some time. */
-    private record Course(Location location, List<Arc> arcs, double until) {}
-
     private final SetFollower sets;
-    private final PinnedFollower pinned;
-    private final AbstractModel specification;
-    private final TimedRelation relation;
-    private final Term margin;
-    private final int[] hidden;
-    private final Map<Course, Pinning.Rules> rules = new LinkedHashMap<>();
-    private final Map<Course, double[]> cuts = new HashMap<>();
-    private List<PinnedFollower.State> states = List.of();
+    private final Tolerance tolerance;
+    private final Courses plain;
 
-    /** Those whose own conditions do not change now. If they switched, each trajectory that ends would start another. */
-    private List<PinnedFollower.State> passing = List.of();
+    /** Those that also keep the equations that are asked for only at times. They and the sets take over from each other. */
+    private final @Nullable Courses strict;
 
-    private boolean started;
-    private double witnessedUntil;
+    /** The parts of the relation that read only the run and the time. */
+    private final Cells ofTheRun;
+
     private @Nullable OutOfReach setsLost;
 
-    ClockedFollower(SetFollower sets, Frame frame, TimedRelation relation, Map<Integer, Term> pins, Inputs inputs) {
+    ClockedFollower(SetFollower sets, Frame frame, TimedRelation relation, Inputs inputs) {
         this.sets = sets;
-        this.relation = relation;
-        margin = Margin.of(relation.condition());
-        specification = frame.specification;
-        pinned = new PinnedFollower(frame, relation, pins, inputs);
-        hidden = IntStream.range(0, specification.size())
-                .map(specification::slot)
-                .filter(slot -> !pins.containsKey(slot))
-                .toArray();
+        tolerance = frame.tolerance;
+        Map<Integer, Term> pins = Pinning.pins(frame.specification, relation);
+        Map<Integer, Term> occasional = Pinning.occasionalPins(frame.specification, relation);
+        plain = new Courses(frame, relation, pins, inputs);
+        strict = occasional.size() > pins.size() ? new Courses(frame, relation, occasional, inputs) : null;
+        ofTheRun = new Cells(
+                ofTheRun(relation.condition(), frame.specification.width())
+                        .distinct()
+                        .toList(),
+                frame.tolerance);
     }
 
+    private static Stream<Term> ofTheRun(Term term, int offset) {
+        if (!(term.bare() instanceof Term.Apply apply)) {
+            return Stream.empty();
+        }
+        return apply.slots().stream().allMatch(slot -> slot >= offset)
+                ? Stream.of(apply.shifted(-offset))
+                : apply.operands().stream().flatMap(part -> ofTheRun(part, offset));
+    }
+
+    /** The piece is cut where the relation turns, since a set meets a curved relation closely only at a cut. */
     @Override
     public Optional<Parting> follow(Piece piece, boolean switches) {
+        double[] cuts = cuts(piece);
+        if (cuts.length == 2) {
+            return followUncut(piece, switches);
+        }
+        Optional<Parting> parting = Optional.empty();
+        for (int k = 0; k + 1 < cuts.length && parting.isEmpty(); k++) {
+            double clear = cuts[k] + 4 * tolerance.slack(cuts[k], 0);
+            if (strict != null && k > 0 && clear < cuts[k + 1]) {
+                // Under t > 1 an equation is still asked for a tolerance later, and only a course gets over that.
+                parting = followUncut(part(piece, cuts[k], clear), false);
+                cuts[k] = clear;
+            }
+            if (parting.isEmpty()) {
+                parting = followUncut(part(piece, cuts[k], cuts[k + 1]), switches || k + 2 < cuts.length);
+            }
+        }
+        return parting;
+    }
+
+    private static Piece part(Piece piece, double from, double to) {
+        return new Piece(piece.width()).over(from, to, false).take(piece, 0);
+    }
+
+    private double[] cuts(Piece piece) {
         try {
-            walk(piece);
+            return ofTheRun.cuts(piece);
         } catch (OutOfReach e) {
-            states = List.of();
+            return new double[] {piece.begin(), piece.end()};
+        }
+    }
+
+    private Optional<Parting> followUncut(Piece piece, boolean switches) {
+        plain.follow(piece, List.of());
+        if (strict != null) {
+            List<Region> proven = setsLost == null ? sets.proven() : List.of();
+            sets.resumeProof(strict.states());
+            strict.follow(piece, proven);
         }
         if (setsLost == null) {
             try {
@@ -81,163 +103,21 @@ final class ClockedFollower implements Follower {
                 setsLost = e;
             }
         }
-        if (states.isEmpty()) {
+        if (!isWitnessed()) {
             throw setsLost;
         }
         return Optional.empty();
     }
 
-    private void walk(Piece piece) {
-        pinned.load(piece);
-        if (!started) {
-            started = true;
-            states = pinned.start(piece.begin(), hidden);
-        }
-        cuts.clear();
-        passing = List.of();
-        double time = piece.begin();
-        int strides = 0;
-        do {
-            if (++strides > MOST_STRIDES) {
-                throw new OutOfReach("its conditions change too often");
-            }
-            witnessedUntil = states.isEmpty() ? witnessedUntil : time;
-            time = stride(piece, time);
-        } while (time < piece.end() && !states.isEmpty());
-    }
-
-    /** Moves to the next instant at which a condition of some trajectory may change, and returns it. */
-    private double stride(Piece piece, double from) {
-        List<PinnedFollower.State> reached = new ArrayList<>(passing);
-        reached.addAll(pinned.switched(
-                states.stream().filter(state -> !passing.contains(state)).toList(), from));
-        passing = List.of();
-        List<Course> courses = reached.stream()
-                .filter(state -> pinned.value(relation.condition(), from, state.values()) == 1)
-                .map(state -> course(state, from, piece.end()))
-                .distinct()
-                .toList();
-        double to = piece.end();
-        for (Course course : courses) {
-            double[] times = cuts.computeIfAbsent(course, key -> pinned.cuts(rules(key)));
-            to = Math.min(to, course.until());
-            to = Math.min(
-                    to,
-                    Arrays.stream(times)
-                            .filter(t -> t > from && !ROUNDING.equal(t, from))
-                            .min()
-                            .orElse(to));
-        }
-        double end = to;
-        if (!piece.closed() && pinned.isSliver(from, end)) {
-            states = reached.stream()
-                    .map(state -> pinned.agrees(state, from) ? at(course(state, from, from), end) : state)
-                    .toList();
-            return end;
-        }
-        List<Course> kept = courses.stream()
-                .filter(course -> pinned.meets(rules(course).instant(), from))
-                .filter(course -> piece.closed() || flows(course, (from + end) / 2))
-                .toList();
-        List<Course> few = few(kept, end);
-        rules.keySet().retainAll(few);
-        cuts.keySet().retainAll(few);
-        states = few.stream().map(course -> at(course, end)).toList();
-        passing = IntStream.range(0, few.size())
-                .filter(k -> Arrays.stream(Objects.requireNonNull(cuts.get(few.get(k))))
-                        .noneMatch(t -> Tolerance.DEFAULT.equal(t, end)))
-                .mapToObj(states::get)
-                .toList();
-        return end;
-    }
-
-    /** The two ends of the list, which switched longest ago and most recently, and then those with the most room. */
-    private List<Course> few(List<Course> courses, double time) {
-        if (courses.size() <= MOST_TRAJECTORIES) {
-            return courses;
-        }
-        double[] room = courses.stream()
-                .mapToDouble(
-                        course -> pinned.value(margin, time, at(course, time).values()))
-                .toArray();
-        return IntStream.range(0, courses.size())
-                .boxed()
-                .sorted(Comparator.comparing(
-                                (Integer k) -> Math.min(k, courses.size() - 1 - k) >= MOST_TRAJECTORIES / 4)
-                        .thenComparingDouble(k -> -room[k]))
-                .limit(MOST_TRAJECTORIES)
-                .sorted()
-                .map(courses::get)
-                .toList();
-    }
-
-    private boolean flows(Course course, double time) {
-        return !course.location().stopped
-                && pinned.meets(rules(course).instant(), time)
-                && pinned.meets(rules(course).flowing(), time);
-    }
-
-    /** The course that a state is already on, or else a new one from it, which need not go past {@code end}. */
-    private Course course(PinnedFollower.State state, double time, double end) {
-        Location location = state.location();
-        List<Arc> lines = new ArrayList<>();
-        for (int slot : hidden) {
-            lines.add(new Arc(slot, time, List.of(state.values()[slot], rate(slot, time, state))));
-        }
-        Arc.Field field = (slot, when, arcs) -> rate(slot, when, at(new Course(location, arcs, end), when));
-        boolean straight = pinned.isSliver(time, end)
-                || lines.stream()
-                        .allMatch(line -> field.rate(line.slot(), time + (end - time) / Math.E, lines)
-                                == line.coefficients().get(1));
-        for (Course old : rules.keySet()) {
-            if (old.location().equals(location) && old.until() > time && continues(old, lines, straight)) {
-                return old;
-            }
-        }
-        if (straight) {
-            return new Course(location, lines, Double.POSITIVE_INFINITY);
-        }
-        Arc.Solution solution = Arc.solve(lines, field, end);
-        return new Course(location, solution.arcs(), solution.until());
-    }
-
-    private static boolean continues(Course old, List<Arc> lines, boolean straight) {
-        for (int i = 0; i < lines.size(); i++) {
-            Arc arc = old.arcs().get(i);
-            List<Double> line = lines.get(i).coefficients();
-            if (arc.at(lines.get(i).since()) != line.get(0)
-                    || (Double.isInfinite(old.until())
-                            && !(straight && arc.coefficients().get(1).equals(line.get(1))))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private double rate(int slot, double time, PinnedFollower.State state) {
-        int i = specification.dimension(slot);
-        return (pinned.value(state.location().slowest[i], time, state.values())
-                        + pinned.value(state.location().fastest[i], time, state.values()))
-                / 2;
-    }
-
-    private PinnedFollower.State at(Course course, double time) {
-        PinnedFollower.State state = pinned.at(course.location(), time);
-        course.arcs().forEach(arc -> state.values()[arc.slot()] = arc.at(time));
-        return state;
-    }
-
-    private Pinning.Rules rules(Course course) {
-        return rules.computeIfAbsent(course, key -> {
-            Map<Integer, Term> terms = new HashMap<>();
-            key.arcs().forEach(arc -> terms.put(arc.slot(), arc.term()));
-            return pinned.rules(key.location(), terms);
-        });
+    private boolean isWitnessed() {
+        return !plain.states().isEmpty() || (strict != null && !strict.states().isEmpty());
     }
 
     @Override
     public String doubt() {
-        return states.isEmpty() ? sets.doubt(witnessedUntil) : "";
+        return isWitnessed()
+                ? ""
+                : sets.doubt(Math.max(plain.witnessedUntil(), strict == null ? 0 : strict.witnessedUntil()));
     }
 
     @Override

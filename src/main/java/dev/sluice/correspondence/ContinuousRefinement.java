@@ -48,9 +48,10 @@ final class ContinuousRefinement implements Oracle {
             follower = new PinnedFollower(frame, relation, pins, inputs);
         } else {
             SetFollower sets = new SetFollower(inputs, lines, observation.scope(), tolerance);
-            follower = pins.isEmpty() && relation.nonlinearity().isEmpty()
+            follower = Pinning.occasionalPins(specification, relation).isEmpty()
+                            && relation.nonlinearity().isEmpty()
                     ? sets
-                    : new ClockedFollower(sets, frame, relation, pins, inputs);
+                    : new ClockedFollower(sets, frame, relation, inputs);
         }
     }
 

@@ -2,43 +2,29 @@ package dev.sluice.correspondence;
 
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
-import dev.sluice.expression.Operator;
 import dev.sluice.expression.Scope;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.model.Execution;
 import dev.sluice.text.Numbers;
-import dev.sluice.text.Place;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.RunException;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /**
- * The run of a deterministic model whose inputs take the signals of another run.
- *
- * <p>An {@link Execution} can only hold an input. So once a number is seen to move, the run goes on in a wider model, in
- * which each numeric input is a variable that flows along a polynomial, and the coefficients are what is held.
+ * The run of a deterministic model whose inputs take the signals of another run. Once one moves, it goes on in a {@link Widening}.
  */
 @API(status = API.Status.INTERNAL)
 public final class DrivenRun {
     private static final int MOST_HALVINGS = 10_000;
     private static final Tolerance STEADY = new Tolerance(Interpolation.ACCURACY);
-
-    /** The slots that an input adds to the wider model: its coefficients, and the time since they were set. */
-    private static final int STRIDE = Piece.MAX_DEGREE + 2;
-
-    /** A fault lists the values of the slots, but the user knows nothing of those. */
-    private static final Pattern ADDED_VALUE =
-            Pattern.compile("\\(added \\d+\\) = \\S+, |, \\(added \\d+\\) = \\S*\\w");
 
     private final Automaton automaton;
     private final Tolerance tolerance;
@@ -65,7 +51,7 @@ public final class DrivenRun {
         inputs = new Piece(sources.size());
         execution = new Execution(automaton, tolerance);
         driven = fed.areDriven();
-        audience = driven ? new Narrowing(observer) : observer;
+        audience = driven ? new Widening.Narrowing(automaton, observer) : observer;
         for (int i = 0; !driven && i < sources.size(); i++) {
             execution.hold(automaton.inputs().get(i).slot(), evaluators.get(i).at(0, driver));
         }
@@ -149,91 +135,18 @@ public final class DrivenRun {
         }
         for (int i = 0; i < sources.size(); i++) {
             execution.hold(automaton.inputs().get(i).slot(), inputs.coefficient(i, 0));
-            for (int k = 0; k < STRIDE && execution.values().length > width; k++) {
-                execution.hold(width + i * STRIDE + k, k <= inputs.degree(i) ? inputs.coefficient(i, k) : 0);
+            for (int k = 0; k < Widening.STRIDE && execution.values().length > width; k++) {
+                execution.hold(width + i * Widening.STRIDE + k, k <= inputs.degree(i) ? inputs.coefficient(i, k) : 0);
             }
         }
     }
 
     private void widen() {
         Execution narrow = execution;
-        execution = new Execution(wider(), tolerance);
+        execution = new Execution(Widening.of(automaton), tolerance);
         if (started) {
             narrow.finish(audience, false);
             execution.resume(narrow.time(), Arrays.copyOf(narrow.values(), execution.values().length), false);
-        }
-    }
-
-    private Automaton wider() {
-        List<Signal> signals = new ArrayList<>();
-        List<Automaton.Input> held = new ArrayList<>();
-        List<Automaton.Variable> variables = new ArrayList<>();
-        List<Automaton.Flow> flows = new ArrayList<>();
-        for (int i = 0; i < sources.size(); i++) {
-            Automaton.Input input = automaton.inputs().get(i);
-            Place place = input.place();
-            int first = automaton.scope().width() + signals.size();
-            int clock = first + STRIDE - 1;
-            for (int slot = first; slot <= clock; slot++) {
-                signals.add(new Signal("(added " + slot + ")", Type.NUMBER));
-                if (slot < clock) {
-                    held.add(new Automaton.Input(slot, 0, place));
-                }
-            }
-            variables.add(new Automaton.Variable(clock, Automaton.Range.of(Term.number(0)), place));
-            if (!signal(i).type().equals(Type.NUMBER)) {
-                held.add(input);
-                continue;
-            }
-            Term rate = Term.number(0);
-            for (int k = Piece.MAX_DEGREE; k > 0; k--) {
-                rate = Term.of(
-                        Operator.ADD,
-                        Term.of(Operator.MULTIPLY, Term.number(k), new Term.Slot(first + k, Type.NUMBER)),
-                        Term.of(Operator.MULTIPLY, rate, new Term.Slot(clock, Type.NUMBER)));
-            }
-            variables.add(
-                    new Automaton.Variable(input.slot(), Automaton.Range.of(new Term.Slot(first, Type.NUMBER)), place));
-            flows.add(new Automaton.Flow(input.slot(), Automaton.Range.of(rate), place));
-            flows.add(new Automaton.Flow(clock, Automaton.Range.of(Term.number(1)), place));
-        }
-        variables.addAll(automaton.variables());
-        List<Automaton.Component> components = new ArrayList<>(automaton.components());
-        components.add(new Automaton.Component(
-                "",
-                -1,
-                List.of(new Automaton.Mode("", flows, List.of(), List.of(), List.of(), Place.of(automaton.name())))));
-        return new Automaton(
-                automaton.name(), automaton.scope().with(signals), held, variables, automaton.outputs(), components);
-    }
-
-    /** Hides the added slots, and the switches at which nothing but they changed. */
-    private final class Narrowing implements Observer {
-        private final Piece narrow = new Piece(automaton.scope().width());
-        private final double[] coefficients = new double[Piece.MAX_DEGREE + 1];
-        private final Observer observer;
-        private boolean first = true;
-
-        Narrowing(Observer observer) {
-            this.observer = observer;
-        }
-
-        @Override
-        public void piece(Piece piece) {
-            boolean jumped = first;
-            for (int slot = 0; slot < narrow.width(); slot++) {
-                double before = narrow.value(slot, narrow.end());
-                double after = piece.coefficient(slot, 0);
-                jumped |= automaton.scope().signals().get(slot).type().equals(Type.NUMBER)
-                        ? !Tolerance.DEFAULT.equal(before, after)
-                        : before != after;
-                for (int k = 0; k <= piece.degree(slot); k++) {
-                    coefficients[k] = piece.coefficient(slot, k);
-                }
-                narrow.polynomial(slot, coefficients, piece.degree(slot));
-            }
-            first = false;
-            observer.piece(narrow.over(piece.begin(), piece.end(), piece.switched() && jumped));
         }
     }
 
@@ -257,9 +170,7 @@ public final class DrivenRun {
             try {
                 execution.advance(until, audience);
             } catch (RunException e) {
-                String message =
-                        ADDED_VALUE.matcher(String.valueOf(e.getMessage())).replaceAll("");
-                throw new RunException(e.culprit(), e.reason(), e.time(), message);
+                throw Widening.narrowed(e);
             }
         }
     }

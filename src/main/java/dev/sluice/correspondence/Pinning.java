@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,13 +46,22 @@ final class Pinning {
 
     /** By slot, the term of the run that a line equates a number with, if that cannot jump within a piece. */
     static Map<Integer, Term> pins(AbstractModel specification, TimedRelation relation) {
-        Map<Integer, Term> pins = new HashMap<>();
+        return pins(specification, relation, operator -> operator == Operator.AND, new HashMap<>());
+    }
+
+    /** The same, and the equations that only a part of a line asks for, as in {@code t < 5 or y == abstract.y}. */
+    static Map<Integer, Term> occasionalPins(AbstractModel specification, TimedRelation relation) {
+        return pins(specification, relation, any -> true, pins(specification, relation));
+    }
+
+    private static Map<Integer, Term> pins(
+            AbstractModel specification, TimedRelation relation, Predicate<Operator> entered, Map<Integer, Term> pins) {
         Deque<Term> waiting = new ArrayDeque<>(List.of(relation.condition()));
         while (!waiting.isEmpty()) {
             if (!(waiting.pop().bare() instanceof Term.Apply apply)) {
                 continue;
             }
-            if (apply.operator() == Operator.AND) {
+            if (entered.test(apply.operator())) {
                 waiting.addAll(apply.operands());
             }
             for (int side = 0; side < 2 && apply.operator() == Operator.EQUAL; side++) {

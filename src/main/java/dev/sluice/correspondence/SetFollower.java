@@ -21,6 +21,7 @@ import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
 import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +74,7 @@ final class SetFollower implements Follower {
     SetFollower(Inputs given, List<Syntax> lines, Scope run, Tolerance tolerance) {
         Inputs fed = given.withThresholds();
         frame = new Frame(new AbstractModel(fed.model()), run.width(), tolerance);
-        relation = new TimedRelation(lines, run, frame);
+        relation = new TimedRelation(lines, run, frame).withoutSquares();
         inputs = fed.model().inputs();
         firstThreshold = given.sources().size();
         sources = new Cells(fed.sources(), tolerance);
@@ -198,7 +199,9 @@ final class SetFollower implements Follower {
             return Optional.empty();
         }
         requireEveryState();
-        if (to - from <= frame.tolerance.slack(to, 0) / 8) {
+        // A state that has stopped outlasts any step within the tolerance, so halving would never be rid of it.
+        if (to - from <= frame.tolerance.slack(to, 0) / 8
+                || possible.stream().allMatch(region -> region.location().stopped)) {
             double beyond = to + 16 * frame.tolerance.slack(to, 0);
             List<Region> free = reach(possible, piece, from, beyond, Term.truth(true));
             return Optional.of(parting(
@@ -338,6 +341,26 @@ final class SetFollower implements Follower {
         }
         sentences.addAll(Description.exits(specification, possible));
         return new Parting(time, sentences);
+    }
+
+    /** States that related trajectories are known to come to at the end of the last piece. */
+    List<Region> proven() {
+        return proven;
+    }
+
+    /** If there are none, goes on from some that were found by other means. */
+    void resumeProof(List<PinnedRun.State> found) {
+        if (!proven.isEmpty() || found.isEmpty()) {
+            return;
+        }
+        AbstractModel specification = frame.specification;
+        proven = found.stream()
+                .map(state -> new Region(
+                        specification.location(
+                                Arrays.copyOf(state.location().values, offset), state.location().stopped),
+                        state.point(specification)))
+                .toList();
+        provenUntil = Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Verdict;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,12 @@ class InputsAndChoicesTest extends RunComparisons {
               y' = %1$s * (30 - y)
               %2$s y >= 21 goto off
             """;
+
+    private static final String DECAY = "var y = 1\ny' = -y\n";
+
+    /** Its y rises until u reaches 1, and then falls. */
+    private static final String TURN =
+            "var y = 0\nvar u = 0\nu' = 1\nmode a\ny' = 1\nwhen u >= 1 goto b\nmode b\ny' = -1\n";
 
     /** It flips y between 0 and 1 after 1 to 2 s. */
     private static final String BLINKER =
@@ -145,6 +152,82 @@ class InputsAndChoicesTest extends RunComparisons {
         passes(models(run, watcher.replace("in [0, 1]", "= 0"), 2, "", SAME));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {SAME, "abs(y - abstract.y) <= 0.01"})
+    void a_strict_may_on_an_input_can_fire_at_its_root(String relation) {
+        String watcher = "input u\nvar y = 0\nmode a\ny' = 1\ninvariant u <= 1\nmay u > %s goto b\nmode b\ny' = -1\n";
+        passes(models(TURN, watcher.formatted(1), 3, "", relation));
+        failsAt(1, models(TURN, watcher.formatted(1.0001), 3, "", relation));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {SAME, "abs(y - abstract.y) <= 0"})
+    void a_mode_whose_invariant_is_false_on_entry_leads_nowhere(String relation) {
+        String gated = "input u\nvar y = 0\nmode a\ny' = 1\nmay true goto gate\n"
+                + "mode gate\ninvariant y >= %s\nmay true goto b\nmode b\ny' = -1\n";
+        for (String run : List.of(TURN, TURN.replace("goto b", "goto b do u := 7"))) {
+            passes(models(run, gated.formatted(1), 3, "", relation));
+            failsAt(1, models(run, gated.formatted(1.001), 3, "", relation));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {SAME, "abs(y - abstract.y) <= 0"})
+    void a_jump_of_an_input_does_not_excuse_an_urgent_guard_on_entry(String relation) {
+        String run = TURN.replace("goto b", "goto b do u := -9");
+        String back = "input u\nvar y = 0\nmode a\ny' = 1\nmay u >= 0.5 goto b\nmode b\ny' = -1\nwhen u >= %s goto a\n";
+        passes(models(run, back.formatted(2), 3, "", relation));
+        failsAt(1, models(run, back.formatted(0.2), 3, "", relation));
+    }
+
+    @Test
+    void a_set_of_states_that_stops_fails_there_unless_the_run_ends_too() {
+        String stopping = "var y in [0, 1]\nwhen t >= %s stop\n";
+        failsAt(2.95, models("var y = 0\n", stopping.formatted(2.95), 3, "", "abs(y - abstract.y) <= 0.1"));
+        passes(models("var y = 0\n", stopping.formatted(3), 3, "", "abs(y - abstract.y) <= 0.1"));
+    }
+
+    @Test
+    void an_equation_may_be_asked_for_only_at_times() {
+        // The run is at exp(-1) = 0.36788 when the equation starts to count.
+        String late = "t < 1 or " + SAME;
+        passes(models(DECAY, "var y = 0\ny' in [-1, 0.368]\n", 3, "", late));
+        failsAt(1, models(DECAY, "var y = 0\ny' in [-1, 0.3678]\n", 3, "", late));
+        String band = "var y = 1\ny' in [-1, 0]\n";
+        String jumping = DECAY + "mode a\nwhen t >= %s goto b do y := y + 0.1\nmode b\n";
+        passes(models(jumping.formatted(1), band, 3, "", late));
+        failsAt(2, models(jumping.formatted(2), band, 3, "", late));
+        // From 1 s on the model falls by at least 0.4 in two seconds, to -0.03212.
+        String falling = "var y = 1\ny' in [-1, -0.2]\ninvariant y >= %s\n";
+        passes(models(DECAY, falling.formatted(-0.033), 3, "", "t > 1 or " + SAME));
+        assertThat(models(DECAY, falling.formatted(-0.031), 3, "", "t > 1 or " + SAME)
+                        .verdict())
+                .isEqualTo(Verdict.FAIL);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(y - abstract.y)^2 <= %s", "%s > (y - abstract.y) * (y - abstract.y)"})
+    void a_bound_on_a_square_is_a_margin(String relation) {
+        // The model can be at most at 1 - 0.4 t, which is 0.24979 below the run at 3 s. The square of that is 0.06239.
+        String falling = "var y = 1\ny' in [-1, -0.4]\n";
+        passes(models(DECAY, falling.replace("-0.4", "0"), 3, "", relation.formatted(0.01)));
+        passes(models(DECAY, "var y = 1\ny' in [-0.5, -0.4]\n", 3, "", relation.formatted(0.0626)));
+        assertThat(models(DECAY, falling, 3, "", relation.formatted(0.0622)).verdict())
+                .isEqualTo(Verdict.FAIL);
+    }
+
+    @Test
+    void a_short_peak_of_a_derived_signal_is_seen() {
+        String peak = "let y = exp(-1e6 * (t - 1.3)^2)\n";
+        String resting = "var spare in [0, 1]\nvar y = 0\n";
+        passes(models(peak, resting, 3, "", "abs(y - abstract.y) <= 1.001"));
+        assertThat(models(peak, resting, 3, "", "abs(y - abstract.y) <= 0.99")
+                        .violation()
+                        .orElseThrow()
+                        .time())
+                .isCloseTo(1.3, within(2e-4));
+    }
+
     @Test
     void a_range_of_rates_follows_a_moving_input() {
         String band = "input u\nvar y = 0\ny' in [u - 0.1, u + 0.1]\n";
@@ -183,6 +266,29 @@ class InputsAndChoicesTest extends RunComparisons {
         passes(models(flips(0.9, 1.8), BLINKER, 3, slack, SAME));
         failsAt(2.9, models(flips(0.9, 1.8, 2.7), BLINKER, 4, slack, SAME));
         failsAt(0.5, models(flips(0.5, 0.501, 1.5, 3), BLINKER, 4, slack, SAME));
+    }
+
+    @Test
+    void slack_covers_a_switch_that_an_input_forces() {
+        String watcher = "input c\nvar spare in [0, 1]\nvar y = 0\nmode a\nwhen c >= 1 goto b do y := 1\nmode b\n";
+        passes(models(flips(1.199), watcher, 3, " within 200 ms", SAME));
+        passes(models(flips(0.801), watcher, 3, " within 200 ms", SAME));
+        failsAt(1, models(flips(1.201), watcher, 3, " within 200 ms", SAME));
+        assertThat(models(flips(0.799), watcher, 3, " within 200 ms", SAME).verdict())
+                .isEqualTo(Verdict.FAIL);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"t != 1.1", "t != 2", "(t - 2)^2 > 0"})
+    void slack_does_not_step_over_an_instant_that_an_invariant_excludes(String invariant) {
+        String model =
+                "var spare in [0, 1]\nvar y = 0\nmode a\nmay t >= 0.5 goto b do y := 1\ninvariant t <= 0.5\nmode b\ninvariant ";
+        String run = flips(0.6, 1.1).replace("m2 do y := 1 - y", "m2 do y := 1.08");
+        String near = "abs(y - abstract.y) <= 0.1";
+        passes(models(run, model + "t < 4\n", 3, " within 200 ms", near));
+        assertThat(models(run, model + invariant + "\n", 3, " within 200 ms", near)
+                        .verdict())
+                .isNotEqualTo(Verdict.PASS);
     }
 
     @Test

@@ -79,10 +79,17 @@ final class LagProof {
             Term inTime = Term.of(Operator.AT_MOST, Term.time(), Term.number(cell.to() + pair.slack));
             Stepper.Sweep sweep =
                     pair.stepper.sweep(few(starts), to - from, Term.of(Operator.AND, inTime, relation), shortestStay);
-            if (!sweep.ends().isEmpty()) {
-                after.put(index, sweep.ends());
+            List<Region> ends = new ArrayList<>(sweep.ends());
+            // An input may change as the step ends, and force the very switch that this cell needs.
+            for (Region region : between(arriving, to - from, to - from)) {
+                ends.add(new Region(
+                        region.location(),
+                        region.states().with(new double[clock + 1], 0, 0).replacing(clock)));
             }
-            arriving = between(sweep.passed(), cell.to() - pair.slack - from, to - from);
+            if (!ends.isEmpty()) {
+                after.put(index, ends);
+            }
+            arriving = between(sweep.passed(), cell.to() - pair.slack - from - Track.sliver(from), to - from);
             note(index, arriving, from);
         }
         return after;
@@ -107,7 +114,7 @@ final class LagProof {
     private List<Region> between(List<Region> regions, double from, double to) {
         List<Region> kept = new ArrayList<>();
         for (Region region : regions) {
-            Polyhedron part = region.states().within(clock, from - Track.sliver(pair.frame.time), to);
+            Polyhedron part = region.states().within(clock, from, to);
             if (!part.isEmpty()) {
                 kept.add(new Region(region.location(), part));
             }

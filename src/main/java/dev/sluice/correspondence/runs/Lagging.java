@@ -63,10 +63,10 @@ final class Lagging {
         Inputs fed = Inputs.of(specification, run.scope).withThresholds();
         frame = new Frame(new AbstractModel(fed.model()), named.width(), tolerance);
         stepper = new Stepper(frame);
-        forth = new TimedRelation(lines, named, frame);
+        forth = new TimedRelation(lines, named, frame).withoutSquares();
         back = named.find("t").isEmpty() || run.scope.find("t").isPresent()
                 ? forth
-                : new TimedRelation(lines, named.define("t", Term.time()), frame);
+                : new TimedRelation(lines, named.define("t", Term.time()), frame).withoutSquares();
         List<Piece> pieces =
                 IntStream.range(0, run.track.size()).mapToObj(run.track::piece).toList();
         Cells bounds = new Cells(terms, tolerance);

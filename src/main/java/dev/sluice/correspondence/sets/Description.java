@@ -102,6 +102,9 @@ public final class Description {
     }
 
     public static String blocked(AbstractModel specification, List<Region> before, double time) {
+        if (before.isEmpty()) {
+            return "The specification has no run that lasts until then, from any state.";
+        }
         String invariants = before.stream()
                 .flatMap(region -> region.location().invariantPlaces.stream())
                 .distinct()

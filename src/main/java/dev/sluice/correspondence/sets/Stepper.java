@@ -209,7 +209,17 @@ public final class Stepper {
                 fire(location, edge, where(Reading.HOLDS, edge.guard(), true, ousted));
             }
         }
-        for (Polyhedron start : where(Reading.CLOSURE, location.invariant, true, settled)) {
+        List<Polyhedron> starts = where(Reading.CLOSURE, location.invariant, true, settled);
+        if (fresh && frame.certain && passed != null) {
+            // A state taken from the middle of a sweep may be on a bound that the invariant excludes. It can only
+            // leave.
+            where(Reading.HOLDS, location.invariant, false, starts).forEach(edge -> leave(location, edge, false));
+            starts = where(Reading.HOLDS, location.invariant, true, starts);
+        }
+        // A curved invariant is not cut into cells, so its closure could hide a point that it excludes.
+        Reading staying =
+                frame.certain && !frame.specification.isLinear(location.invariant) ? Reading.HOLDS : Reading.CLOSURE;
+        for (Polyhedron start : starts) {
             if (along != null) {
                 leave(location, start, false);
                 if (forced.contains(location)) {
@@ -221,7 +231,7 @@ public final class Stepper {
             Tube tube = Tube.of(frame, location, start, left);
             List<Polyhedron> room = List.of(padded(tube.swept()));
             List<Polyhedron> inside =
-                    new Splitter(frame, Reading.CLOSURE, true, null).cells(location.invariant, true, related(room));
+                    new Splitter(frame, staying, true, null).cells(location.invariant, true, related(room));
             List<Polyhedron> cells =
                     new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
             for (Polyhedron cell : cells) {

@@ -8,10 +8,12 @@ import dev.sluice.expression.Scope;
 import dev.sluice.expression.Syntax;
 import dev.sluice.expression.Term;
 import dev.sluice.text.Place;
+import dev.sluice.trajectory.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 
@@ -19,6 +21,8 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class TimedRelation {
     private static final int HALVINGS = 40;
+    private static final Set<Operator> ORDERS =
+            Set.of(Operator.LESS, Operator.AT_MOST, Operator.AT_LEAST, Operator.GREATER);
 
     /** One condition, as typed and as bound. */
     public record Line(Syntax syntax, Term condition, boolean linear) {}
@@ -62,12 +66,53 @@ public final class TimedRelation {
 
     /** The same conditions over another frame of the same specification. */
     public TimedRelation(TimedRelation bound, Frame frame) {
+        this(bound, frame, bound.lines, bound.all);
+    }
+
+    private TimedRelation(TimedRelation bound, Frame frame, List<Line> lines, Term all) {
         this.frame = frame;
-        lines = bound.lines;
+        this.lines = lines;
+        this.all = all;
         everywhere = bound.everywhere;
-        all = bound.all;
         margin = bound.margin;
         runSlots = bound.runSlots;
+    }
+
+    /** The same relation and room, with {@code e^2 <= 4} as {@code abs(e) <= 2}, which sets can meet exactly. */
+    public TimedRelation withoutSquares() {
+        List<Line> plain = new ArrayList<>();
+        for (Line line : lines) {
+            Term condition = withoutSquares(line.condition);
+            plain.add(new Line(line.syntax, condition, frame.specification.isLinear(condition)));
+        }
+        return new TimedRelation(
+                this, frame, plain, Term.all(plain.stream().map(Line::condition).toList()));
+    }
+
+    private static Term withoutSquares(Term term) {
+        if (!(term.bare() instanceof Term.Apply apply) || !apply.type().equals(Type.TRUTH)) {
+            return term;
+        }
+        Term[] parts =
+                apply.operands().stream().map(TimedRelation::withoutSquares).toArray(Term[]::new);
+        for (int side = 0; side < 2 && ORDERS.contains(apply.operator()); side++) {
+            if (parts[side].bare() instanceof Term.Apply square
+                    && isSquare(square)
+                    && parts[1 - side].bare() instanceof Term.Constant bound
+                    && bound.value() > 0) {
+                parts[side] = Term.of(Operator.ABS, square.operands().get(0));
+                parts[1 - side] = Term.number(Math.sqrt(bound.value()));
+            }
+        }
+        return Term.of(apply.operator(), parts);
+    }
+
+    private static boolean isSquare(Term.Apply term) {
+        Term last = term.operands().get(term.operands().size() - 1).bare();
+        return term.operator() == Operator.POWER
+                ? last instanceof Term.Constant power && power.value() == 2
+                : term.operator() == Operator.MULTIPLY
+                        && last.equals(term.operands().get(0).bare());
     }
 
     public List<Line> lines() {
