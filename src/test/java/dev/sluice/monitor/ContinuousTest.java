@@ -218,4 +218,26 @@ class ContinuousTest {
         oracle.end(false);
         return oracle.judgement();
     }
+
+    @Test
+    void a_rise_that_starts_or_ends_with_an_infinite_slope_is_strict() {
+        Piece ramp = piece(0, 2, "shut", 0, 1);
+        for (String root : new String[] {
+            "if t > 1 then sqrt(t - 1) else 0", "if level >= 1 then sqrt(level - 1) else 0", "sqrt(t - 1)"
+        }) {
+            assertIs(Verdict.PASS, simulated(strictlyIncreases(text(root), text("t >= 1")), ramp));
+        }
+        assertIs(
+                Verdict.PASS,
+                simulated(strictlyDecreases(text("if t < 1 then sqrt(1 - t) else 0"), text("t <= 1")), ramp));
+        assertFailsAt(
+                0.99999,
+                simulated(strictlyIncreases(text("if t > 1 then sqrt(t - 1) else 0"), text("t >= 0.99999")), ramp));
+    }
+
+    @Test
+    void a_value_that_rests_within_the_tolerance_of_the_condition_is_still_flat() {
+        assertFailsAt(
+                0, simulated(strictlyIncreases(text("level"), text("level >= 1")), piece(0, 2, "shut", 1 - 1e-12)));
+    }
 }

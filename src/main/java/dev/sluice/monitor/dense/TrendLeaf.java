@@ -24,11 +24,17 @@ final class TrendLeaf extends Leaf {
     /** A slope that is this share of its piece's steepest may be an isolated zero, blurred by rounding. */
     private static final double BLUR = 1e-2;
 
+    /** The most seconds that a term may take to cross the tolerance of a threshold. One that takes longer rests there. */
+    private static final double CROSSING = 1e-4;
+
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     private final Curve value;
     private final Curve slope;
     private final Curve condition;
+    private final Curve exactValue;
+    private final Curve exactSlope;
+    private final Curve exactCondition;
     private final Crossings crossings;
     private final Piece withRates;
     private final Tolerance tolerance;
@@ -38,6 +44,7 @@ final class TrendLeaf extends Leaf {
     private double valueBefore;
     private double stalledFor;
     private double lost;
+    private double crossingFor;
 
     TrendLeaf(Formula.Trend trend, int width, Tolerance tolerance, Clock clock) {
         Term rising = trend.direction() > 0 ? trend.value() : Term.of(Operator.NEGATE, trend.value());
@@ -46,6 +53,9 @@ final class TrendLeaf extends Leaf {
         this.value = new Curve(rising, 2 * width, tolerance);
         this.slope = new Curve(rate, 2 * width, tolerance);
         this.condition = new Curve(trend.condition(), 2 * width, tolerance);
+        this.exactValue = new Curve(rising, 2 * width, Tolerance.EXACT);
+        this.exactSlope = new Curve(rate, 2 * width, Tolerance.EXACT);
+        this.exactCondition = new Curve(trend.condition(), 2 * width, Tolerance.EXACT);
         this.crossings = Crossings.atRoots(List.of(trend.condition(), rising, rate), tolerance);
         this.withRates = new Piece(2 * width);
         this.clock = clock;
@@ -71,7 +81,18 @@ final class TrendLeaf extends Leaf {
     }
 
     private void instant(Piece piece, double time) {
-        jump(time, Truth.of(condition.at(piece, time)), value.at(piece, time));
+        Truth held = Truth.of(condition.at(piece, time));
+        double now = value.at(piece, time);
+        if (Double.isNaN(now)) {
+            // Within the tolerance, t >= 1 holds a little before sqrt(t - 1) has a value.
+            now = exactValue.at(piece, time);
+            held = Double.isNaN(now) && isOutside(piece, time) ? Truth.FALSE : held;
+        }
+        jump(time, held, now);
+    }
+
+    private boolean isOutside(Piece piece, double time) {
+        return Truth.of(exactCondition.at(piece, time)) == Truth.FALSE;
     }
 
     private void jump(double time, Truth held, double now) {
@@ -98,14 +119,27 @@ final class TrendLeaf extends Leaf {
         Truth held = Truth.of(condition.at(piece, middle));
         double start = value.limit(piece, begin, end);
         double finish = value.limit(piece, end, begin);
-        if (held == Truth.FALSE) {
+        double rate = slope.at(piece, middle);
+        boolean rises = rate > 0 && !Double.isNaN(start) && !Double.isNaN(finish);
+        // Cuts crowd round a point of infinite slope, and some fall within the tolerance of a threshold there. Such a
+        // sliver is on the side of the threshold where it really lies.
+        boolean sliver = held == Truth.TRUE && !rises && (isOutside(piece, middle) || exactSlope.at(piece, middle) > 0);
+        crossingFor = sliver ? crossingFor + (end - begin) : 0;
+        if (sliver
+                && crossingFor <= CROSSING + 2 * clock.slack(end)
+                && !isFall(valueBefore, start)
+                && !isFall(start, finish)) {
+            out.add().stretch(begin, end, Truth.MOOT, NO_LIMIT, NO_LIMIT);
+            finish = Double.isNaN(finish) ? exactValue.limit(piece, end, begin) : finish;
+            held = Double.isNaN(finish) ? Truth.FALSE : held;
+        } else if (held == Truth.FALSE) {
             out.add().stretch(begin, end, Truth.IDLE, NO_LIMIT, NO_LIMIT);
             stalledFor = 0;
             lost = 0;
         } else if (heldBefore == Truth.TRUE && held == Truth.TRUE && isFall(valueBefore, start)) {
             out.add().stretch(begin, end, Truth.FALSE, start - valueBefore, start - valueBefore);
         } else {
-            Truth moved = progress(slope.at(piece, middle), steepest, begin, end, start, finish);
+            Truth moved = progress(rate, steepest, begin, end, start, finish);
             double first = slope.limit(piece, begin, end);
             out.add().stretch(begin, end, held.implies(moved), first, slope.limit(piece, end, begin));
         }
