@@ -6,7 +6,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -32,6 +34,10 @@ final class JsonClock {
             .appendPattern("[XXX][XX][X]")
             .toFormatter(Locale.ROOT)
             .withResolverStyle(ResolverStyle.STRICT);
+    private static final Pattern TIME_OF_DAY = Pattern.compile(
+            "(?i)([01]?\\d|2[0-3]):([0-5]\\d):([0-5]\\d)(?:(?:[.,]|:(?=\\d{3}(?!\\d)))(\\d{1,9}))? ?([ap]m)?");
+    private static final Pattern DATE = Pattern.compile("(?i)(.*[_ .])?(date|datum|fecha|day)([_ ].*)?");
+    private static final long DAY = 86_400;
     private static final double YEAR_2000 = 946_684_800;
     private static final double YEAR_2050 = 2_524_608_000.0;
     private static final int MOST_DIGITS = 60;
@@ -39,13 +45,16 @@ final class JsonClock {
     private enum Form {
         NUMBER,
         LOCAL,
-        ZONED
+        ZONED,
+        OF_DAY
     }
 
     private @Nullable BigDecimal unit;
     private @Nullable Form form;
     private String assumed = "";
     private java.time.ZoneId zone = ZoneOffset.UTC;
+
+    /** Of the last date or time of day; or of a first number that was taken for epoch seconds, until the next. */
     private long lastSecond = Long.MIN_VALUE;
 
     JsonClock(@Nullable BigDecimal unit) {
@@ -86,11 +95,24 @@ final class JsonClock {
         return assumed;
     }
 
-    BigDecimal seconds(Field field) throws Refusal {
+    /** @param present the fields of the message, one of which may give a time of day its date */
+    BigDecimal seconds(Field field, List<Field> present) throws Refusal {
         try {
             if (field.holds == Field.Holds.WORD) {
-                TemporalAccessor date = ISO.parse(
-                        field.text.replaceFirst(" ", "T").replace(" ", "").replace(',', '.'));
+                String text = field.text;
+                Matcher clock = TIME_OF_DAY.matcher(text);
+                if (clock.matches()) {
+                    LocalTime time = timeOfDay(clock);
+                    Optional<LocalDate> day = dateIn(present, field);
+                    if (day.isEmpty()) {
+                        require(Form.OF_DAY, field);
+                        return BigDecimal.valueOf(pastMidnights(time.toSecondOfDay()))
+                                .add(BigDecimal.valueOf(time.getNano(), 9));
+                    }
+                    text = day.get().atTime(time).toString();
+                }
+                TemporalAccessor date =
+                        ISO.parse(text.replaceFirst(" ", "T").replace(" ", "").replace(',', '.'));
                 boolean zoned = date.isSupported(ChronoField.OFFSET_SECONDS);
                 require(zoned ? Form.ZONED : Form.LOCAL, field);
                 long second = epochSecond(LocalDateTime.from(date).atZone(zoned ? ZoneOffset.from(date) : zone));
@@ -100,6 +122,9 @@ final class JsonClock {
             if (count.precision() > MOST_DIGITS || count.scale() > MOST_DIGITS || count.scale() < -MOST_DIGITS) {
                 throw unreadable(field);
             }
+            if (form == Form.NUMBER && lastSecond != Long.MIN_VALUE) {
+                confirmEpochSeconds(field);
+            }
             BigDecimal seconds = unit == null ? unitOf(field) : unit;
             require(Form.NUMBER, field);
             unit = seconds;
@@ -107,6 +132,45 @@ final class JsonClock {
         } catch (DateTimeException | NumberFormatException e) {
             throw unreadable(field);
         }
+    }
+
+    private static LocalTime timeOfDay(Matcher clock) {
+        int hour = Integer.parseInt(clock.group(1));
+        String half = clock.group(5);
+        String fraction = clock.group(4) == null ? "" : clock.group(4);
+        return LocalTime.of(
+                half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0),
+                Integer.parseInt(clock.group(2)),
+                Integer.parseInt(clock.group(3)),
+                Integer.parseInt(fraction + "0".repeat(9 - fraction.length())));
+    }
+
+    /** A date that was left out would make rows of different days look close. */
+    private static Optional<LocalDate> dateIn(List<Field> present, Field time) throws Refusal {
+        for (Field field : present) {
+            if (!field.equals(time) && DATE.matcher(field.name).matches()) {
+                try {
+                    String text = field.holds == Field.Holds.WORD ? field.text : "";
+                    return Optional.of(
+                            LocalDate.parse(text.replaceFirst("^(\\d\\d)\\.(\\d\\d)\\.(\\d{4})$", "$3-$2-$1")));
+                } catch (DateTimeException e) {
+                    throw new Refusal("The time of day has its date in " + Refusal.quoted(field.name)
+                            + ", which is not written like 2026-03-04 or 04.03.2026.");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** As in a log, a fall of over 18 hours passes midnight. A stamp from just before it is late, and not a day ahead. */
+    private long pastMidnights(long ofDay) {
+        long last = Math.max(lastSecond, 0);
+        long second = last / DAY * DAY + ofDay;
+        if (last >= DAY && second - last > DAY * 23 / 24) {
+            return second - DAY;
+        }
+        lastSecond = last - second > DAY * 3 / 4 ? second + DAY : second;
+        return lastSecond;
     }
 
     void inZone(java.time.ZoneId local) {
@@ -122,8 +186,9 @@ final class JsonClock {
     }
 
     private static Refusal unreadable(Field field) {
-        return new Refusal("The time " + Refusal.quoted(field.text)
-                + " is neither a number nor a date such as 2026-03-04T12:00:00.5Z.");
+        return new Refusal(
+                "The time " + Refusal.quoted(field.text)
+                        + " is neither a number nor a date such as 2026-03-04T12:00:00.5Z, nor a time of day such as 12:00:00.");
     }
 
     private void require(Form now, Field field) throws Refusal {
@@ -143,19 +208,33 @@ final class JsonClock {
             double seconds = field.number * each.doubleValue();
             if (seconds >= YEAR_2000 && seconds < YEAR_2050) {
                 assumed = ", in " + word + " since 1970";
+                lastSecond = word.equals("s") ? (long) field.number : lastSecond;
                 return each;
             }
         }
         if (field.number >= 1e7 || COUNTER.matcher(field.name).matches()) {
-            String name = Refusal.quoted(field.name);
-            throw new Refusal(
-                    "The unit of the time in " + name + " is not known: it starts at " + field.text
-                            + ". Add the step: the time is the column " + name
-                            + " in us (or in ns, ms, s, min, h or days)",
-                    true);
+            throw unknownUnit(field, field.text);
         }
         assumed = ", in s";
         return BigDecimal.ONE;
+    }
+
+    /** Microseconds since power-on reach the range of epoch seconds, and show in an odd, long first step, as in a log. */
+    private void confirmEpochSeconds(Field field) throws Refusal {
+        long first = lastSecond;
+        double step = field.number - (double) first;
+        lastSecond = step == 0 ? first : Long.MIN_VALUE;
+        if (step >= 1000 && step % 1 == 0 && step % 60 != 0) {
+            throw unknownUnit(field, Long.toString(first));
+        }
+    }
+
+    private static Refusal unknownUnit(Field field, String start) {
+        String name = Refusal.quoted(field.name);
+        return new Refusal(
+                "The unit of the time in " + name + " is not known: it starts at " + start
+                        + ". Add the step: the time is the column " + name + " in us (or in ns, ms, s, min, h or days)",
+                true);
     }
 
     void save(DataOutput out) throws IOException {

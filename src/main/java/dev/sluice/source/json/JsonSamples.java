@@ -116,7 +116,7 @@ public final class JsonSamples {
             String name = stamp == null ? String.valueOf(timeField) : stamp.name;
             throw new Refusal("This message has no time in " + Refusal.quoted(name) + ".");
         }
-        BigDecimal now = clock.seconds(stamp);
+        BigDecimal now = clock.seconds(stamp, present);
         time = stamp;
         seconds = now;
         origin = origin == null ? now : origin;

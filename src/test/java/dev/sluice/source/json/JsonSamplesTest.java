@@ -114,4 +114,11 @@ class JsonSamplesTest {
         assertThat(reader.signals()).extracting(Signal::name).containsExactly("x");
         assertThat(read("{'t':1,'x':1}")).isFalse();
     }
+
+    @Test
+    void microseconds_since_boot_do_not_pass_for_epoch_seconds() {
+        assertThat(read("{'timestamp':1200000000,'x':1}")).isTrue();
+        assertThat(read("{'timestamp':1200004001,'x':1}")).isFalse();
+        assertThat(reader.needsStep()).isTrue();
+    }
 }
