@@ -95,7 +95,11 @@ public final class LocalFleet implements FleetJob {
                 sawJson = true;
                 route(null, bytes, from, to, number);
             } else if (!line.startsWith("#")) {
-                table = new TableRecords(line, fleet.keyField, fleet.layout.decimalMark());
+                table = new TableRecords(
+                        line,
+                        fleet.keyField,
+                        fleet.layout.decimalMark(),
+                        note -> source.incident(Incident.of(Incident.Kind.NOTE, note)));
             }
         }
 

@@ -207,4 +207,29 @@ class LocalFleetTest {
         assertThat(events.get(0).get("message").asText()).contains("cells than the header");
         assertThat(summary(events).at("/keys/inconclusive")).hasToString("[\"b\"]");
     }
+
+    @Test
+    void a_table_may_give_times_of_day_which_pass_midnight() throws IOException {
+        List<ObjectNode> events = monitor(
+                List.of("time,id,level,valve", "23:59:59,a,1,open", "23:59:59,b,1,open", "00:00:01.5,a,4,open"),
+                "--key",
+                "id");
+        assertThat(events.get(0).get("time").asDouble()).isEqualTo(2.5);
+        assertThat(exit).isEqualTo(1);
+    }
+
+    @Test
+    void a_time_of_day_takes_the_date_beside_it() throws IOException {
+        List<ObjectNode> events = monitor(
+                List.of("date,time,id,level,valve", "2026-03-04,10:00:00,a,1,open", "2026-03-05,1:00:01 PM,a,4,open"),
+                "--key",
+                "id");
+        assertThat(events.get(0).get("time").asDouble()).isEqualTo(27 * 3600 + 1);
+    }
+
+    @Test
+    void a_table_with_decimal_commas_does_not_pass_on_a_point_that_may_set_thousands_apart() throws IOException {
+        monitor(List.of("t;id;level;valve", "0;a;1.250;open", "0,5;a;1.250;open"), "--key", "id");
+        assertThat(exit).isEqualTo(2);
+    }
 }

@@ -33,7 +33,14 @@ final class TableRows implements Observer {
     void pass() {
         log.notes().forEach(note -> listener.incident(Incident.of(Incident.Kind.NOTE, note)));
         listener.signals(shown.scope());
-        log.follow(this, this::doubt);
+        log.onGuess(note -> listener.incident(Incident.of(Incident.Kind.NOTE, note)));
+        log.judge(this::needs);
+        try {
+            log.follow(this, this::doubt);
+        } catch (Stop.Stopped closed) {
+            log.confirm();
+            throw closed;
+        }
     }
 
     private void doubt(Log.Problem next) {

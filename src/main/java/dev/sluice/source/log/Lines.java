@@ -10,6 +10,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of a stream, as ranges of one reused buffer. A line is handed over as soon as its end has arrived, be that
@@ -36,6 +37,7 @@ final class Lines {
     private boolean keeping;
     private boolean tolerant;
     private boolean overlong;
+    private @Nullable Head head;
 
     /** Reads a stream that has been through {@link Encoding#narrowed}. */
     Lines(InputStream in, String shownAs) {
@@ -94,6 +96,17 @@ final class Lines {
         passed = 0;
     }
 
+    /** From the next line on, copies the first lines of the stream. */
+    void copyTo(Head copy) {
+        head = copy;
+    }
+
+    /** The copy of the first lines, if one is being made. */
+    @Nullable
+    Head head() {
+        return head;
+    }
+
     /** Whether more of the stream has already arrived. */
     boolean ready() throws IOException {
         boolean onlyLineFeed = afterReturn && next == filled - 1 && bytes[next] == '\n';
@@ -144,6 +157,9 @@ final class Lines {
         ended = next < filled;
         afterReturn = ended && bytes[next++] == '\r';
         passed++;
+        if (head != null) {
+            head.add(bytes, from, overlong ? from : to, ended, fresh);
+        }
         return true;
     }
 

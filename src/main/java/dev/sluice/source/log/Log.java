@@ -7,6 +7,7 @@ import dev.sluice.text.InputException;
 import dev.sluice.text.Span;
 import dev.sluice.text.TextFile;
 import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Sample;
 import dev.sluice.trajectory.Signal;
 import dev.sluice.trajectory.Type;
 import java.io.IOException;
@@ -19,7 +20,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -46,30 +51,49 @@ public final class Log implements AutoCloseable {
         }
     }
 
+    /** The row of a slow stream at which its format is first confirmed, while that is still cheap. */
+    private static final int CONFIRMED_AT = 16;
+
+    /** A first step of so many seconds may be one of microseconds, and so is confirmed at once. */
+    private static final double SUSPECT_STEP = 1000;
+
     private final InputStream in;
     private final @Nullable Path file;
     private final String shownAs;
     private final Remarks remarks = new Remarks();
+    private final LogLayout layout;
     private final Conventions conventions;
+    private final @Nullable Head head;
     private final Table table;
     private final Clock clock;
     private final List<Column> columns = new ArrayList<>();
     private final Scope scope;
     private final Rows rows;
     private final boolean timeless;
+    private final boolean mayLackTime;
+    private IntPredicate used = column -> true;
     private boolean replayed;
 
-    private Log(InputStream in, @Nullable Path file, String shownAs, LogLayout layout, boolean mayLackTime)
-            throws IOException {
+    private Log(
+            InputStream in,
+            @Nullable Path file,
+            String shownAs,
+            LogLayout layout,
+            boolean mayLackTime,
+            Lines lines,
+            Table table,
+            BooleanSupplier truncated) {
         this.in = in;
         this.file = file;
         this.shownAs = shownAs;
         this.conventions = layout.conventions();
-        Unpacked bytes = new Unpacked(in);
-        Lines lines = lines(bytes);
-        table = Survey.of(lines, shownAs, file == null);
+        this.layout = layout;
+        this.mayLackTime = mayLackTime;
+        this.table = table;
+        this.head = lines.head();
         char mark = Notation.markIn(table.rows().stream().flatMap(List::stream));
         noteShape(mark);
+        IntFunction<Notation> notations = Notation.in(table, layout, mark, remarks);
         if (table.legacy()) {
             remarks.note("The text is not UTF-8, and is read as Windows-1252. If it is not, add a step such as:"
                     + " the encoding is \"windows-1250\"");
@@ -79,13 +103,13 @@ public final class Log implements AutoCloseable {
             timeless = false;
             clock = segments;
         } else {
-            TimeColumn time = new TimeColumn(table, layout, mark, shownAs, remarks);
+            TimeColumn time = new TimeColumn(table, layout, mark, notations, shownAs, remarks);
             timeless = mayLackTime && time.isAbsent();
             clock = timeless ? new Clock.Periodic(Span.ofSeconds(1), -1) : time.clock();
         }
         for (int i = 0; i < table.width(); i++) {
             List<String> cells = clock.dateColumns().contains(i) ? List.of() : table.cells(i);
-            columns.add(new Column(i, cells, Notation.of(cells, layout, mark), remarks));
+            columns.add(new Column(i, cells, notations.apply(i), remarks));
         }
         scope = Naming.scope(table, columns, layout, clock, remarks);
         if (conventions.holds()) {
@@ -95,11 +119,11 @@ public final class Log implements AutoCloseable {
         }
         conventions.codes().forEach(this::treatAsMissing);
         rows = new Rows(table, lines, clock, columns, remarks);
-        rows.expect(segments, conventions.longestGap(), bytes::truncated);
+        rows.expect(segments, conventions.longestGap(), truncated);
     }
 
-    private Lines lines(Unpacked bytes) throws IOException {
-        Charset named = conventions.encoding();
+    private static Lines lines(Unpacked bytes, LogLayout layout, String shownAs) throws IOException {
+        Charset named = layout.conventions().encoding();
         return new Lines(named == null ? Encoding.narrowed(bytes) : Encoding.narrowed(bytes, named), shownAs);
     }
 
@@ -129,8 +153,8 @@ public final class Log implements AutoCloseable {
     }
 
     /**
-     * As for a file, but waits only for the first row, and works out the format from what has arrived by then. The log
-     * closes the stream.
+     * As for a file, but waits only for the first row, and works out the format from what has arrived by then; see
+     * {@link #confirm}. The log closes the stream.
      */
     public static Log open(InputStream in, String shownAs, LogLayout layout) {
         return open(in, null, shownAs, layout, false);
@@ -145,7 +169,10 @@ public final class Log implements AutoCloseable {
             InputStream in, @Nullable Path file, String shownAs, LogLayout layout, boolean mayLackTime) {
         boolean opened = false;
         try {
-            Log log = new Log(in, file, shownAs, layout, mayLackTime);
+            Unpacked bytes = new Unpacked(in);
+            Lines lines = lines(bytes, layout, shownAs);
+            Table table = Survey.of(lines, shownAs, file == null);
+            Log log = new Log(in, file, shownAs, layout, mayLackTime, lines, table, bytes::truncated);
             opened = true;
             return log;
         } catch (IOException e) {
@@ -207,12 +234,14 @@ public final class Log implements AutoCloseable {
      * @throws InputException if time goes backwards or a cell is ambiguous, after ending the observer as incomplete
      */
     public void replay(Observer observer, BitSet needed) {
+        used = used.and(needed::get);
         if (replayed) {
             throw new IllegalStateException(shownAs + " was already replayed; open it again");
         }
         replayed = true;
         try {
-            rows.replay(observer, needed);
+            rows.replay(head == null ? observer : confirming(observer), needed);
+            confirm();
         } catch (IOException e) {
             observer.end(false);
             throw TextFile.unreadable(shownAs, e);
@@ -223,6 +252,59 @@ public final class Log implements AutoCloseable {
             close();
         }
         observer.end(true);
+    }
+
+    private Observer confirming(Observer observer) {
+        return new Observer() {
+            @Override
+            public void sample(Sample sample) {
+                long row = rows.count();
+                if (row == CONFIRMED_AT || (row == 2 && sample.time() >= SUSPECT_STEP)) {
+                    confirm();
+                }
+                observer.sample(sample);
+            }
+        };
+    }
+
+    /**
+     * Checks a format that was settled from a stream's first row against the lines that have come since. A replay does
+     * so itself, early on and at its end; call this if the stream is abandoned.
+     *
+     * @throws InputException if a file of those lines would be refused, or read in another way
+     */
+    public void confirm() {
+        if (head == null || !head.takeNews()) {
+            return;
+        }
+        BitSet columnsInUse = new BitSet();
+        IntStream.range(0, table.width()).filter(used).forEach(columnsInUse::set);
+        try {
+            Lines whole = head.lines(shownAs);
+            Table surveyed = Survey.of(whole, shownAs, false);
+            Hindsight.compare(twin(head.lines(shownAs), table), twin(whole, surveyed), columnsInUse, shownAs);
+        } catch (IOException e) {
+            throw TextFile.unreadable(shownAs, e);
+        }
+    }
+
+    private Log twin(Lines lines, Table shape) {
+        return new Log(InputStream.nullInputStream(), null, shownAs, layout, mayLackTime, lines, shape, () -> false);
+    }
+
+    Table table() {
+        return table;
+    }
+
+    /** Gives the rows to the observer, past any bad line. */
+    void skim(Observer observer, BitSet needed) throws IOException {
+        rows.tolerate();
+        rows.replay(observer, needed);
+    }
+
+    /** Says which columns are judged, if not all that are read. No other can fail {@link #confirm}. */
+    public void judge(IntPredicate inUse) {
+        used = inUse;
     }
 
     /**
@@ -256,6 +338,11 @@ public final class Log implements AutoCloseable {
     /** What was assumed, as sentences. */
     public List<String> notes() {
         return remarks.notes();
+    }
+
+    /** Tells of each note that is made from now on about how a number was read. */
+    public void onGuess(Consumer<String> listener) {
+        remarks.tellGuesses(listener);
     }
 
     /** The first 20 problems, in the order of their lines. */
@@ -330,7 +417,7 @@ public final class Log implements AutoCloseable {
             return Optional.empty();
         }
         try (InputStream again = Files.newInputStream(file)) {
-            Lines lines = lines(new Unpacked(again));
+            Lines lines = lines(new Unpacked(again), layout, shownAs);
             while (lines.next()) {
                 if (lines.number() == line) {
                     Cells cells = new Cells(table, key -> {});

@@ -3,8 +3,12 @@ package dev.sluice.source.log;
 import dev.sluice.text.InputException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one column writes its numbers: with a decimal point or comma, and perhaps with thousands set apart. Its own cells
@@ -16,16 +20,38 @@ final class Notation {
     private static final char UNDECIDED = 0;
 
     private final Decimal decimal = new Decimal();
-    private final boolean pointIsDoubtful;
+    private boolean pointIsDoubtful;
+    private boolean commaIsDoubtful;
+    private @Nullable Consumer<String> guessed;
     private char mark;
 
     private Notation(char mark, boolean pointIsDoubtful) {
         this.mark = mark;
         this.pointIsDoubtful = pointIsDoubtful;
+        this.commaIsDoubtful = !pointIsDoubtful;
     }
 
-    /** The notation of a column with these first cells. */
-    static Notation of(List<String> cells, LogLayout layout, char markOfFile) {
+    /** Makes the notation of any column of the table. */
+    static IntFunction<Notation> in(Table table, LogLayout layout, char markOfFile, Remarks remarks) {
+        boolean open = layout.decimalMark() == null && table.separator() != Separator.JSON;
+        boolean commas = open
+                && IntStream.range(0, table.width())
+                        .anyMatch(i -> markIn(table.rows().stream()
+                                        .map(row -> row.get(i))
+                                        .filter(cell -> cell.contains(",")))
+                                == ',');
+        boolean doubtful = commas || (open && table.separator() == Separator.SEMICOLON);
+        return column -> {
+            List<String> cells = table.cells(column);
+            Notation notation = of(cells, layout, markOfFile);
+            if (doubtful && markIn(cells.stream()) == UNDECIDED) {
+                notation.doubt(commas, table.describe(column), remarks);
+            }
+            return notation;
+        };
+    }
+
+    private static Notation of(List<String> cells, LogLayout layout, char markOfFile) {
         if (layout.decimalMark() != null) {
             return new Notation(layout.decimalMark(), false);
         }
@@ -34,6 +60,19 @@ final class Notation {
             return new Notation(own == UNDECIDED ? '.' : own, false);
         }
         return new Notation(UNDECIDED, markOfFile == ',' || suggestThousands(cells));
+    }
+
+    /** Has 1.250 refused beside a column with decimal commas, and otherwise noted. */
+    private void doubt(boolean commasElsewhere, String column, Remarks remarks) {
+        commaIsDoubtful |= mark == '.';
+        pointIsDoubtful |= commasElsewhere;
+        mark = UNDECIDED;
+        guessed = cell -> {
+            if (cell.contains(".")) {
+                remarks.guess(Words.quoted(cell) + " in " + column + " is read with a decimal point. If the point sets"
+                        + " thousands apart, add the step: the decimal mark is a comma");
+            }
+        };
     }
 
     /** No writer of decimals pads 1.250 with a zero and leaves 950 without any. */
@@ -107,7 +146,10 @@ final class Notation {
             return proven;
         }
         boolean comma = text.contains(",");
-        if (comma == pointIsDoubtful) {
+        if (!(comma ? commaIsDoubtful : pointIsDoubtful)) {
+            if (guessed != null) {
+                guessed.accept(text);
+            }
             return comma ? ',' : '.';
         }
         throw new InputException(

@@ -15,10 +15,22 @@ final class Remarks {
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Log.Problem> problems = new ArrayList<>();
     private long problemCount;
+    private Consumer<String> guesses = sentence -> {};
     private @Nullable Consumer<Log.Problem> listener;
 
     void tell(Consumer<Log.Problem> each) {
         listener = each;
+    }
+
+    void tellGuesses(Consumer<String> each) {
+        guesses = each;
+    }
+
+    /** A note that may change a verdict, for which there is always room. There is at most one for a column. */
+    void guess(String sentence) {
+        if (notes.add(sentence)) {
+            guesses.accept(sentence);
+        }
     }
 
     void note(String sentence) {

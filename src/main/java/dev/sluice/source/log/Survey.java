@@ -43,23 +43,29 @@ final class Survey {
     /**
      * Looks ahead and then rewinds the lines.
      *
-     * @param live whether to make do with the lines that have arrived, once they show a table
+     * @param live whether to make do with the lines that have arrived, once they show a table. The lines then
+     *     keep a {@link Head}.
      */
     static Table of(Lines lines, String shownAs, boolean live) throws IOException {
         lines.keep();
         int count = 0;
         int end = 0;
-        while (count < MOST_LINES && (end < MOST_BYTES || count < FEWEST_LINES) && lines.next()) {
+        boolean hasty = false;
+        while (looksPast(count, end) && lines.next()) {
             end = lines.to();
             if (count++ < FEWEST_LINES) {
                 requireText(lines, shownAs);
             }
             if (live && !lines.ready() && showsTable(lines.bytes(), end, shownAs)) {
+                hasty = true;
                 break;
             }
         }
         byte[] head = lines.bytes();
         lines.rewind();
+        if (hasty) {
+            lines.copyTo(new Head(count));
+        }
         Optional<Table> special = selfDescribed(head, end, shownAs);
         if (special.isPresent()) {
             return special.get();
@@ -80,6 +86,11 @@ final class Survey {
                         ? "The log is empty, so nothing can be checked."
                         : "The log has no rows up to this line, so nothing can be checked. A row has a time and values,"
                                 + " separated by commas, semicolons, tabs, bars or spaces.");
+    }
+
+    /** Whether the survey of a file goes on after so many lines and bytes. */
+    static boolean looksPast(int lines, int bytes) {
+        return lines < MOST_LINES && (bytes < MOST_BYTES || lines < FEWEST_LINES);
     }
 
     private static Optional<Table> selfDescribed(byte[] head, int end, String shownAs) throws IOException {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -25,11 +26,19 @@ final class TimeColumn {
     private final Place place;
     private final Remarks remarks;
     private final char markOfFile;
+    private final IntFunction<Notation> notations;
 
-    TimeColumn(Table table, LogLayout layout, char markOfFile, String shownAs, Remarks remarks) {
+    TimeColumn(
+            Table table,
+            LogLayout layout,
+            char markOfFile,
+            IntFunction<Notation> notations,
+            String shownAs,
+            Remarks remarks) {
         this.table = table;
         this.layout = layout;
         this.markOfFile = markOfFile;
+        this.notations = notations;
         this.place = new Place(shownAs, (int) (table.headerLine() > 0 ? table.headerLine() : table.firstLine()), 0, "");
         this.remarks = remarks;
     }
@@ -72,7 +81,7 @@ final class TimeColumn {
                             + ", is not a number or a date. Times look like 1.5, 12:30:05 or 2026-03-04 12:30:05.");
         }
         BigDecimal unit = layout.unit() != null ? layout.unit() : unit(column);
-        return new NumberClock(column, Notation.of(table.cells(column), layout, markOfFile), unit);
+        return new NumberClock(column, notations.apply(column), unit);
     }
 
     /** Whether a column is like 125950 beside a date, and so is a time of day. */

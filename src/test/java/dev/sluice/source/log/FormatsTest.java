@@ -144,4 +144,21 @@ class FormatsTest {
         assertThatThrownBy(() -> Replay.of("t,x,y\n0,1,2\n1,1,2\nt,y,x\n2,2,1\n3,2,1\n"))
                 .hasMessageContaining("differs");
     }
+
+    @Test
+    void a_point_that_may_set_thousands_apart_is_noted_among_semicolons() {
+        Replay replay = Replay.of("t;x;y\n0;1.250;0.125\n1;2.375;1.250\n");
+        assertThat(replay.values("x")).containsExactly(1.25, 2.375);
+        assertThat(replay.log().notes())
+                .filteredOn(note -> note.contains("thousands"))
+                .singleElement()
+                .asString()
+                .startsWith("\"1.250\" in the column \"x\"");
+    }
+
+    @Test
+    void one_column_of_decimal_commas_makes_such_a_point_ambiguous() {
+        assertThatThrownBy(() -> Replay.of("t;a;b;x\n0.5;0.5;1,5;1.250\n1.5;0.5;2,5;2.375\n"))
+                .hasMessageContaining("\"1.250\" is ambiguous");
+    }
 }
