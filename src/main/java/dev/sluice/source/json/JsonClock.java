@@ -107,7 +107,7 @@ final class JsonClock {
                     if (day.isEmpty()) {
                         require(Form.OF_DAY, field);
                         return BigDecimal.valueOf(pastMidnights(time.toSecondOfDay()))
-                                .add(BigDecimal.valueOf(time.getNano(), 9));
+                                .add(BigDecimal.valueOf(time.get(ChronoField.NANO_OF_SECOND), 9));
                     }
                     text = day.get().atTime(time).toString();
                 }
