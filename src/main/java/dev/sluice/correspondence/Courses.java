@@ -1,7 +1,6 @@
 package dev.sluice.correspondence;
 
 import dev.sluice.correspondence.PinnedRun.State;
-import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.correspondence.sets.AbstractModel;
 import dev.sluice.correspondence.sets.Frame;
 import dev.sluice.correspondence.sets.Location;
@@ -20,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -41,7 +39,6 @@ final class Courses {
     private final PinnedRun pinned;
     private final AbstractModel specification;
     private final TimedRelation relation;
-    private final Tolerance tolerance;
     private final Term margin;
     private final int[] hidden;
     private final Map<Course, Pinning.Rules> rules = new LinkedHashMap<>();
@@ -56,7 +53,6 @@ final class Courses {
 
     Courses(Frame frame, TimedRelation relation, Map<Integer, Term> pins, Inputs inputs) {
         this.relation = relation;
-        tolerance = frame.tolerance;
         margin = Margin.of(relation.condition());
         specification = frame.specification;
         pinned = new PinnedRun(frame, relation, pins, inputs, location -> {});
@@ -87,7 +83,7 @@ final class Courses {
             walk(piece);
             if (states.isEmpty() && !reached.isEmpty()) {
                 states = reached.stream()
-                        .flatMap(region -> pick(region, piece.begin()).stream())
+                        .flatMap(region -> pinned.pick(region, piece.begin(), hidden).stream())
                         .toList();
                 walk(piece);
             }
@@ -108,35 +104,6 @@ final class Courses {
             witnessedUntil = states.isEmpty() ? witnessedUntil : Math.max(witnessedUntil, time);
             time = stride(piece, time);
         } while (time < piece.end() && !states.isEmpty());
-    }
-
-    /** A state of a region that has the run's numbers, and lies in the middle otherwise. */
-    private Optional<State> pick(Region region, double time) {
-        State state = pinned.at(
-                specification.location(
-                        Arrays.copyOf(region.location().values, specification.width()), region.location().stopped),
-                time);
-        Polyhedron left = region.states();
-        int[] equated = IntStream.range(0, specification.size())
-                .map(specification::slot)
-                .filter(slot -> IntStream.of(hidden).noneMatch(other -> other == slot))
-                .toArray();
-        for (int slot : equated) {
-            left = near(left, slot, state.values()[slot]);
-        }
-        for (int k = 0; k < hidden.length && !left.isEmpty(); k++) {
-            int i = specification.dimension(hidden[k]);
-            state.values()[hidden[k]] = (left.low(i) + left.high(i)) / 2;
-            left = near(left, hidden[k], state.values()[hidden[k]]);
-        }
-        return left.isEmpty() ? Optional.empty() : Optional.of(state);
-    }
-
-    private Polyhedron near(Polyhedron region, int slot, double value) {
-        double slack = tolerance.slack(value, 0);
-        return region.isEmpty() || !Double.isFinite(value)
-                ? Polyhedron.EMPTY
-                : region.within(specification.dimension(slot), value - slack, value + slack);
     }
 
     /** Moves to the next instant at which a condition of some trajectory may change, and returns it. */

@@ -7,6 +7,7 @@ import dev.sluice.correspondence.sets.Jumps;
 import dev.sluice.correspondence.sets.Location;
 import dev.sluice.correspondence.sets.OutOfReach;
 import dev.sluice.correspondence.sets.Region;
+import dev.sluice.correspondence.sets.Stepper;
 import dev.sluice.correspondence.sets.TimedRelation;
 import dev.sluice.expression.Crossings;
 import dev.sluice.expression.Evaluator;
@@ -119,7 +120,57 @@ final class PinnedRun {
             }
             first.add(new State(region.location(), values));
         }
+        if (specification.automaton().variables().stream()
+                .anyMatch(v -> !v.start().low().equals(v.start().high()))) {
+            System.arraycopy(wanted, 0, frame.values, 0, wanted.length);
+            switchedAtOnce()
+                    .forEach(region -> pick(region, time, hidden)
+                            .filter(state -> first.stream()
+                                    .noneMatch(old -> old.location().equals(state.location()) && agrees(old, time)))
+                            .ifPresent(first::add));
+        }
         return first;
+    }
+
+    /** What switches at time 0 certainly make of a range of start values. One far from the run may be reset to it. */
+    private List<Region> switchedAtOnce() {
+        frame.certain = true;
+        try {
+            return new Stepper(frame).stepAlong(new Jumps(frame).start(), 0, Term.truth(true));
+        } catch (OutOfReach e) {
+            return List.of();
+        } finally {
+            frame.certain = false;
+        }
+    }
+
+    /** A state of a region that has the run's numbers, and lies in the middle otherwise. */
+    Optional<State> pick(Region region, double time, int... hidden) {
+        State state = at(
+                specification.location(
+                        Arrays.copyOf(region.location().values, specification.width()), region.location().stopped),
+                time);
+        Polyhedron left = region.states();
+        int[] equated = IntStream.range(0, specification.size())
+                .map(specification::slot)
+                .filter(slot -> IntStream.of(hidden).noneMatch(other -> other == slot))
+                .toArray();
+        for (int slot : equated) {
+            left = near(left, slot, state.values()[slot]);
+        }
+        for (int k = 0; k < hidden.length && !left.isEmpty(); k++) {
+            int i = specification.dimension(hidden[k]);
+            state.values()[hidden[k]] = (left.low(i) + left.high(i)) / 2;
+            left = near(left, hidden[k], state.values()[hidden[k]]);
+        }
+        return left.isEmpty() ? Optional.empty() : Optional.of(state);
+    }
+
+    private Polyhedron near(Polyhedron region, int slot, double value) {
+        double slack = frame.tolerance.slack(value, 0);
+        return region.isEmpty() || !Double.isFinite(value)
+                ? Polyhedron.EMPTY
+                : region.within(specification.dimension(slot), value - slack, value + slack);
     }
 
     /** The instants of the piece between which no condition of some rules changes. */

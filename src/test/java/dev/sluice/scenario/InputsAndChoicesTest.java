@@ -181,6 +181,14 @@ class InputsAndChoicesTest extends RunComparisons {
     }
 
     @Test
+    void a_start_value_far_from_the_run_may_be_reset_to_it_at_once() {
+        String run = "var y = 2\ny' = -y\n";
+        String reset = "var y in [0, 1]\nmode a\nwhen y <= %s goto b do y := 2\nmode b\ny' = -y\n";
+        passes(models(run, reset.formatted(0.1), 3, "", SAME));
+        failsAt(0, models(run, reset.formatted(-0.1), 3, "", SAME));
+    }
+
+    @Test
     void a_set_of_states_that_stops_fails_there_unless_the_run_ends_too() {
         String stopping = "var y in [0, 1]\nwhen t >= %s stop\n";
         failsAt(2.95, models("var y = 0\n", stopping.formatted(2.95), 3, "", "abs(y - abstract.y) <= 0.1"));
