@@ -9,7 +9,6 @@ import dev.sluice.scenario.ScenarioResult;
 import dev.sluice.scenario.gherkin.Scenario;
 import dev.sluice.text.InputException;
 import dev.sluice.text.Place;
-import io.cucumber.core.eventbus.IncrementingUuidGenerator;
 import io.cucumber.core.feature.GluePath;
 import io.cucumber.junit.platform.engine.Constants;
 import io.cucumber.junit.platform.engine.CucumberTestEngine;
@@ -179,8 +178,6 @@ public final class Check {
                 .enableImplicitConfigurationParameters(false)
                 .configurationParameter(Constants.GLUE_PROPERTY_NAME, NO_GLUE)
                 .configurationParameter(Constants.PLUGIN_PROPERTY_NAME, CheckPlugin.class.getName())
-                .configurationParameter(
-                        Constants.UUID_GENERATOR_PROPERTY_NAME, IncrementingUuidGenerator.class.getName())
                 .configurationParameter(Constants.PLUGIN_PUBLISH_QUIET_PROPERTY_NAME, "true");
         for (Scenario scenario : awaited.values()) {
             request.selectors(
