@@ -205,12 +205,13 @@ final class PinnedRun {
                                 from.get(0).values()[slot], fresh.get(0).values()[slot]));
         return closure(
                 jumped
-                        ? lasting(from, closure(from, time, false), time).stream()
+                        ? lasting(from, closure(from, time, false, true), time).stream()
                                 .map(state -> fed(state, time))
                                 .toList()
                         : fresh,
                 time,
-                true);
+                true,
+                time > 0 && !jumped);
     }
 
     /**
@@ -240,19 +241,28 @@ final class PinnedRun {
         return new State(state.location(), values);
     }
 
-    private List<State> closure(List<State> from, double time, boolean flowsOn) {
+    /** @param flowed whether the given states came here by a flow, so that no guard held before this instant */
+    private List<State> closure(List<State> from, double time, boolean flowsOn, boolean flowed) {
         List<State> all = new ArrayList<>(from);
+        List<List<Location.Edge>> orders = new ArrayList<>();
+        from.forEach(state -> orders.add(state.location().urgent));
         for (int next = 0; next < all.size(); next++) {
             State state = all.get(next);
             Location location = state.location();
             visited.accept(location);
-            boolean due = false;
-            for (Location.Edge edge : location.urgent) {
+            boolean due = location.urgent.stream().anyMatch(edge -> value(edge.guard(), time, state.values()) == 1);
+            // A guard that holds on entry beats one that holds only just after.
+            boolean looksAhead = flowsOn && (!due || (flowed && next < from.size()));
+            for (Location.Edge edge : due ? orders.get(next) : location.urgent) {
                 boolean holds = value(edge.guard(), time, state.values()) == 1;
-                if (!due && (holds || (flowsOn && runsInto(edge, state, time)))) {
-                    take(edge, state, time, all);
+                boolean slowly = holds || (looksAhead && runsInto(edge, state, time, location.slowest));
+                boolean fast = holds || (looksAhead && runsInto(edge, state, time, location.fastest));
+                if (slowly || fast) {
+                    take(edge, state, time, all, orders);
                 }
-                due |= holds;
+                if (slowly && fast) {
+                    break;
+                }
             }
             boolean mayStay = (!due && value(location.invariant, time, state.values()) == 1)
                     || (next < from.size() && time > 0 && !due);
@@ -261,7 +271,7 @@ final class PinnedRun {
                         && (value(edge.guard(), time, state.values()) == 1
                                 || (flowsOn && !fed.isEmpty() && value(edge.guard(), time, ahead(state, time)) == 1))) {
                     incomplete |= next >= from.size() && edge.movesNumbers() && !agrees(state, time);
-                    take(edge, state, time, all);
+                    take(edge, state, time, all, orders);
                 }
             }
         }
@@ -269,19 +279,14 @@ final class PinnedRun {
     }
 
     /** A strict guard fires at its root if a rate or an input leads across it. */
-    private boolean runsInto(Location.Edge edge, State state, double time) {
-        for (Term[] rates : List.of(state.location().slowest, state.location().fastest)) {
-            double[] nudged = ahead(state, time);
-            for (int i = 0; i < rates.length; i++) {
-                int slot = specification.slot(i);
-                nudged[slot] +=
-                        Math.signum(value(rates[i], time, state.values())) * 2 * frame.tolerance.slack(nudged[slot], 0);
-            }
-            if (value(edge.guard(), time + 2 * frame.tolerance.slack(time, 0), nudged) == 1) {
-                return true;
-            }
+    private boolean runsInto(Location.Edge edge, State state, double time, Term[] rates) {
+        double[] nudged = ahead(state, time);
+        for (int i = 0; i < rates.length; i++) {
+            int slot = specification.slot(i);
+            nudged[slot] +=
+                    Math.signum(value(rates[i], time, state.values())) * 2 * frame.tolerance.slack(nudged[slot], 0);
         }
-        return false;
+        return value(edge.guard(), time + 2 * frame.tolerance.slack(time, 0), nudged) == 1;
     }
 
     /** The values of a state, with each input moved past the tolerance in the direction that it takes. */
@@ -298,15 +303,21 @@ final class PinnedRun {
         return nudged;
     }
 
-    private void take(Location.Edge edge, State state, double time, List<State> all) {
+    /** @param orders for each state, its urgent edges by priority */
+    private void take(Location.Edge edge, State state, double time, List<State> all, List<List<Location.Edge>> orders) {
         double[] values = state.values().clone();
         edge.resets().forEach(reset -> values[reset.slot()] = value(reset.value(), time, state.values()));
         if (all.size() > MOST_STATES) {
             throw new OutOfReach("it can switch too often");
         }
         Location target = specification.location(values, edge.stops());
-        if (all.stream().noneMatch(old -> old.location().equals(target) && Arrays.equals(old.values(), values))) {
+        List<Location.Edge> order = target.urgentAfter(edge.turn());
+        if (IntStream.range(0, all.size())
+                .noneMatch(k -> all.get(k).location().equals(target)
+                        && Arrays.equals(all.get(k).values(), values)
+                        && orders.get(k).equals(order))) {
             all.add(new State(target, values));
+            orders.add(order);
         }
     }
 

@@ -14,6 +14,7 @@ import dev.sluice.expression.Margin;
 import dev.sluice.model.Automaton;
 import dev.sluice.model.Execution;
 import dev.sluice.trajectory.Observer;
+import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.RunException;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -25,9 +26,13 @@ import java.util.Optional;
 final class RunTracker implements Tracker {
     private static final Observer NOBODY = new Observer() {};
 
+    /** As a share of the time: longer than rounding, and within the tolerance. */
+    private static final double MOMENT = 1e-10;
+
     private final Frame frame;
     private final AbstractModel specification;
     private final Execution plant;
+    private final Evaluator invariant;
     private final Evaluator holds;
     private final Evaluator margin;
     private boolean started;
@@ -40,6 +45,7 @@ final class RunTracker implements Tracker {
         this.frame = frame;
         this.specification = frame.specification;
         this.plant = new Execution(specification.automaton(), frame.tolerance);
+        this.invariant = Evaluator.of(specification.invariant(), frame.tolerance);
         this.holds = Evaluator.of(relation.condition(), frame.tolerance);
         this.margin = Evaluator.of(Margin.of(relation.condition()), frame.tolerance);
     }
@@ -61,6 +67,9 @@ final class RunTracker implements Tracker {
             if (!plant.stopped() && !specification.automaton().inputs().isEmpty()) {
                 apply(moment);
             }
+            load(
+                    moment,
+                    plant.stopped() || invariant.at(moment.time, plant.values()) == 1 ? plant.values() : justAfter());
         } catch (RunException e) {
             String message = String.valueOf(e.getMessage());
             if (e.reason() != RunException.Reason.BLOCKED) {
@@ -68,15 +77,57 @@ final class RunTracker implements Tracker {
             }
             return end("The specification has no run that lasts until then. " + message);
         }
-        moment.loadInto(frame);
-        frame.time = moment.time;
-        System.arraycopy(plant.values(), 0, frame.values, 0, specification.width());
         double truth = holds.at(moment.time, frame.values);
+        if (truth == 0
+                && !plant.stopped()
+                && !specification.automaton().inputs().isEmpty()) {
+            truth = holdsJustAfter(moment);
+        }
         double now = margin.at(moment.time, frame.values);
         latest = truth == 1 ? Math.max(now, 0) : Double.NaN;
         undecided |= Double.isNaN(truth);
         least = truth == 0 ? (now <= 0 ? now : Double.NEGATIVE_INFINITY) : now < least ? Math.max(now, 0) : least;
         return truth != 0;
+    }
+
+    private void load(SampleFrame moment, double[] state) {
+        moment.loadInto(frame);
+        frame.time = moment.time;
+        System.arraycopy(state, 0, frame.values, 0, specification.width());
+    }
+
+    /** With inputs, a strict guard at its root waits for the sample, which may belong to either mode. */
+    private double holdsJustAfter(SampleFrame moment) {
+        try {
+            load(moment, justAfter());
+            if (holds.at(moment.time, frame.values) == 1) {
+                return 1;
+            }
+            load(moment, plant.values());
+            return 0;
+        } catch (RunException e) {
+            return 0;
+        }
+    }
+
+    /**
+     * The state in which the specification flows on from now, on the present inputs.
+     *
+     * @throws RunException if it cannot
+     */
+    private double[] justAfter() {
+        double[] state = plant.values().clone();
+        Observer latest = new Observer() {
+            @Override
+            public void piece(Piece piece) {
+                piece.values(piece.begin(), state);
+            }
+        };
+        Execution probe = new Execution(specification.automaton(), frame.tolerance);
+        probe.resume(plant.time(), plant.values(), false);
+        probe.advance(plant.time() + MOMENT * Math.max(plant.time(), 1), latest);
+        probe.finish(latest, false);
+        return state;
     }
 
     private boolean end(String why) {

@@ -142,6 +142,27 @@ public final class AbstractModel {
         return components().stream().flatMap(component -> component.modes().stream());
     }
 
+    /** That the invariants of the present modes hold, whichever those are. */
+    public Term invariant() {
+        Term all = Term.truth(true);
+        for (Automaton.Component component : components()) {
+            int slot = component.modeSlot();
+            for (Automaton.Mode mode : component.modes()) {
+                for (Automaton.Invariant invariant : mode.invariants()) {
+                    Term present = slot < 0
+                            ? Term.truth(true)
+                            : Term.of(
+                                    Operator.SAME,
+                                    new Term.Slot(slot, signal(slot).type()),
+                                    Term.named(mode.name()));
+                    all = Term.of(
+                            Operator.AND, all, Term.of(Operator.IF, present, invariant.condition(), Term.truth(true)));
+                }
+            }
+        }
+        return all;
+    }
+
     public boolean hasRangeOfRates() {
         return modes().flatMap(mode -> mode.flows().stream())
                 .anyMatch(flow -> !flow.rate().isPoint());

@@ -113,8 +113,16 @@ public final class Frame {
             case GREATER -> not(atMost(a, b, cautious));
             case EQUAL -> equal(a, b, cautious);
             case UNEQUAL -> not(equal(a, b, cautious));
-            default -> a.apply(operator, b);
+            default -> apply(operator, a, b);
         };
+    }
+
+    /** Bounds an operator where it is defined. Nothing is certain of one that may be undefined. */
+    Interval apply(Operator operator, Interval a, Interval b) {
+        boolean hasDomain = operator == Operator.SQRT
+                || operator == Operator.LOG
+                || (operator == Operator.POWER && b.low() != Math.rint(b.low()));
+        return certain && hasDomain && a.low() < -slack(0) ? Interval.ANY : a.apply(operator, b);
     }
 
     private Interval equal(Interval a, Interval b, boolean cautious) {

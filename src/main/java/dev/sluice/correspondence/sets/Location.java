@@ -22,8 +22,13 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class Location {
-    /** A way out, with the change of mode as one more reset. */
-    public record Edge(Automaton.Transition source, Term guard, List<Automaton.Reset> resets, boolean movesNumbers) {
+    /**
+     * A way out, with the change of mode as one more reset.
+     *
+     * @param turn the place of its component in the file, from 1
+     */
+    public record Edge(
+            Automaton.Transition source, Term guard, List<Automaton.Reset> resets, boolean movesNumbers, int turn) {
         public boolean stops() {
             return source.target() == Automaton.Transition.STOP;
         }
@@ -40,7 +45,7 @@ public final class Location {
     public final Term invariant;
     public final List<Place> invariantPlaces = new ArrayList<>();
 
-    /** In order of priority. */
+    /** In order of priority, unless a switch has just led here. */
     public final List<Edge> urgent = new ArrayList<>();
 
     public final List<Edge> optional = new ArrayList<>();
@@ -89,6 +94,20 @@ public final class Location {
         steady = Stream.concat(Stream.of(slowest), Stream.of(fastest)).noneMatch(specification::varies);
     }
 
+    /** The urgent edges by priority, just after a component has had its turn: those after it come first. */
+    public List<Edge> urgentAfter(int turn) {
+        int had = 0;
+        while (had < urgent.size() && urgent.get(had).turn() <= turn) {
+            had++;
+        }
+        if (had == 0 || had == urgent.size()) {
+            return urgent;
+        }
+        List<Edge> order = new ArrayList<>(urgent);
+        Collections.rotate(order, -had);
+        return order;
+    }
+
     private static Automaton.Mode modeOf(Automaton.Component component, double[] values) {
         return component.modes().stream()
                 .filter(mode ->
@@ -111,6 +130,11 @@ public final class Location {
             resets.add(new Automaton.Reset(component.modeSlot(), Term.named(target)));
         }
         boolean movesNumbers = resets.stream().anyMatch(reset -> !specification.isDiscrete(reset.slot()));
-        return new Edge(transition, transition.guard().substitute(fixed), resets, movesNumbers);
+        return new Edge(
+                transition,
+                transition.guard().substitute(fixed),
+                resets,
+                movesNumbers,
+                specification.components().indexOf(component) + 1);
     }
 }

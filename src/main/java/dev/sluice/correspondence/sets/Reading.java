@@ -12,9 +12,9 @@ enum Reading {
     /** A relation while time passes. A bound and its negation overlap, so a flow can go from one case to the other. */
     ALONG(1, -0.75, true),
     /** An urgent guard on entry or at a sample, where a switch within the tolerance counts as now. */
-    DUE(1.25, -0.25, false),
+    DUE(1.1, -0.25, false),
     /** The negation of an urgent guard on entry or at a sample: all that {@link #DUE} leaves. */
-    NOT_DUE(0.25, -1.25, false),
+    NOT_DUE(0.25, -1.1, false),
     /** An urgent guard that a flow runs into, at its root. */
     REACHED(0, -0.25, false),
     /** The negation of an urgent guard during a flow, up to its root. */
@@ -28,5 +28,15 @@ enum Reading {
         this.weak = weak;
         this.strict = strict;
         this.takesLeeway = takesLeeway;
+    }
+
+    /** For a bound that the flow runs parallel to. It is never run into, so it is read as at a sample. */
+    Reading atRest() {
+        return switch (this) {
+            case CLOSURE -> HOLDS;
+            case REACHED -> DUE;
+            case NOT_PASSED -> NOT_DUE;
+            default -> this;
+        };
     }
 }

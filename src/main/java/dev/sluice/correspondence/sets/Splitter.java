@@ -22,17 +22,31 @@ final class Splitter {
     private final Reading reading;
     private final boolean missingHolds;
     private final @Nullable Polyhedron rates;
+    private double lean;
+    private boolean cutsPoints;
     private int cuts;
 
     /**
      * @param missingHolds whether a comparison with a missing value keeps the states or drops them
-     * @param rates if given, a strict bound holds at its root when some of these rates lead across it
+     * @param rates if given, they settle on which side of a bound the states at its root are
      */
     Splitter(Frame frame, Reading reading, boolean missingHolds, @Nullable Polyhedron rates) {
         this.frame = frame;
         this.reading = reading;
         this.missingHolds = missingHolds;
         this.rates = rates;
+    }
+
+    /** Moves each bound outwards by a further share of the tolerance. */
+    Splitter leaning(double share) {
+        lean = share;
+        return this;
+    }
+
+    /** Whether a single state is judged by the reading and the rates too, and not as a simulation compares numbers. */
+    Splitter cuttingPoints(boolean cutsThem) {
+        cutsPoints = cutsThem;
+        return this;
     }
 
     /** The states in which a condition has the given truth. */
@@ -61,6 +75,9 @@ final class Splitter {
             return;
         }
         Interval known = frame.bound(condition, states);
+        if (cutsPoints && frame.specification.varies(condition)) {
+            known = Interval.UNDECIDED;
+        }
         if (known.isPoint() || !(condition.bare() instanceof Term.Apply apply)) {
             if (known.isPoint() ? known.isTrue() == truth : guess()) {
                 out.accept(states);
@@ -130,16 +147,29 @@ final class Splitter {
         if (!difference.offset.isFinite() && !difference.offset.isPoint() && !guess()) {
             return Polyhedron.EMPTY;
         }
-        double share = strict ? reading.strict : reading.weak;
-        if (strict
-                && rates != null
-                && new Linear(difference.weights, Interval.of(0)).over(rates).low() < 0) {
-            share = 0.01;
-        }
+        double share = share(difference, strict) + lean;
         double size = Math.max(sizeAtRoot(a, b, states), sizeAtRoot(b, a, states));
         double rounding = strict ? 0 : 4 * Math.ulp(Math.min(difference.offset.least(), Double.MAX_VALUE));
         double leeway = reading.takesLeeway ? frame.leeway : 0;
         return atMost(difference, share * frame.slack(size) + rounding + leeway, states);
+    }
+
+    /** A strict guard holds at its root if some rate leads across it, and its negation fails there if all do. */
+    private double share(Linear difference, boolean strict) {
+        Reading read = reading;
+        if (rates != null) {
+            Interval slope = new Linear(difference.weights, Interval.of(0)).over(rates);
+            if (strict && slope.low() < 0 && (read == Reading.REACHED || read == Reading.DUE)) {
+                return Math.max(read.weak, 0.01);
+            }
+            if (slope.low() > 0 && read == Reading.NOT_DUE) {
+                return read.strict;
+            }
+            if (slope.isPoint() && slope.low() == 0 && difference.offset.isPoint()) {
+                read = read.atRest();
+            }
+        }
+        return strict ? read.strict : read.weak;
     }
 
     private Polyhedron atMost(Linear form, double limit, Polyhedron states) {
@@ -183,7 +213,7 @@ final class Splitter {
 
     private void combine(Operator operator, Linear x, Linear y, Polyhedron states, BiConsumer<Polyhedron, Linear> out) {
         if (x.isConstant() && y.isConstant()) {
-            out.accept(states, constant(x.offset.apply(operator, y.offset)));
+            out.accept(states, constant(frame.apply(operator, x.offset, y.offset)));
         } else if (operator == Operator.ABS || operator == Operator.MIN || operator == Operator.MAX) {
             Linear other = operator == Operator.ABS ? x.times(-1) : y;
             Linear lead = operator == Operator.MIN ? x.plus(-1, other) : other.plus(-1, x);
@@ -215,7 +245,7 @@ final class Splitter {
         };
         return Double.isFinite(factor)
                 ? (x.isKnown() ? y : x).times(factor)
-                : constant(x.over(states).apply(operator, y.over(states)));
+                : constant(frame.apply(operator, x.over(states), y.over(states)));
     }
 
     private Linear leaf(Term leaf, Polyhedron states) {

@@ -29,11 +29,23 @@ import org.jspecify.annotations.Nullable;
 public final class Stepper {
     private static final int MOST_ARRIVALS = 600;
 
+    /**
+     * A guard and its negation are closed, so they share a face. A guard in the next mode, or listed earlier, is read
+     * wider by this share of the tolerance, or the states on that face would slip past it. One that the last step
+     * left undue is read narrower.
+     */
+    private static final double LEAN = 0.05;
+
+    /** A location, and the component that switched into it if that changes which guard comes first; else 0. */
+    private record Entry(Location location, int turn) {}
+
+    private record Arrival(Region region, int turn) {}
+
     private final Frame frame;
     private final Jumps jumps;
     private final int clock;
-    private final Map<Location, Union> seen = new HashMap<>();
-    private final Deque<Region> waiting = new ArrayDeque<>();
+    private final Map<Entry, Union> seen = new HashMap<>();
+    private final Deque<Arrival> waiting = new ArrayDeque<>();
     private final Set<Location> forced = new HashSet<>();
     private @Nullable Term along;
     private @Nullable List<Region> passed;
@@ -129,7 +141,7 @@ public final class Stepper {
         List<Region> result = new ArrayList<>(2);
         for (Region region : regions) {
             if (!coast(region, wanted, result)) {
-                arrive(region, true, result);
+                arrive(new Arrival(region, 0), true, result);
             }
         }
         for (int count = 0; !waiting.isEmpty() && !truncated; count++) {
@@ -186,7 +198,8 @@ public final class Stepper {
     }
 
     /** Follows states from the instant that they enter a location; {@code fresh} ones are there from the start. */
-    private void arrive(Region region, boolean fresh, List<Region> result) {
+    private void arrive(Arrival arrival, boolean fresh, List<Region> result) {
+        Region region = arrival.region();
         Location location = region.location();
         if (location.stopped) {
             if (shortestStay == 0) {
@@ -201,7 +214,13 @@ public final class Stepper {
             return;
         }
         frame.enter(location);
-        List<Polyhedron> settled = settle(location, region.states(), fresh && frame.time == seam);
+        List<Polyhedron> settled = settle(
+                location,
+                location.urgentAfter(arrival.turn()),
+                region.states(),
+                fresh && frame.time == seam,
+                fresh ? -LEAN : LEAN,
+                false);
         if (fresh && frame.time > 0 && !frame.specification.automaton().inputs().isEmpty()) {
             // An input that has just broken the invariant still leaves this instant for a way out.
             List<Polyhedron> ousted = where(Reading.HOLDS, location.invariant, false, settled);
@@ -209,7 +228,7 @@ public final class Stepper {
                 fire(location, edge, where(Reading.HOLDS, edge.guard(), true, ousted));
             }
         }
-        List<Polyhedron> starts = where(Reading.CLOSURE, location.invariant, true, settled);
+        List<Polyhedron> starts = where(fresh ? Reading.CLOSURE : Reading.HOLDS, location.invariant, true, settled);
         if (fresh && frame.certain && passed != null) {
             // A state taken from the middle of a sweep may be on a bound that the invariant excludes. It can only
             // leave.
@@ -224,16 +243,16 @@ public final class Stepper {
                 leave(location, start, false);
                 if (forced.contains(location)) {
                     // A switch that was due at the very end is judged with what follows.
-                    finish(location, start.within(clock, duration, duration), result);
+                    finish(location, start.within(clock, duration, duration), Reading.HOLDS, result);
                 }
             }
             double left = Math.max(0, duration - start.low(clock));
             Tube tube = Tube.of(frame, location, start, left);
-            List<Polyhedron> room = List.of(padded(tube.swept()));
+            Polyhedron room = padded(tube.swept());
+            Polyhedron rates = Tube.rates(frame, location, room);
             List<Polyhedron> inside =
-                    new Splitter(frame, staying, true, null).cells(location.invariant, true, related(room));
-            List<Polyhedron> cells =
-                    new Splitter(frame, Reading.NOT_PASSED, true, null).cells(location.due, false, inside);
+                    new Splitter(frame, staying, true, rates).cells(location.invariant, true, related(List.of(room)));
+            List<Polyhedron> cells = beforeGuards(location, inside, rates);
             for (Polyhedron cell : cells) {
                 Polyhedron reached = flow(location, start.meet(cell), cell, 0, left);
                 if (!reached.isEmpty()) {
@@ -246,10 +265,25 @@ public final class Stepper {
                     }
                     leave(location, reached, cells.size() > 1);
                     Polyhedron last = reached.within(clock, duration, duration);
-                    finish(location, fresh && !location.steady ? last.meet(tube.end()) : last, result);
+                    // A seam may fall just short of a bound at which the mode is left, unless that could be crossed.
+                    Reading atSeam = inside.size() == 1 ? staying : Reading.HOLDS;
+                    finish(location, fresh && !location.steady ? last.meet(tube.end()) : last, atSeam, result);
                 }
             }
         }
+    }
+
+    /** The cells in which no urgent guard has been passed. A curved one has no root to stop at, so a proof keeps clear. */
+    private List<Polyhedron> beforeGuards(Location location, List<Polyhedron> room, Polyhedron rates) {
+        List<Polyhedron> cells = room;
+        for (Location.Edge edge : location.urgent) {
+            boolean clear = frame.certain && !frame.specification.isLinear(edge.guard());
+            Splitter before = clear
+                    ? new Splitter(frame, Reading.NOT_DUE, true, null)
+                    : new Splitter(frame, Reading.NOT_PASSED, true, rates);
+            cells = before.cells(edge.guard(), false, cells);
+        }
+        return cells;
     }
 
     /** Keeps the sides of a box clear of the flows in it, so that only real bounds cut them. */
@@ -298,33 +332,74 @@ public final class Stepper {
         List<Polyhedron> rest = List.of(reached);
         Splitter arriving = new Splitter(frame, Reading.REACHED, true, Tube.rates(frame, location, reached));
         for (Location.Edge edge : location.urgent) {
-            fire(location, edge, arriving.where(edge.guard(), true, rest));
+            fireFirst(location, location.urgent, edge, arriving.where(edge.guard(), true, List.of(reached)), true);
             rest = where(Reading.NOT_DUE, edge.guard(), false, rest);
         }
         for (Location.Edge edge : location.optional) {
-            fire(location, edge, where(Reading.HOLDS, edge.guard(), true, List.of(reached)));
+            fire(location, edge, where(Reading.HOLDS, edge.guard(), true, rest));
         }
         if (hasOtherCells) {
             related(where(Reading.HOLDS, location.invariant, true, rest))
-                    .forEach(part -> queue(new Region(location, part)));
+                    .forEach(part -> queue(new Region(location, part), 0));
         }
     }
 
-    private void finish(Location location, Polyhedron last, List<Region> result) {
-        boolean atSeam = duration == seam - frame.time;
-        for (Polyhedron part : where(Reading.HOLDS, location.invariant, true, settle(location, last, atSeam))) {
+    /** @param atSeam how to read the invariant if the step ends at a seam */
+    private void finish(Location location, Polyhedron last, Reading atSeam, List<Region> result) {
+        boolean seamed = duration == seam - frame.time;
+        List<Polyhedron> settled = settle(location, location.urgent, last, seamed, 0, true);
+        for (Polyhedron part : where(seamed ? atSeam : Reading.HOLDS, location.invariant, true, settled)) {
             emit(location, part, result);
         }
     }
 
     /** Takes the urgent edges that are due, and returns the states in which none is. */
-    private List<Polyhedron> settle(Location location, Polyhedron states, boolean atSeam) {
+    private List<Polyhedron> settle(
+            Location location,
+            List<Location.Edge> order,
+            Polyhedron states,
+            boolean atSeam,
+            double lean,
+            boolean flowed) {
         List<Polyhedron> rest = List.of(states);
-        for (Location.Edge edge : location.urgent) {
-            fire(location, edge, where(atSeam ? Reading.REACHED : Reading.DUE, edge.guard(), true, rest));
-            rest = where(atSeam ? Reading.NOT_PASSED : Reading.NOT_DUE, edge.guard(), false, rest);
+        for (Location.Edge edge : order) {
+            Splitter due = new Splitter(frame, atSeam ? Reading.REACHED : Reading.DUE, true, null);
+            Splitter early = new Splitter(frame, atSeam ? Reading.NOT_PASSED : Reading.NOT_DUE, true, null);
+            fireFirst(
+                    location,
+                    order,
+                    edge,
+                    due.leaning(lean).cuttingPoints(atSeam).where(edge.guard(), true, rest),
+                    flowed);
+            rest = early.leaning(-lean).cuttingPoints(atSeam).where(edge.guard(), false, rest);
         }
         return rest;
+    }
+
+    /**
+     * Takes an urgent edge, or one listed before it that is due as well.
+     *
+     * @param flowed whether a flow has run into the guard, so that one which holds just after it counts too
+     */
+    private void fireFirst(
+            Location location, List<Location.Edge> order, Location.Edge edge, List<Polyhedron> states, boolean flowed) {
+        for (Polyhedron part : states) {
+            List<Polyhedron> rest = List.of(part);
+            for (Location.Edge rival : order.subList(0, order.indexOf(edge))) {
+                Term guard = rival.guard();
+                Polyhedron rates =
+                        flowed && frame.specification.isLinear(guard) ? Tube.rates(frame, location, part) : null;
+                Splitter due = new Splitter(frame, Reading.DUE, true, rates)
+                        .leaning(2 * LEAN)
+                        .cuttingPoints(rates != null);
+                fire(location, rival, due.where(guard, true, rest));
+                rest = new Splitter(frame, Reading.NOT_DUE, true, rates)
+                        .leaning(-2 * LEAN)
+                        .cuttingPoints(rates != null)
+                        .where(guard, false, rest);
+            }
+            fire(location, edge, rest);
+        }
     }
 
     private void fire(Location location, Location.Edge edge, List<Polyhedron> states) {
@@ -332,13 +407,15 @@ public final class Stepper {
             if (along != null && edge.source().urgent()) {
                 forced.add(after.location());
             }
-            queue(after);
+            boolean reorders = !after.location().urgentAfter(edge.turn()).equals(after.location().urgent);
+            queue(after, reorders ? edge.turn() : 0);
         }));
     }
 
-    private void queue(Region region) {
-        if (seen.computeIfAbsent(region.location(), key -> new Union()).add(region.states())) {
-            waiting.add(region);
+    private void queue(Region region, int turn) {
+        if (seen.computeIfAbsent(new Entry(region.location(), turn), key -> new Union())
+                .add(region.states())) {
+            waiting.add(new Arrival(region, turn));
         }
     }
 

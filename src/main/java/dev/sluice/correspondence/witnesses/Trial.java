@@ -10,6 +10,7 @@ import dev.sluice.correspondence.sets.SampleFrame;
 import dev.sluice.expression.Term;
 import dev.sluice.model.Automaton;
 import dev.sluice.trajectory.Tolerance;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /**
@@ -52,6 +53,9 @@ final class Trial {
     private boolean lost;
     private double invariantMargin;
     private int switches;
+
+    /** The component that has just switched, or 0 once all are settled. */
+    private int turn;
 
     /** @param blend for each dimension, where its rate lies in its range, from 0 to 1 */
     Trial(Frame frame, State from, double[] blend, Function<Term, Term> marginOf) {
@@ -123,6 +127,7 @@ final class Trial {
         for (Location.Edge edge : location.optional) {
             if (edge.source().equals(transition)) {
                 double margin = require(edge.guard());
+                valid &= !holds(frame, location.due);
                 jump(edge);
                 settle();
                 return margin;
@@ -137,6 +142,7 @@ final class Trial {
         while (fired && !lost) {
             fired = fire(false);
         }
+        turn = 0;
         if (!holds(frame, location.invariant)) {
             valid = false;
             invariantMargin = Math.min(invariantMargin, -Math.abs(value(marginOf.apply(location.invariant))));
@@ -148,6 +154,7 @@ final class Trial {
         double left = until - numbers[clock];
         double shortest = 1e-12 * Math.max(1, left);
         double length = left;
+        boolean moves = left > 0;
         int nearGuard = 0;
         for (int steps = 0; left > 0 && !lost; steps++) {
             length = Math.min(length, left);
@@ -173,6 +180,9 @@ final class Trial {
             }
         }
         numbers[clock] = until;
+        if (moves && !lost && holds(frame, location.due) && fire(true)) {
+            settle();
+        }
     }
 
     /** Whether the invariant holds at both ends of the step, and yet perhaps not in between. */
@@ -184,9 +194,9 @@ final class Trial {
     }
 
     private boolean fire(boolean atRoot) {
-        for (Location.Edge edge : location.urgent) {
+        for (Location.Edge edge : location.urgentAfter(turn)) {
             if (holds(frame, edge.guard()) || (atRoot && holds(sharp, edge.guard()))) {
-                jump(edge);
+                jump(atRoot ? firstToStart(edge) : edge);
                 return true;
             }
         }
@@ -194,6 +204,19 @@ final class Trial {
         lost |= !frame.bound(location.due, Polyhedron.box(numbers, numbers), false)
                 .isFalse();
         return false;
+    }
+
+    /** The edge that a flow has run into, or one listed before it whose guard holds just after. */
+    private Location.Edge firstToStart(Location.Edge edge) {
+        double[] rates = rates(numbers);
+        double[] after = new double[numbers.length];
+        Arrays.setAll(after, i -> numbers[i] + Math.signum(rates[i]) * 3 * frame.slack(numbers[i]));
+        Polyhedron point = Polyhedron.box(after, after);
+        return location.urgent.stream()
+                .filter(rival -> rival.equals(edge)
+                        || frame.bound(rival.guard(), point, false).isTrue())
+                .findFirst()
+                .orElse(edge);
     }
 
     private void jump(Location.Edge edge) {
@@ -206,6 +229,7 @@ final class Trial {
             lost |= Double.isNaN(value);
         }
         numbers = after;
+        turn = edge.turn();
         location = specification.location(values, edge.stops());
         frame.enter(location);
         lost |= ++switches > MOST_SWITCHES;
