@@ -12,6 +12,7 @@ import dev.sluice.expression.Evaluator;
 import dev.sluice.expression.Syntax;
 import dev.sluice.monitor.Observation;
 import dev.sluice.monitor.Oracle;
+import dev.sluice.monitor.SavedOracle;
 import dev.sluice.plot.Sketch;
 import dev.sluice.text.Numbers;
 import dev.sluice.trajectory.Sample;
@@ -194,7 +195,7 @@ final class SampledRefinement implements Oracle {
 
     @Override
     public Optional<byte[]> save() {
-        return Optional.of(SavedRefinement.framed(prepared.fingerprint(running), out -> {
+        return Optional.of(SavedOracle.write(prepared.fingerprint(running), out -> {
             SavedRefinement.writeFlags(out, violating, failure != null, tracker instanceof RunTracker);
             out.writeLong(samples);
             out.writeDouble(margin);
@@ -209,7 +210,7 @@ final class SampledRefinement implements Oracle {
 
     @Override
     public void restore(byte[] state) {
-        SavedRefinement.unframe(state, prepared.fingerprint(running), in -> {
+        SavedOracle.read(state, prepared.fingerprint(running), "model or relation", in -> {
             BitSet flags = BitSet.valueOf(new byte[] {in.readByte()});
             violating = flags.get(0);
             samples = in.readLong();

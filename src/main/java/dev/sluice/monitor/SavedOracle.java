@@ -9,24 +9,30 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
+import org.apiguardian.api.API;
 
 /** The frame round an oracle's state: a format version, a mark of the requirement, the state, and a checksum. */
-final class SavedOracle {
+@API(status = API.Status.INTERNAL)
+public final class SavedOracle {
 
     private static final int VERSION = 1;
 
     /** Writes or reads the state itself. */
     @FunctionalInterface
-    interface Body<T> {
+    public interface Body<T> {
         void on(T stream) throws IOException;
     }
 
     private SavedOracle() {}
 
     static byte[] write(String requirement, Body<DataOutput> body) {
+        return write(requirement.hashCode(), body);
+    }
+
+    public static byte[] write(int mark, Body<DataOutput> body) {
         byte[] state = Binary.of(out -> {
             out.writeByte(VERSION);
-            out.writeInt(requirement.hashCode());
+            out.writeInt(mark);
             body.on(out);
             out.writeInt(0);
         });
@@ -35,6 +41,11 @@ final class SavedOracle {
     }
 
     static void read(byte[] state, String requirement, Body<DataInput> body) {
+        read(state, requirement.hashCode(), "requirement", body);
+    }
+
+    /** @param kind what the mark stands for, such as "requirement" */
+    public static void read(byte[] state, int mark, String kind, Body<DataInput> body) {
         if (state.length > 0 && state[0] != VERSION) {
             throw new IllegalArgumentException(
                     "The saved state has format " + state[0] + ", and this version reads format " + VERSION + ".");
@@ -44,8 +55,8 @@ final class SavedOracle {
             throw new IllegalArgumentException("The saved state is damaged.");
         }
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(state, 1, length - 1))) {
-            if (in.readInt() != requirement.hashCode()) {
-                throw new IllegalArgumentException("The saved state is of another requirement, or of other signals.");
+            if (in.readInt() != mark) {
+                throw new IllegalArgumentException("The saved state is of another " + kind + ", or of other signals.");
             }
             body.on(in);
         } catch (IOException e) {

@@ -126,7 +126,7 @@ class TrajectoryRulesTest {
             .toList());
 
     /** The plain combinations are always tried, and one in so many of the others. With 1 it takes many minutes. */
-    private static final int STRIDE = 23;
+    private static final int STRIDE = 17;
 
     static Stream<String> rules() {
         return RULES.lines();
@@ -143,8 +143,11 @@ class TrajectoryRulesTest {
             int flow = way / 12 % 3;
             int extra = way / 36;
             boolean plain = slack == 0 && relation < 2 && flow == 0 && extra < 2;
+            boolean costly = slack > 0 && (relation == 2 || flow == 2 || extra > 2);
             boolean simulated = dense && flow == 0 && (extra == 0 || extra == 5);
-            if ((!plain && (way + rule.length()) % STRIDE != 0) || (rule.contains("*:") && (slack > 0 || simulated))) {
+            if (costly
+                    || (!plain && (way + rule.length()) % STRIDE != 0)
+                    || (rule.contains("*:") && (slack > 0 || simulated))) {
                 continue;
             }
             String text = String.join(

@@ -4,74 +4,21 @@ import dev.sluice.correspondence.polyhedra.Polyhedron;
 import dev.sluice.verdict.Basis;
 import dev.sluice.verdict.Judgement;
 import dev.sluice.verdict.Violation;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
-import java.io.DataInputStream;
 import java.io.DataOutput;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32;
 import org.apiguardian.api.API;
 
-/** The stored form of a refinement's state: a version, a fingerprint, the parts, and a checksum. */
+/** The stored form of the parts of a refinement's state. */
 @API(status = API.Status.INTERNAL)
 public final class SavedRefinement {
-    private static final int VERSION = 1;
     private static final int LONGEST_TEXT = 20_000;
 
-    /** Writes or reads the parts. */
-    @FunctionalInterface
-    public interface Body<T> {
-        void on(T stream) throws IOException;
-    }
-
     private SavedRefinement() {}
-
-    public static byte[] framed(int fingerprint, Body<DataOutput> body) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeByte(VERSION);
-            out.writeInt(fingerprint);
-            body.on(out);
-            out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
-    }
-
-    public static void unframe(byte[] state, int fingerprint, Body<DataInput> body) {
-        if (state.length > 0 && state[0] != VERSION) {
-            throw new IllegalArgumentException(
-                    "The saved state has format " + state[0] + ", and this version reads format " + VERSION + ".");
-        }
-        int length = state.length - Integer.BYTES;
-        if (length <= Integer.BYTES || ByteBuffer.wrap(state).getInt(length) != checksum(state, length)) {
-            throw new IllegalArgumentException("The saved state is damaged.");
-        }
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(state, 1, length - 1))) {
-            if (in.readInt() != fingerprint) {
-                throw new IllegalArgumentException(
-                        "The saved state is of another model or relation, or of other signals.");
-            }
-            body.on(in);
-        } catch (IOException e) {
-            throw new IllegalArgumentException("The saved state is damaged.", e);
-        }
-    }
-
-    private static int checksum(byte[] bytes, int length) {
-        CRC32 sum = new CRC32();
-        sum.update(bytes, 0, length);
-        return (int) sum.getValue();
-    }
 
     /** Up to eight truths in a byte, the first in its lowest bit. */
     public static void writeFlags(DataOutput out, boolean... flags) throws IOException {
