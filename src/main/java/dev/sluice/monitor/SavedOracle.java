@@ -44,7 +44,7 @@ public final class SavedOracle {
         read(state, requirement.hashCode(), "requirement", body);
     }
 
-    /** @param kind what the mark stands for, such as "requirement" */
+    /** The kind says what the mark stands for, such as "requirement". */
     public static void read(byte[] state, int mark, String kind, Body<DataInput> body) {
         if (state.length > 0 && state[0] != VERSION) {
             throw new IllegalArgumentException(

@@ -58,6 +58,7 @@ class TrajectoryRulesTest {
             when touched, curved: A; when 0 {>|>=} (y - 1.1)^2 goto dead; TURN; B
             when with a part at its bound: A; when y >= {2|1.8} and k >= 0 GO; B
             when with a part that is equal: A; when abs(y - 1.1) <= 0.01 and k == {1|0} goto dead; TURN; B
+            when with a part that can only grow: var h = 0; h' in [0, 1]; A; when h >= {2|0} and abs(y - 1.1) <= 0.01 goto dead; TURN; B
             when on entry: A; TURN; B; when y {>|>=} 2 goto dead
             when in passing: A; may y >= 2 goto c; mode c; when k {>|>=} 0 goto dead; may true GO; B
             when on an input: input level; A; when level >= {2|1.5} GO; B

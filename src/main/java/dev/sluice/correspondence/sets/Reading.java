@@ -30,7 +30,7 @@ enum Reading {
         this.takesLeeway = takesLeeway;
     }
 
-    /** For a bound that the flow runs parallel to. It is never run into, so it is read as at a sample. */
+    /** For a bound that the flow runs parallel to, or has met already. It is not run into, so it is read as at a sample. */
     Reading atRest() {
         return switch (this) {
             case CLOSURE -> HOLDS;

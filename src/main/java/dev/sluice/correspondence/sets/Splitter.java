@@ -147,7 +147,7 @@ final class Splitter {
         if (!difference.offset.isFinite() && !difference.offset.isPoint() && !guess()) {
             return Polyhedron.EMPTY;
         }
-        double share = share(difference, strict) + lean;
+        double share = share(difference, strict, states) + lean;
         double size = Math.max(sizeAtRoot(a, b, states), sizeAtRoot(b, a, states));
         double rounding = strict ? 0 : 4 * Math.ulp(Math.min(difference.offset.least(), Double.MAX_VALUE));
         double leeway = reading.takesLeeway ? frame.leeway : 0;
@@ -155,7 +155,7 @@ final class Splitter {
     }
 
     /** A strict guard holds at its root if some rate leads across it, and its negation fails there if all do. */
-    private double share(Linear difference, boolean strict) {
+    private double share(Linear difference, boolean strict, Polyhedron states) {
         Reading read = reading;
         if (rates != null) {
             Interval slope = new Linear(difference.weights, Interval.of(0)).over(rates);
@@ -165,7 +165,9 @@ final class Splitter {
             if (slope.low() > 0 && read == Reading.NOT_DUE) {
                 return read.strict;
             }
-            if (slope.isPoint() && slope.low() == 0 && difference.offset.isPoint()) {
+            if (slope.low() == 0
+                    && difference.offset.isPoint()
+                    && (slope.isPoint() || (strict && difference.over(states).low() >= -frame.slack(0) / 2))) {
                 read = read.atRest();
             }
         }

@@ -235,40 +235,43 @@ public final class Stepper {
             where(Reading.HOLDS, location.invariant, false, starts).forEach(edge -> leave(location, edge, false));
             starts = where(Reading.HOLDS, location.invariant, true, starts);
         }
+        for (Polyhedron start : starts) {
+            stay(location, start, fresh, result);
+        }
+    }
+
+    /** Lets time pass for states that can rest in a location. */
+    private void stay(Location location, Polyhedron start, boolean fresh, List<Region> result) {
         // A curved invariant is not cut into cells, so its closure could hide a point that it excludes.
         Reading staying =
                 frame.certain && !frame.specification.isLinear(location.invariant) ? Reading.HOLDS : Reading.CLOSURE;
-        for (Polyhedron start : starts) {
-            if (along != null) {
-                leave(location, start, false);
-                if (forced.contains(location)) {
-                    // A switch that was due at the very end is judged with what follows.
-                    finish(location, start.within(clock, duration, duration), Reading.HOLDS, result);
-                }
+        if (along != null) {
+            leave(location, start, false);
+            if (forced.contains(location)) {
+                // A switch that was due at the very end is judged with what follows.
+                finish(location, start.within(clock, duration, duration), Reading.HOLDS, result);
             }
-            double left = Math.max(0, duration - start.low(clock));
-            Tube tube = Tube.of(frame, location, start, left);
-            Polyhedron room = padded(tube.swept());
-            Polyhedron rates = Tube.rates(frame, location, room);
-            List<Polyhedron> inside =
-                    new Splitter(frame, staying, true, rates).cells(location.invariant, true, related(List.of(room)));
-            List<Polyhedron> cells = beforeGuards(location, inside, rates);
-            for (Polyhedron cell : cells) {
-                Polyhedron reached = flow(location, start.meet(cell), cell, 0, left);
-                if (!reached.isEmpty()) {
-                    if (passed != null) {
-                        pass(
-                                location,
-                                shortestStay == 0
-                                        ? reached
-                                        : flow(location, start.meet(cell), cell, shortestStay, left));
-                    }
-                    leave(location, reached, cells.size() > 1);
-                    Polyhedron last = reached.within(clock, duration, duration);
-                    // A seam may fall just short of a bound at which the mode is left, unless that could be crossed.
-                    Reading atSeam = inside.size() == 1 ? staying : Reading.HOLDS;
-                    finish(location, fresh && !location.steady ? last.meet(tube.end()) : last, atSeam, result);
+        }
+        double left = Math.max(0, duration - start.low(clock));
+        Tube tube = Tube.of(frame, location, start, left);
+        Polyhedron room = padded(tube.swept());
+        Polyhedron rates = Tube.rates(frame, location, room);
+        List<Polyhedron> inside =
+                new Splitter(frame, staying, true, rates).cells(location.invariant, true, related(List.of(room)));
+        List<Polyhedron> cells = beforeGuards(location, inside, rates);
+        for (Polyhedron cell : cells) {
+            Polyhedron reached = flow(location, start.meet(cell), cell, 0, left);
+            if (!reached.isEmpty()) {
+                if (passed != null) {
+                    pass(
+                            location,
+                            shortestStay == 0 ? reached : flow(location, start.meet(cell), cell, shortestStay, left));
                 }
+                leave(location, reached, cells.size() > 1);
+                Polyhedron last = reached.within(clock, duration, duration);
+                // A seam may fall just short of a bound at which the mode is left, unless that could be crossed.
+                Reading atSeam = inside.size() == 1 ? staying : Reading.HOLDS;
+                finish(location, fresh && !location.steady ? last.meet(tube.end()) : last, atSeam, result);
             }
         }
     }
