@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class TableRecords {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d++,\\d++([eE][-+]?\\d++)?");
     private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3}){1,6}(,\\d++)?");
+    /** Without the space it may be a damaged row, whose key is like #7 or whose cell a spreadsheet wrote as #####. */
+    private static final Pattern COMMENT = Pattern.compile("#(\\s.*)?");
+
     private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|\u221e)");
 
     private final String key;
@@ -47,7 +50,8 @@ final class TableRecords {
     /** Null for a comment or the header again. A row with too few or too many cells gives JSON that is not whole. */
     byte @Nullable [] json(String row) {
         List<String> cells = cells(row, separator);
-        if (cells.equals(names) || (row.startsWith("#") && cells.size() != names.size())) {
+        if (cells.equals(names)
+                || (cells.size() != names.size() && COMMENT.matcher(row).matches())) {
             return null;
         }
         StringBuilder json = new StringBuilder("{");

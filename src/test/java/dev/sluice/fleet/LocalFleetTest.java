@@ -133,6 +133,14 @@ class LocalFleetTest {
     }
 
     @Test
+    void a_damaged_row_that_starts_like_a_comment_is_no_pass() throws IOException {
+        for (String row : List.of("#7,1", "#7", "#####,9,shut")) {
+            JsonNode summary = summary(monitor(List.of("id,t,level,valve", "#7,0,1,shut", row), "--key", "id"));
+            assertThat(summary.get("verdict").asText()).as(row).isEqualTo("inconclusive");
+        }
+    }
+
+    @Test
     void a_note_is_told_once_for_all_devices_and_each_time_for_the_source() throws IOException {
         List<String> told = new ArrayList<>();
         FleetSummary summary = new FleetSummary(
