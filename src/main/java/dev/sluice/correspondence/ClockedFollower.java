@@ -67,18 +67,14 @@ final class ClockedFollower implements Follower {
             double clear = cuts[k] + 4 * tolerance.slack(cuts[k], 0);
             if (strict != null && k > 0 && clear < cuts[k + 1]) {
                 // Under t > 1 an equation is still asked for a tolerance later, and only a course gets over that.
-                parting = followUncut(part(piece, cuts[k], clear), false);
+                parting = followUncut(piece.part(cuts[k], clear), false);
                 cuts[k] = clear;
             }
             if (parting.isEmpty()) {
-                parting = followUncut(part(piece, cuts[k], cuts[k + 1]), switches || k + 2 < cuts.length);
+                parting = followUncut(piece.part(cuts[k], cuts[k + 1]), switches || k + 2 < cuts.length);
             }
         }
         return parting;
-    }
-
-    private static Piece part(Piece piece, double from, double to) {
-        return new Piece(piece.width()).over(from, to, false).take(piece, 0);
     }
 
     private double[] cuts(Piece piece) {

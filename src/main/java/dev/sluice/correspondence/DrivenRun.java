@@ -110,7 +110,7 @@ public final class DrivenRun {
             throw fault("Its input " + signal(input).name() + " is missing.");
         }
         if (sources.get(input).bare() instanceof Term.Slot slot) {
-            Piece whole = new Piece(piece.width()).over(from, to, false).take(piece, 0);
+            Piece whole = piece.part(from, to);
             double[] coefficients = new double[whole.degree(slot.index()) + 1];
             Arrays.setAll(coefficients, k -> whole.coefficient(slot.index(), k));
             inputs.polynomial(input, coefficients, coefficients.length - 1);

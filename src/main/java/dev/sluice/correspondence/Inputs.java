@@ -103,11 +103,7 @@ public record Inputs(Automaton model, List<Term> sources) {
             return term;
         }
         if (!apply.type().equals(Type.TRUTH) || !apply.slots().stream().allMatch(fed::containsKey)) {
-            return Term.of(
-                    apply.operator(),
-                    apply.operands().stream()
-                            .map(part -> lifted(part, fed, found))
-                            .toArray(Term[]::new));
+            return apply.mapOperands(part -> lifted(part, fed, found));
         }
         if (!found.contains(apply)) {
             found.add(apply);

@@ -97,8 +97,7 @@ final class SetFollower implements Follower {
         double[] cuts = sources.cuts(piece);
         Optional<Parting> parting = Optional.empty();
         for (int k = 0; k + 1 < cuts.length && parting.isEmpty(); k++) {
-            Piece part =
-                    new Piece(piece.width()).over(cuts[k], cuts[k + 1], false).take(piece, 0);
+            Piece part = piece.part(cuts[k], cuts[k + 1]);
             inside = sources.of(part, part.begin(), part.end());
             parting = followUncut(part, switches || k + 2 < cuts.length);
             Cell limit = sources.of(part, part.end(), part.end());

@@ -155,5 +155,10 @@ public sealed interface Term {
     }
 
     /** An operator with its operands. Make one with {@link Term#of}. */
-    record Apply(Operator operator, List<Term> operands, Type type, long size, int depth) implements Term {}
+    record Apply(Operator operator, List<Term> operands, Type type, long size, int depth) implements Term {
+        /** The same operator on changed operands. */
+        public Term mapOperands(UnaryOperator<Term> change) {
+            return Term.of(operator, operands.stream().map(change).toArray(Term[]::new));
+        }
+    }
 }

@@ -5,6 +5,7 @@ import dev.sluice.monitor.Oracle;
 import dev.sluice.monitor.Requirement;
 import dev.sluice.plot.Recorder;
 import dev.sluice.plot.Sketch;
+import dev.sluice.scenario.gherkin.Step;
 import dev.sluice.text.InputException;
 import dev.sluice.trajectory.Observer;
 import dev.sluice.trajectory.Piece;
@@ -53,6 +54,11 @@ final class Judge implements Observer {
         }
         StackTraceElement[] trace = e.getStackTrace();
         return "Something unforeseen went wrong: " + e + (trace.length > 0 ? ", in " + trace[0] : "");
+    }
+
+    /** The same for one that a Then's oracle threw, with the step's place unless it names its own. */
+    static String describe(RuntimeException e, Step step) {
+        return (e instanceof InputException ? "" : step.place() + ": ") + describe(e);
     }
 
     boolean isSound() {
@@ -150,9 +156,7 @@ final class Judge implements Observer {
     }
 
     private void retire(RuntimeException cause) {
-        error = cause instanceof InputException
-                ? describe(cause)
-                : clause.step().place() + ": " + describe(cause);
+        error = describe(cause, clause.step());
         oracle = null;
         observer = NOBODY;
     }

@@ -84,6 +84,6 @@ public final class WatchedThen {
 
     /** Words for what went wrong in its oracle. */
     public String describe(RuntimeException cause) {
-        return (cause instanceof InputException ? "" : step.place() + ": ") + Judge.describe(cause);
+        return Judge.describe(cause, step);
     }
 }

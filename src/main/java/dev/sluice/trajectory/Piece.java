@@ -130,6 +130,11 @@ public final class Piece {
         return this;
     }
 
+    /** A new piece for a stretch of this one. */
+    public Piece part(double from, double to) {
+        return new Piece(width()).over(from, to, false).take(this, 0);
+    }
+
     public Piece copy() {
         return new Piece(width()).over(begin, end, switched).take(this, 0);
     }

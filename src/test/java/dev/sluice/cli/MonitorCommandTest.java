@@ -187,7 +187,7 @@ class MonitorCommandTest {
 
     @Test
     @Timeout(60)
-    @DisabledOnOs(OS.WINDOWS)
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows has no signal that lets a process finish its work")
     void a_signal_ends_the_watch_with_its_summary_reports_and_exit_code() throws IOException, InterruptedException {
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -64,7 +64,7 @@ final class Inbox {
             taken += share.size;
         }
         byte[] sorted = new byte[taken];
-        records = new Records(packed.array(), 0, taken);
+        records.rewind();
         for (int i = 0; records.next(); i++) {
             System.arraycopy(records.bytes, records.start, sorted, owners[i].end, records.end - records.start);
             owners[i].end += records.end - records.start;

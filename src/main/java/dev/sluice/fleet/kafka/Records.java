@@ -42,8 +42,8 @@ final class Records {
         return KEY + key.length + value.length;
     }
 
-    static ByteBuffer pack(byte[] key, byte[] value, long offset, long stamp, ByteBuffer into) {
-        return into.putLong(offset)
+    static void pack(byte[] key, byte[] value, long offset, long stamp, ByteBuffer into) {
+        into.putLong(offset)
                 .putLong(stamp)
                 .putInt(key.length)
                 .putInt(value.length)

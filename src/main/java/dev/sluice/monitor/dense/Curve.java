@@ -8,7 +8,6 @@ import dev.sluice.trajectory.Piece;
 import dev.sluice.trajectory.Tolerance;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 
 /**
@@ -48,7 +47,7 @@ public final class Curve {
             return term;
         }
         if (apply.operator() != Operator.FLOOR) {
-            return rebuilt(apply, Curve::forgivingRounding);
+            return apply.mapOperands(Curve::forgivingRounding);
         }
         Term operand = apply.operands().get(0);
         Term size = Term.of(Operator.MAX, Term.number(1), Term.of(Operator.ABS, operand));
@@ -64,11 +63,7 @@ public final class Curve {
         Operator operator = apply.operator();
         return operator == Operator.FLOOR || operator == Operator.SIGN || operator.shape() == Operator.Shape.COMPARISON
                 ? held.computeIfAbsent(apply, jump -> new Term.Slot(width + held.size(), jump.type()))
-                : rebuilt(apply, operand -> holding(operand, held, width));
-    }
-
-    private static Term rebuilt(Term.Apply apply, UnaryOperator<Term> change) {
-        return Term.of(apply.operator(), apply.operands().stream().map(change).toArray(Term[]::new));
+                : apply.mapOperands(operand -> holding(operand, held, width));
     }
 
     /** Whether it can jump inside a piece. */
