@@ -86,7 +86,7 @@ class CControllerTest {
             s->number(NULL)                      | passed NULL
             s->set_number("u", 0.0 / 0.0)        | An output must be finite
             s->set_named("u", "on")              | but it must be
-            volatile char b[(int) s->time << 25]; b[9] = 1 | crashed with SIGSEGV
+            volatile char b[(int) s->time << 25]; for (int i = sizeof b; i; i -= 4096) b[i - 1] = 1 | crashed with SIGSEGV
             """)
     void a_misuse_fails_the_scenario(String statement, String words) {
         ScenarioResult result = misbehave(statement, "");
